@@ -1,0 +1,31 @@
+cmake_minimum_required(VERSION 3.22)
+project(shapespline VERSION 0.1.0 LANGUAGES CXX
+  DESCRIPTION "Splines whose shape can be tuned without moving their points, as exact CAD geometry")
+
+option(SHAPESPLINE_OCCT "Build the Open CASCADE adapter" ON)
+option(SHAPESPLINE_COMMON "Build the point reader and option parsing" ${PROJECT_IS_TOP_LEVEL})
+option(SHAPESPLINE_CLI "Build the shapespline command" ${PROJECT_IS_TOP_LEVEL})
+option(SHAPESPLINE_SAMPLES "Build the sample programs" OFF)
+option(SHAPESPLINE_TESTS "Build the tests" OFF)
+option(SHAPESPLINE_INSTALL "Add the install and package rules" ${PROJECT_IS_TOP_LEVEL})
+option(SHAPESPLINE_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+include(GNUInstallDirs)
+include(cmake/Targets.cmake)
+
+add_subdirectory(kernel)
+if(SHAPESPLINE_OCCT)
+  include(cmake/Occt.cmake)
+  add_subdirectory(occt_adapter)
+endif()
+if(SHAPESPLINE_COMMON)
+  add_subdirectory(plugin/common)
+endif()
+if(SHAPESPLINE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

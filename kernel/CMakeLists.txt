@@ -1,0 +1,1 @@
+shapespline_library(kernel)

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include <Standard_Failure.hxx>
+
+#include "shapespline/error.hpp"
+
+namespace shapespline::occt::detail {
+
+/// Runs `action`, and turns what OCCT throws into `Kind`. `what` completes "cannot ...".
+template <class Kind = GeometryError, class Action>
+auto guarded(std::string_view what, Action action) {
+  try {
+    return action();
+  } catch (const Standard_Failure& failure) {
+    const std::string cause = failure.GetMessageString();
+    throw Kind("cannot " + std::string(what) + ": Open CASCADE failed" + (cause.empty() ? "" : " (" + cause + ")"));
+  }
+}
+
+}  // namespace shapespline::occt::detail

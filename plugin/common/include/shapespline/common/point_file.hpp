@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "shapespline/point.hpp"
+#include "shapespline/unit.hpp"
+
+namespace shapespline {
+
+struct GridSize {
+  std::size_t rows = 0;
+  std::size_t columns = 0;
+};
+
+struct ReadOptions {
+  /// The columns to read, by header name or by number from 1: two or three coordinates, then as many tangent
+  /// components if there are any. Empty: decided from the file.
+  std::vector<std::string> columns;
+  /// '.' or ','. Unset: decided from the file.
+  std::optional<char> decimal;
+  /// Cuts a flat list of points into the rows of a grid.
+  std::optional<GridSize> grid;
+};
+
+/// What a file's points are for, which decides what an empty row means.
+enum class Layout {
+  curve,     ///< One block: an empty row means nothing.
+  sections,  ///< An empty row starts the next block; blocks may differ in length.
+  grid,      ///< Blocks of equal length: blocks of rows, a flat list, or a table of heights.
+};
+
+struct PointBlock {
+  std::vector<Point> points;
+  std::vector<Vector> tangents;  ///< One per point if the file has dx, dy[, dz]; otherwise empty.
+};
+
+struct PointFile {
+  std::vector<PointBlock> blocks;  ///< Never empty. Repeated points are kept: building a curve merges them.
+  int dimension = 2;               ///< 2: the file has two coordinates, which are in x and y. Or 3.
+  bool airfoil = false;            ///< An airfoil, given from the trailing edge over the nose and back.
+  std::optional<Unit> unit;        ///< The unit of the numbers, if the header or the values name one.
+  std::string title;               ///< UTF-8; empty if there is none.
+  std::vector<std::string> warnings;
+};
+
+/// Reads a point file; "-" is standard input. Throws InputError with the file, line, cause and remedy.
+[[nodiscard]] PointFile read_point_file(const std::filesystem::path& path, Layout layout = Layout::curve,
+                                        const ReadOptions& options = {});
+
+/// The same for the bytes of a file; `name` stands for it in messages.
+[[nodiscard]] PointFile parse_point_file(std::string_view bytes, std::string_view name, Layout layout = Layout::curve,
+                                         const ReadOptions& options = {});
+
+}  // namespace shapespline
