@@ -12,6 +12,11 @@
 
 namespace shapespline {
 
+/// A file beyond one of these limits is refused before its numbers are read. The last two are in bytes.
+inline constexpr std::size_t max_file_points = 10'000'000;
+inline constexpr std::size_t max_line_length = 1'000'000;
+inline constexpr std::size_t max_file_size = 2'000'000'000;
+
 struct GridSize {
   std::size_t rows = 0;
   std::size_t columns = 0;
@@ -23,7 +28,7 @@ struct ReadOptions {
   std::vector<std::string> columns;
   /// '.' or ','. Unset: decided from the file.
   std::optional<char> decimal;
-  /// Cuts a flat list of points into the rows of a grid.
+  /// Cuts a flat list of points into the rows of a grid, or into sections. An error with Layout::curve.
   std::optional<GridSize> grid;
 };
 
@@ -52,7 +57,8 @@ struct PointFile {
 [[nodiscard]] PointFile read_point_file(const std::filesystem::path& path, Layout layout = Layout::curve,
                                         const ReadOptions& options = {});
 
-/// The same for the bytes of a file; `name` stands for it in messages.
+/// The same for the bytes of a file; `name` stands for it in messages, and only the endings .xyz and .pts mean
+/// anything: that further columns may follow x, y and z.
 [[nodiscard]] PointFile parse_point_file(std::string_view bytes, std::string_view name, Layout layout = Layout::curve,
                                          const ReadOptions& options = {});
 

@@ -1,0 +1,186 @@
+#include "reader/blocks.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace shapespline::reader {
+namespace {
+
+using Points = std::span<const Point>;
+/// The lengths of consecutive blocks.
+using Lengths = std::vector<std::size_t>;
+
+/// Relative to the size of the data: coordinates closer than this are the same.
+constexpr double same_coordinate = 1e-9;
+/// Relative to the size of the data: points this near a plane lie in it, allowing for the rounding of a table.
+constexpr double same_plane = 1e-4;
+
+Lengths lengths_from(const std::vector<BlockStart>& starts, std::size_t total) {
+  Lengths lengths;
+  for (std::size_t i = 0; i < starts.size(); ++i) {
+    lengths.push_back((i + 1 < starts.size() ? starts[i + 1].point : total) - starts[i].point);
+  }
+  return lengths;
+}
+
+/// The blocks that the file marks. An empty row after every point is only double spacing.
+std::vector<BlockStart> marked_starts(const PointList& list) {
+  for (const auto* starts : {&list.starts, &list.named}) {
+    if (starts->size() > 1 && starts->size() < list.all.points.size() && starts->front().point == 0) return *starts;
+  }
+  return {list.starts[0]};
+}
+
+std::vector<PointBlock> cut(const PointBlock& all, const Lengths& lengths) {
+  std::vector<PointBlock> blocks;
+  std::ptrdiff_t first = 0;
+  for (const std::size_t length : lengths) {
+    const std::ptrdiff_t end = first + static_cast<std::ptrdiff_t>(length);
+    PointBlock& block = blocks.emplace_back();
+    block.points.assign(all.points.begin() + first, all.points.begin() + end);
+    if (!all.tangents.empty()) block.tangents.assign(all.tangents.begin() + first, all.tangents.begin() + end);
+    first = end;
+  }
+  return blocks;
+}
+
+/// The runs of points that share coordinate `axis`.
+Lengths runs(Points points, std::size_t axis, double tolerance) {
+  Lengths lengths;
+  for (std::size_t i = 0, first = 0; i < points.size(); ++i) {
+    if (i == 0 || std::abs(points[i][axis] - points[first][axis]) > tolerance) {
+      lengths.push_back(0);
+      first = i;
+    }
+    ++lengths.back();
+  }
+  return lengths;
+}
+
+bool is_grid(const Lengths& lengths) {
+  return lengths.size() >= 2 && lengths[0] >= 2 && std::ranges::count(lengths, lengths[0]) == std::ssize(lengths);
+}
+
+bool is_planar(Points points, double size) {
+  const Point origin = points[0];
+  const Vector along = std::ranges::max(points, {}, [&](Point p) { return distance(p, origin); }) - origin;
+  const Vector across = std::ranges::max(points, {}, [&](Point p) { return norm(cross(along, p - origin)); }) - origin;
+  const Vector normal = normalized(cross(along, across));
+  return std::ranges::all_of(points, [&](Point p) { return std::abs(dot(normal, p - origin)) <= same_plane * size; });
+}
+
+/// Stations follow each other in one direction. Only the first and the last may be a single point, such as a tip.
+bool are_stations(Points points, std::size_t axis, const Lengths& lengths) {
+  if (std::ranges::count_if(lengths, [](std::size_t length) { return length >= 3; }) < 2) return false;
+  const bool rising = points.back()[axis] > points.front()[axis];
+  for (std::size_t i = 1, first = lengths[0]; i < lengths.size(); first += lengths[i++]) {
+    if ((points[first][axis] > points[first - 1][axis]) != rising) return false;
+    if (lengths[i] < 2 && i + 1 < lengths.size()) return false;
+  }
+  return true;
+}
+
+struct FlatGrid {
+  GridSize size;
+  std::size_t axis = 0;  ///< Constant in each row.
+  bool lattice = false;  ///< Another coordinate is constant in each column.
+};
+
+/// The grid in which a coordinate is constant along each row, if there is just one.
+std::optional<FlatGrid> find_grid(Points points) {
+  const double tolerance = same_coordinate * bounds(points).diagonal();
+  std::map<std::size_t, FlatGrid> found;
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    const Lengths lengths = runs(points, axis, tolerance);
+    if (!is_grid(lengths)) continue;
+    FlatGrid grid{{lengths.size(), lengths[0]}, axis};
+    for (const std::size_t other : {(axis + 1) % 3, (axis + 2) % 3}) {
+      bool repeats = runs(points.first(lengths[0]), other, tolerance).size() == lengths[0];
+      for (std::size_t i = lengths[0]; i < points.size() && repeats; ++i) {
+        repeats = std::abs(points[i][other] - points[i % lengths[0]][other]) <= tolerance;
+      }
+      grid.lattice = grid.lattice || repeats;
+    }
+    if (!found[lengths[0]].lattice) found[lengths[0]] = grid;
+  }
+  if (found.size() > 1) std::erase_if(found, [](const auto& entry) { return !entry.second.lattice; });
+  if (found.size() != 1) return std::nullopt;
+  return found.begin()->second;
+}
+
+std::string as_option(GridSize size) {
+  return "--grid " + std::to_string(size.rows) + "x" + std::to_string(size.columns);
+}
+
+Lengths given_lengths(const PointList& list, GridSize size, Source& source) {
+  const std::size_t total = list.all.points.size();
+  if (size.rows < 2 || size.columns < 2) source.fail(0, as_option(size) + " is too small; a grid is at least 2x2");
+  if (total % size.rows != 0 || total / size.rows != size.columns) {
+    source.fail(0, "the file has " + counted(total, "point") + ", which do not fill " + as_option(size) +
+                       "; correct the option, or look for a missing or doubled row");
+  }
+  const Lengths marked = lengths_from(marked_starts(list), total);
+  if (is_grid(marked) && marked.size() != size.rows) {
+    source.fail(0, "the file is in " + counted(marked.size(), "block") + " of " + counted(marked[0], "point") +
+                       ", against " + as_option(size) + "; leave out the option");
+  }
+  if (const auto grid = find_grid(list.all.points); grid && grid->lattice && grid->size.rows != size.rows) {
+    source.warn(
+        0, "the points are cut by " + as_option(size) + ", but their coordinates suggest " + as_option(grid->size));
+  }
+  Lengths lengths(size.rows, size.columns);
+  return lengths;
+}
+
+[[noreturn]] void refuse_uneven(const std::vector<BlockStart>& starts, const Lengths& lengths, const Source& source) {
+  std::map<std::size_t, std::size_t> votes;
+  for (const std::size_t length : lengths) ++votes[length];
+  std::size_t usual = lengths[0];
+  for (const auto& [length, count] : votes) usual = count > votes.at(usual) ? length : usual;
+  const std::size_t odd =
+      std::ranges::find_if(lengths, [&](std::size_t length) { return length != usual; }) - lengths.begin();
+  source.fail(starts[odd].line, "row " + std::to_string(odd + 1) + " of the grid has " +
+                                    counted(lengths[odd], "point") + " where others have " + std::to_string(usual) +
+                                    "; give every row as many, or loft the rows as sections");
+}
+
+}  // namespace
+
+std::vector<PointBlock> cut_sections(const PointList& list, std::optional<GridSize> size, Source& source) {
+  if (size) return cut(list.all, given_lengths(list, *size, source));
+  const Points points = list.all.points;
+  Lengths lengths = lengths_from(marked_starts(list), points.size());
+  const double extent = bounds(points).diagonal();
+  // Points in one plane are one section, whatever straight sides it has.
+  if (lengths.size() > 1 || is_planar(points, extent)) return cut(list.all, lengths);
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    const Lengths stations = runs(points, axis, same_coordinate * extent);
+    if (!are_stations(points, axis, stations)) continue;
+    if (lengths.size() > 1 && lengths != stations) {
+      source.fail(0, "the points could be cut into sections in more than one way; put an empty row between sections");
+    }
+    lengths = stations;
+  }
+  return cut(list.all, lengths);
+}
+
+std::vector<PointBlock> cut_grid(const PointList& list, std::optional<GridSize> size, Source& source) {
+  if (size) return cut(list.all, given_lengths(list, *size, source));
+  const std::vector<BlockStart> starts = marked_starts(list);
+  const Lengths lengths = lengths_from(starts, list.all.points.size());
+  if (is_grid(lengths)) return cut(list.all, lengths);
+  if (lengths.size() > 1) refuse_uneven(starts, lengths, source);
+  const std::optional<FlatGrid> grid = find_grid(list.all.points);
+  if (!grid) {
+    source.fail(0, "cannot tell where the rows of the grid end in this list of " + counted(lengths[0], "point") +
+                       "; give --grid ROWSxCOLUMNS, or put an empty row after each row of the grid");
+  }
+  if (!grid->lattice) {
+    source.warn(0, std::string("a new row of the grid is taken to start wherever ") + "xyz"[grid->axis] +
+                       " changes; confirm with " + as_option(grid->size) + ", or give another size");
+  }
+  return cut(list.all, Lengths(grid->size.rows, grid->size.columns));
+}
+
+}  // namespace shapespline::reader

@@ -1,0 +1,201 @@
+#include "reader/columns.hpp"
+
+#include <charconv>
+
+#include "reader/characters.hpp"
+
+namespace shapespline::reader {
+namespace {
+
+using Indices = std::vector<std::size_t>;
+
+bool has(const Indices& indices, std::size_t index) { return std::ranges::find(indices, index) != indices.end(); }
+
+/// "1,2,3", as --columns takes it.
+std::string as_option(const Indices& indices, std::size_t first, std::size_t count) {
+  std::string text = "--columns ";
+  for (std::size_t i = first; i < first + count; ++i) text += std::to_string(indices[i] + 1) + ",";
+  text.pop_back();
+  return text;
+}
+
+std::size_t wanted_column(const std::string& wanted, const Survey& survey, const Header& header, const Source& source) {
+  if (all_digits(wanted)) {
+    const std::size_t width = std::max(survey.width, header.names.size());
+    std::size_t number = 0;
+    std::from_chars(wanted.data(), wanted.data() + wanted.size(), number);
+    if (number >= 1 && number <= width) return number - 1;
+    source.fail(survey.first.number,
+                "there is no column " + wanted + "; give --columns numbers from 1 to " + std::to_string(width));
+  }
+  const Indices found = columns_called(header.names, wanted);
+  if (found.size() == 1) return found[0];
+  if (header.line.number == 0) {
+    source.fail(0, "no header names a column " + quote(wanted) + "; give --columns numbers, counted from 1");
+  }
+  source.fail(header.line.number, "the header " + quote(trim(header.line.whole)) + " has " +
+                                      (found.empty() ? "no column " : "more than one column ") + quote(wanted) +
+                                      "; give --columns its names, or numbers counted from 1");
+}
+
+Columns as_wanted(const std::vector<std::string>& wanted, const Survey& survey, const Header& header,
+                  const Source& source) {
+  if (wanted.size() < 2 || wanted.size() == 5 || wanted.size() > 6) {
+    source.fail(0, "--columns names " + counted(wanted.size(), "column") +
+                       "; give two or three coordinates, then as many tangent components if there are any");
+  }
+  Columns columns{.dimension = wanted.size() > 3 ? wanted.size() / 2 : wanted.size()};
+  for (const std::string& name : wanted) {
+    const std::size_t column = wanted_column(name, survey, header, source);
+    if (has(columns.used, column)) {
+      source.fail(0, "--columns names column " + std::to_string(column + 1) + " twice; name each column once");
+    }
+    columns.used.push_back(column);
+  }
+  return columns;
+}
+
+/// Finds the columns of a header by their meaning.
+class Roles {
+ public:
+  Roles(const Header& header, const Source& source) : header_(header), source_(source) {}
+
+  [[nodiscard]] bool has(Role role) const { return std::ranges::count(header_.names, role, &Name::role) > 0; }
+
+  [[nodiscard]] std::size_t column(Role role) const {
+    const auto found = std::ranges::find(header_.names, role, &Name::role);
+    if (std::ranges::count(header_.names, role, &Name::role) > 1) {
+      fail("more than one column is " + quote(found->bare) + "; choose by number with --columns");
+    }
+    return found - header_.names.begin();
+  }
+
+  [[noreturn]] void fail(const std::string& message) const { source_.fail(header_.line.number, message); }
+
+ private:
+  const Header& header_;
+  const Source& source_;
+};
+
+/// A radius goes before its axis, but x stays first. A height is z, or y beside x and z.
+std::vector<Role> coordinate_roles(const Roles& roles) {
+  std::vector<Role> axes;
+  for (const Role role : {Role::x, Role::y, Role::z}) {
+    if (roles.has(role)) axes.push_back(role);
+  }
+  if (roles.has(Role::height) && !roles.has(Role::z)) axes.push_back(Role::height);
+  if (axes.size() == 1 && roles.has(Role::radius)) {
+    if (roles.has(Role::angle)) {
+      roles.fail("the columns are polar coordinates; convert them to x, y, z, or choose a profile with --columns");
+    }
+    axes.insert(axes[0] == Role::x ? axes.end() : axes.begin(), Role::radius);
+  }
+  if (axes.size() < 2) roles.fail("the header names the same coordinate twice; choose by number with --columns");
+  return axes;
+}
+
+Role tangent_role(Role axis, const Roles& roles) {
+  if (axis == Role::height && !roles.has(Role::d_height)) return Role::dz;
+  return static_cast<Role>(static_cast<int>(axis) + static_cast<int>(Role::dx));
+}
+
+Columns by_name(const Survey& survey, const Header& header, Source& source) {
+  const Roles roles(header, source);
+  const std::vector<Role> axes = coordinate_roles(roles);
+  Columns columns{.dimension = axes.size(), .radial = std::ranges::count(axes, Role::radius) > 0};
+  for (const Role axis : axes) columns.used.push_back(roles.column(axis));
+  for (const Role axis : axes) {
+    if (const Role role = tangent_role(axis, roles); roles.has(role)) columns.used.push_back(roles.column(role));
+  }
+  if (columns.used.size() % axes.size() != 0) {
+    roles.fail("only some coordinates have a tangent column; add the rest, or leave them out with --columns");
+  }
+  for (const std::size_t column : survey.numeric) {
+    const Name& name = header.names[column];
+    const bool index = name.role == Role::index || (column == survey.numeric[0] && survey.counts);
+    if (axes.size() == 3 || index || has(columns.used, column)) continue;
+    source.warn(header.line.number,
+                "the column " + quote(name.text) + " is not read; if it is a coordinate, choose with --columns");
+    break;
+  }
+  return columns;
+}
+
+/// The first two or more numeric columns with no label between them, else all of them.
+Indices adjacent_numbers(const Survey& survey) {
+  Row row;
+  split(survey.first.text, survey.dialect, row);
+  Indices run;
+  for (std::size_t i = 0; i < row.size(); ++i) {
+    if (row[i].is_numeric()) run.push_back(i);
+    if (!row[i].is_word()) continue;
+    if (run.size() >= 2) break;
+    run.clear();
+  }
+  return run.size() >= 2 ? run : survey.numeric;
+}
+
+[[noreturn]] void refuse_doubtful_commas(const Line& line, std::size_t count, const Source& source,
+                                         const std::string& otherwise) {
+  source.fail(line.number, quote(trim(line.text)) + " could be " + counted(count, "number") +
+                               ", or fewer with decimal commas; choose with --decimal , or " + otherwise);
+}
+
+Columns by_position(const Survey& survey, const Header& header, Source& source) {
+  Indices used = adjacent_numbers(survey);
+  const bool counts = survey.counts && used[0] == survey.numeric[0];
+  // Between spaces, the header may be a title that happens to start with "Point".
+  const bool spaced = survey.dialect.separator == ' ';
+  const bool named = used[0] < header.names.size() && header.names[used[0]].role == Role::index &&
+                     (counts || (!spaced && !header.names[used[0]].text.empty()));
+  if ((named && used.size() > 2) || (counts && used.size() == 4)) {
+    used.erase(used.begin());
+  } else if (counts && used.size() == 3 && survey.counts_beside_decimals) {
+    source.warn(survey.first.number, "column " + std::to_string(used[0] + 1) +
+                                         " is read as x; if it only counts the rows, give " + as_option(used, 1, 2));
+  }
+  const std::string name = lower(source.name());
+  if (used.size() > 3 && (name.ends_with(".xyz") || name.ends_with(".pts"))) used.resize(3);
+  if (used.size() > 3) {
+    if (survey.commas_in_doubt) refuse_doubtful_commas(survey.first, used.size(), source, as_option(used, 0, 3));
+    source.fail(survey.first.number, "the rows have " + counted(used.size(), "number") +
+                                         " and no header says which are x, y and z; choose, as in " +
+                                         as_option(used, 0, 3));
+  }
+  for (std::size_t i = 1; i < used.size() && used[i] < header.names.size() && !spaced; ++i) {
+    const Name& later = header.names[used[i]];
+    if (later.role != Role::x && later.role != Role::radius) continue;
+    source.warn(header.line.number, "the columns are read in the order of the file, so " + quote(later.text) +
+                                        " is not the first coordinate; change that with --columns");
+  }
+  return {.used = used, .dimension = used.size()};
+}
+
+}  // namespace
+
+Columns choose_columns(const Survey& survey, const Header& header, const std::vector<std::string>& wanted,
+                       Source& source) {
+  if (survey.padded && !header.certain) {
+    refuse_doubtful_commas(*survey.padded, survey.numeric.size(), source, "--decimal .");
+  }
+  Columns columns = !wanted.empty()  ? as_wanted(wanted, survey, header, source)
+                    : header.certain ? by_name(survey, header, source)
+                                     : by_position(survey, header, source);
+  const std::size_t last_number = header.certain ? survey.numeric.back() : adjacent_numbers(survey).back();
+  columns.least_width = std::max(last_number, std::ranges::max(columns.used)) + 1;
+  const bool has_names = header.certain || survey.dialect.separator != ' ';
+  columns.width = std::max(columns.least_width, has_names ? header.names.size() : 0);
+  for (std::size_t i = 0; i < header.names.size() && header.certain && columns.dimension == 3; ++i) {
+    if (!columns.section && header.names[i].role == Role::section && !has(columns.used, i)) columns.section = i;
+  }
+  for (const std::size_t column : columns.used) {
+    if (column >= header.names.size() || !has_names || made_of(header.names[column].foreign_unit, "-1")) continue;
+    source.warn(header.line.number, quote(header.names[column].foreign_unit) +
+                                        " is no unit of length, so the numbers are taken as they are; " +
+                                        "convert them with --scale if they need it");
+    break;
+  }
+  return columns;
+}
+
+}  // namespace shapespline::reader

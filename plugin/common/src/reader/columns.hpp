@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "reader/header.hpp"
+
+namespace shapespline::reader {
+
+/// Which cells of a row make a point.
+struct Columns {
+  std::vector<std::size_t> used;  ///< The coordinates in the order x, y, z; then the tangent, if there is one.
+  std::size_t dimension = 2;
+  std::optional<std::size_t> section;  ///< A column that names the section of each point.
+  bool radial = false;                 ///< The header calls a coordinate a radius.
+  std::size_t least_width = 0;         ///< A row with fewer cells has lost one, and the rest may have moved.
+  std::size_t width = 0;               ///< Only remarks may follow this many cells.
+};
+
+/// From `wanted` (--columns), else from the header, else from where the numbers are. Refuses to guess among more than
+/// three columns.
+[[nodiscard]] Columns choose_columns(const Survey& survey, const Header& header, const std::vector<std::string>& wanted,
+                                     Source& source);
+
+}  // namespace shapespline::reader

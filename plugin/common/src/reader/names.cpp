@@ -1,0 +1,117 @@
+#include "reader/names.hpp"
+
+#include "reader/characters.hpp"
+
+namespace shapespline::reader {
+namespace {
+
+/// The runs of letters and digits in `text`.
+std::vector<std::string_view> words_of(std::string_view text) {
+  std::vector<std::string_view> words;
+  for (std::size_t first = 0, end = 0; first < text.size(); first = end + 1) {
+    for (end = first; end < text.size() && (is_letter(text[end]) || is_digit(text[end]) || !is_ascii(text[end]));)
+      ++end;
+    if (const std::string_view word = trim(text.substr(first, end - first)); !word.empty()) words.push_back(word);
+  }
+  return words;
+}
+
+constexpr std::string_view fillers[] = {"coordinates", "coordinate", "koordinate", "coords", "coord", "position", "pos",
+                                        "location",    "point",      "pt",         "value",  "wert",  "axis"};
+
+Role role_of_word(std::string_view word) {
+  for (const std::string_view filler : fillers) {
+    if (word.size() != filler.size() + 1) continue;
+    if (word.starts_with(filler)) return role_of_word(word.substr(filler.size()));
+    if (word.ends_with(filler)) return role_of_word(word.substr(0, 1));
+  }
+  if (is_one_of(word, {"x", "easting"})) return Role::x;
+  if (is_one_of(word, {"y", "northing"})) return Role::y;
+  if (word == "z") return Role::z;
+  if (is_one_of(word, {"r", "radius"})) return Role::radius;
+  if (is_one_of(word, {"h", "height", "elevation", "h\u00F6he", "h\u00D6he", "hoehe"})) return Role::height;
+  if (is_one_of(word, {"dx", "tx"})) return Role::dx;
+  if (is_one_of(word, {"dy", "ty"})) return Role::dy;
+  if (is_one_of(word, {"dz", "tz"})) return Role::dz;
+  if (word == "dr") return Role::d_radius;
+  if (word == "dh") return Role::d_height;
+  if (is_one_of(word, {"theta", "phi", "angle", "\u03B8", "\u03C6"})) return Role::angle;
+  if (is_one_of(word,
+                {"i", "n", "id", "idx", "index", "no", "nr", "num", "number", "name", "label", "node", "punkt"})) {
+    return Role::index;
+  }
+  if (is_one_of(word, {"section", "station", "row", "curve"})) return Role::section;
+  return Role::other;
+}
+
+Role role_of(std::string_view bare) {
+  std::vector<std::string_view> words = words_of(bare);
+  if (words.empty() || is_one_of(bare, {"point", "pt", "pos", "unnamed: 0"})) return Role::index;
+  std::erase_if(words, [](std::string_view word) { return std::ranges::find(fillers, word) != std::end(fillers); });
+  // Airfoil tables give fractions of the chord, as x/c.
+  if (words.size() == 2 && (bare.ends_with("/c") || role_of_word(words[1]) == Role::index)) {
+    const Role role = role_of_word(words[0]);
+    return words[1] == "c" || role == Role::section || role == Role::index ? role : Role::other;
+  }
+  if (words.size() == 2 && role_of_word(words[0]) <= Role::height) {
+    // "Radius r", "Height z"
+    const Role role = role_of_word(words[1]);
+    if (role == role_of_word(words[0]) || (role_of_word(words[0]) == Role::height && role <= Role::z)) return role;
+  }
+  return words.size() == 1 ? role_of_word(words[0]) : Role::other;
+}
+
+bool is_bracketed(std::string_view text) {
+  return text.size() >= 2 && ((text[0] == '[' && text.back() == ']') || (text[0] == '(' && text.back() == ')'));
+}
+
+}  // namespace
+
+double bracketed_unit(std::string_view text) {
+  return unit_length(is_bracketed(text) ? trim(text.substr(1, text.size() - 2)) : text);
+}
+
+double declared_unit(std::string_view text) {
+  const std::string line = lower(text);
+  std::vector<std::string_view> words = words_of(line);
+  if (words.size() == 3 && words[1] == "in") words.erase(words.begin() + 1);
+  return words.size() == 2 && is_one_of(words[0], {"unit", "units"}) ? unit_length(words[1]) : 0;
+}
+
+Name read_name(std::string_view text) {
+  Name name{std::string(text)};
+  const std::string lowered = lower(text);
+  std::string_view bare = lowered;
+  if (const std::size_t open = bare.find_last_of("[(");
+      open > 0 && open < bare.size() && is_bracketed(bare.substr(open))) {
+    name.unit = bracketed_unit(bare.substr(open));
+    if (name.unit == 0) name.foreign_unit = trim(text.substr(open + 1, text.size() - open - 2));
+    bare = bare.substr(0, open);
+  } else if (const std::size_t gap = bare.find_last_of(" _/-,."); gap > 0 && gap < bare.size()) {
+    name.unit = unit_length(bare.substr(gap + 1));
+    if (name.unit > 0) bare = trim(bare.substr(0, gap));
+    if (name.unit > 0 && bare.ends_with(" in")) bare.remove_suffix(3);
+  }
+  name.bare = trim(bare);
+  name.role = role_of(name.bare);
+  return name;
+}
+
+std::vector<Name> read_names(std::string_view text, char separator) {
+  Row row;
+  split(text, {separator}, row);
+  row.resize(filled_width(row));
+  std::vector<Name> names;
+  for (const Cell& cell : row) {
+    const bool follows_name =
+        separator == ' ' && !names.empty() && names.back().unit == 0 && names.back().foreign_unit.empty();
+    if (follows_name && (is_bracketed(cell.text) || (names.back().is_coordinate() && unit_length(cell.text) > 0))) {
+      names.back() = read_name(names.back().text + " " + std::string(cell.text));
+    } else {
+      names.push_back(read_name(cell.text));
+    }
+  }
+  return names;
+}
+
+}  // namespace shapespline::reader

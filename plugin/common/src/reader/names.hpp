@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "reader/row.hpp"
+
+namespace shapespline::reader {
+
+enum class Role { x, y, z, radius, height, dx, dy, dz, d_radius, d_height, angle, index, section, other };
+
+/// A cell of a header, such as "X [mm]".
+struct Name {
+  std::string text;  ///< As written.
+  std::string bare;  ///< In lower case and without the unit.
+  Role role = Role::other;
+  double unit = 0;           ///< In millimetres; 0 without one.
+  std::string foreign_unit;  ///< What stands in the brackets, if that is no length.
+
+  [[nodiscard]] bool is_coordinate() const { return role <= Role::height; }
+};
+
+[[nodiscard]] Name read_name(std::string_view text);
+
+/// The names in a line, up to the last that is not empty. Between spaces, a unit stays with the name before it.
+[[nodiscard]] std::vector<Name> read_names(std::string_view text, char separator);
+
+/// The length in millimetres of "mm", "[mm]" or "(mm)"; 0 for any other text.
+[[nodiscard]] double bracketed_unit(std::string_view text);
+
+/// The length in millimetres that a line such as "Units: mm" declares, or 0.
+[[nodiscard]] double declared_unit(std::string_view text);
+
+}  // namespace shapespline::reader

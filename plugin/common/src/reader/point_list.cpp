@@ -1,0 +1,150 @@
+#include "reader/point_list.hpp"
+
+#include "reader/bytes.hpp"
+#include "reader/characters.hpp"
+#include "reader/values.hpp"
+
+namespace shapespline::reader {
+namespace {
+
+/// The unit of each used column. A tangent without one has that of its coordinate.
+std::vector<double> column_units(const Format& format) {
+  std::vector<double> units;
+  for (const std::size_t column : format.columns.used) {
+    const double own = column < format.header.names.size() ? format.header.names[column].unit : 0;
+    const bool tangent = units.size() >= format.columns.dimension;
+    units.push_back(own > 0 ? own : tangent ? units[units.size() - format.columns.dimension] : format.header.unit);
+  }
+  return units;
+}
+
+PointBlock to_points(const std::vector<double>& numbers, const Columns& columns) {
+  const std::size_t stride = columns.used.size();
+  PointBlock block;
+  block.points.resize(numbers.size() / stride);
+  if (stride > columns.dimension) block.tangents.resize(block.points.size());
+  for (std::size_t i = 0; i < block.points.size(); ++i) {
+    for (std::size_t axis = 0; axis < columns.dimension; ++axis) {
+      block.points[i][axis] = numbers[i * stride + axis];
+      if (!block.tangents.empty()) block.tangents[i][axis] = numbers[i * stride + columns.dimension + axis];
+    }
+  }
+  return block;
+}
+
+class ListReader {
+ public:
+  ListReader(const Format& format, std::optional<char> decimal, bool headings, Source& source)
+      : format_(format),
+        headings_(headings),
+        source_(source),
+        units_(column_units(format)),
+        values_(decimal, format.survey.dialect.separator, source) {}
+
+  void read(const Line& line) {
+    const Header& header = format_.header;
+    if (line.kind == Line::Kind::comment || line.number == header.units_line) return;
+    if (line.kind == Line::Kind::empty || repeats_header(line)) {
+      previous_ = Previous::gap;
+    } else if (header.certain && header.line.kind == Line::Kind::content && line.number <= header.line.number) {
+      if (line.number < header.line.number && !declares_separator(line)) list_.strays.push_back({line, 0, false, true});
+      judged_ = list_.strays.size();
+    } else {
+      split(line.text, format_.survey.dialect, row_);
+      if (is_point(row_, format_)) {
+        add_point(line);
+      } else if (count_ > 0 || !declares_separator(line)) {
+        add_stray(line);
+      }
+    }
+  }
+
+  PointList finish() && {
+    if (count_ == 0) refuse_row(format_.survey.first, format_, source_);
+    warn_of_remark(last_);
+    const Values::Result values = std::move(values_).finish();
+    list_.all = to_points(values.numbers, format_.columns);
+    list_.unit = values.unit;
+    return std::move(list_);
+  }
+
+ private:
+  enum class Previous { gap, point, stray };
+
+  /// As where files were joined.
+  [[nodiscard]] bool repeats_header(const Line& line) const {
+    return count_ > 0 && format_.header.certain && trim(line.whole) == trim(format_.header.line.whole);
+  }
+
+  void add_stray(const Line& line) {
+    list_.strays.push_back({line, count_, previous_ == Previous::point});
+    previous_ = Previous::stray;
+  }
+
+  /// Text that has points on both sides, or stands between the header and the points, has to head a block.
+  void check_strays_above() {
+    const bool headed = format_.header.certain && format_.header.line.kind == Line::Kind::content;
+    for (; judged_ < list_.strays.size(); ++judged_) {
+      const Stray& stray = list_.strays[judged_];
+      if ((count_ == 0 && !headed) || announced_count(stray.line)) continue;
+      if (!headings_ || (stray.touches_point && stray.points_before > 0 && !is_heading(stray.line, format_))) {
+        refuse_row(stray.line, format_, source_);
+      }
+    }
+  }
+
+  void add_point(const Line& line) {
+    check_strays_above();
+    if (previous_ == Previous::stray) list_.strays.back().touches_point = true;
+    if (count_ == max_file_points) refuse_point_count(source_, line.number);
+    if (previous_ != Previous::point) list_.starts.push_back({count_, line.number});
+    const Columns& columns = format_.columns;
+    if (columns.section && *columns.section < row_.size()) {
+      const std::string_view section = row_[*columns.section].text;
+      if (count_ == 0 || (!section.empty() && section != section_)) {
+        list_.named.push_back({count_, line.number});
+        section_ = section;
+      }
+    }
+    for (std::size_t i = 0; i < columns.used.size(); ++i) {
+      values_.add(row_[columns.used[i]], units_[i], line.number, i >= columns.dimension);
+    }
+    if (count_ == 0) warn_of_remark(line);
+    last_ = line;
+    ++count_;
+    previous_ = Previous::point;
+  }
+
+  /// "10 20 were measured twice" at either end of the points may be a sentence, if other rows have no remarks.
+  void warn_of_remark(const Line& line) {
+    if (format_.survey.dialect.separator != ' ' || format_.survey.remarks) return;
+    Row row;
+    split(line.text, format_.survey.dialect, row);
+    if (row.size() <= format_.columns.width) return;
+    source_.warn(line.number, quote(trim(line.text)) + " is read as a point; if it is a note, start it with #");
+  }
+
+  const Format& format_;
+  bool headings_;
+  Source& source_;
+  std::vector<double> units_;
+  Values values_;
+  PointList list_;
+  Row row_;
+  Line last_;
+  std::string_view section_;
+  Previous previous_ = Previous::gap;
+  std::size_t count_ = 0;
+  std::size_t judged_ = 0;
+};
+
+}  // namespace
+
+PointList read_point_list(Lines lines, const Format& format, std::optional<char> decimal, bool headings,
+                          Source& source) {
+  ListReader reader(format, decimal, headings, source);
+  for (Line line; lines.next(line);) reader.read(line);
+  return std::move(reader).finish();
+}
+
+}  // namespace shapespline::reader
