@@ -1,0 +1,107 @@
+#include "exchange/shapes.hpp"
+
+#include <BRepBndLib.hxx>
+#include <BRepBuilderAPI_Copy.hxx>
+#include <BRepBuilderAPI_Transform.hxx>
+#include <BRepCheck_Analyzer.hxx>
+#include <BRepGProp.hxx>
+#include <BRepTools_ReShape.hxx>
+#include <BRep_Builder.hxx>
+#include <BRep_Tool.hxx>
+#include <Bnd_Box.hxx>
+#include <GProp_GProps.hxx>
+#include <Precision.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS_Compound.hxx>
+#include <TopoDS_Iterator.hxx>
+
+#include "shapespline/error.hpp"
+#include "shapespline/occt/measure.hpp"
+#include "shapespline/text.hpp"
+
+namespace shapespline::occt::detail {
+namespace {
+
+/// Of a volume, an area or a length, beside what the shape's own tolerance leaves open.
+constexpr double size_tolerance = 1e-7;
+
+/// The pieces of one `type` that are not within one of type `outside`.
+TopoDS_Compound pieces(const TopoDS_Shape& shape, TopAbs_ShapeEnum type, TopAbs_ShapeEnum outside = TopAbs_SHAPE) {
+  const BRep_Builder builder;
+  TopoDS_Compound compound;
+  builder.MakeCompound(compound);
+  for (TopExp_Explorer found(shape, type, outside); found.More(); found.Next()) builder.Add(compound, found.Current());
+  return compound;
+}
+
+void expect(const std::string& what, double written, double found, double slack) {
+  if (std::abs(found - written) <= size_tolerance * std::abs(written) + slack) return;
+  throw Error("on reading it back, the " + what + " is " + to_text(found, 10) + " instead of " + to_text(written, 10) +
+              "; try another format");
+}
+
+void expect_the_same(const TopoDS_Shape& written, const TopoDS_Shape& found) {
+  if (!BRepCheck_Analyzer(found).IsValid()) {
+    throw Error("on reading it back, the shape is no longer valid; try another format");
+  }
+  expect("number of solids", pieces(written, TopAbs_SOLID).NbChildren(), pieces(found, TopAbs_SOLID).NbChildren(), 0);
+  expect("number of faces", pieces(written, TopAbs_FACE).NbChildren(), pieces(found, TopAbs_FACE).NbChildren(), 0);
+
+  const double gap = BRep_Tool::MaxTolerance(written, TopAbs_VERTEX);
+  const double size = size_of(written);
+  const auto sheets = [](const TopoDS_Shape& shape) { return pieces(shape, TopAbs_FACE, TopAbs_SOLID); };
+  const auto curves = [](const TopoDS_Shape& shape) { return pieces(shape, TopAbs_EDGE, TopAbs_FACE); };
+  expect("volume in cubic mm", volume(written), volume(found), gap * size * size);
+  expect("area in square mm", area(sheets(written)), area(sheets(found)), 4 * gap * size);
+  expect("length in mm", length(curves(written)), length(curves(found)), 2 * gap * curves(written).NbChildren());
+}
+
+}  // namespace
+
+TopoDS_Shape scaled_copy(const TopoDS_Shape& shape, double factor) {
+  if (factor == 1 && shape.Location().IsIdentity()) return BRepBuilderAPI_Copy(shape).Shape();
+  gp_Trsf scale;
+  if (factor != 1) scale.SetScale(gp::Origin(), factor);
+  return BRepBuilderAPI_Transform(shape.Located({}), scale * shape.Location().Transformation(), true).Shape();
+}
+
+TopoDS_Shape as_one_shape(std::span<const Part> parts) {
+  if (parts.size() == 1) return parts.front().shape;
+  const BRep_Builder builder;
+  TopoDS_Compound compound;
+  builder.MakeCompound(compound);
+  for (const Part& part : parts) builder.Add(compound, part.shape);
+  return compound;
+}
+
+TopoDS_Shape right_side_out(const TopoDS_Shape& shape) {
+  BRepTools_ReShape changes;
+  for (TopExp_Explorer solids(shape, TopAbs_SOLID); solids.More(); solids.Next()) {
+    const TopoDS_Shape& solid = solids.Current();
+    GProp_GProps estimate;
+    BRepGProp::VolumeProperties(solid, estimate);
+    if (estimate.Mass() >= 0 || volume(solid) >= 0) continue;
+    TopoDS_Shape turned = solid.EmptyCopied();
+    for (TopoDS_Iterator shells(solid); shells.More(); shells.Next())
+      BRep_Builder().Add(turned, shells.Value().Reversed());
+    changes.Replace(solid, turned);
+  }
+  return changes.Apply(shape, TopAbs_SOLID);
+}
+
+double size_of(const TopoDS_Shape& shape) {
+  Bnd_Box box;
+  BRepBndLib::Add(shape, box, false);
+  return box.IsOpen() ? Precision::Infinite() : std::sqrt(box.SquareExtent());
+}
+
+void compare(const TopoDS_Shape& written, const TopoDS_Shape& found) {
+  try {
+    expect_the_same(written, found);
+  } catch (const Error&) {
+    if (BRepCheck_Analyzer(written).IsValid()) throw;
+    throw Error("the shape is not valid; repair it, or turn verification off to write it as it is");
+  }
+}
+
+}  // namespace shapespline::occt::detail
