@@ -141,8 +141,9 @@ bool is_date(std::string_view text) {
 
 /// A few slips away from a number. A label such as "P12" is not: it starts with a letter and has no decimals.
 bool is_mistyped(std::string_view text) {
+  if (is_date(text)) return false;
   if (made_of(text, "0123456789OolI+-.,")) return true;
-  if (!has_digit(text) || is_date(text)) return false;
+  if (!has_digit(text)) return false;
   const auto letters = std::ranges::count_if(text, [](char c) { return is_letter(c) && !is_any_of(c, "eEOo"); });
   if (!is_letter(text[0])) return letters <= 2 && std::ranges::count_if(text, is_letter) <= 4;
   return std::ranges::count_if(text, is_letter) == 1 && text.size() > 2 && text.find_first_of(".,") != npos &&

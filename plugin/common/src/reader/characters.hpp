@@ -38,7 +38,7 @@ namespace shapespline::reader {
 /// thin and zero-width spaces, and joined files have byte-order marks.
 [[nodiscard]] constexpr std::size_t space_length(std::string_view text) {
   if (text.empty()) return 0;
-  if (is_ascii(text[0])) return text[0] == ' ' || text[0] == '\t' ? 1 : 0;
+  if (is_ascii(text[0])) return text[0] == ' ' || (text[0] >= '\t' && text[0] <= '\r') ? 1 : 0;
   for (const std::string_view space :
        {"\u00A0", "\u2002", "\u2003", "\u2007", "\u2009", "\u200B", "\u202F", "\u3000", "\uFEFF"}) {
     if (text.starts_with(space)) return space.size();

@@ -102,7 +102,7 @@ Role tangent_role(Role axis, const Roles& roles) {
 Columns by_name(const Survey& survey, const Header& header, Source& source) {
   const Roles roles(header, source);
   const std::vector<Role> axes = coordinate_roles(roles);
-  Columns columns{.dimension = axes.size(), .radial = std::ranges::count(axes, Role::radius) > 0};
+  Columns columns{.dimension = axes.size()};
   for (const Role axis : axes) columns.used.push_back(roles.column(axis));
   for (const Role axis : axes) {
     if (const Role role = tangent_role(axis, roles); roles.has(role)) columns.used.push_back(roles.column(role));
@@ -141,7 +141,7 @@ Indices adjacent_numbers(const Survey& survey) {
                                ", or fewer with decimal commas; choose with --decimal , or " + otherwise);
 }
 
-Columns by_position(const Survey& survey, const Header& header, Source& source) {
+Columns by_position(const Survey& survey, const Header& header, bool grid, Source& source) {
   Indices used = adjacent_numbers(survey);
   const bool counts = survey.counts && used[0] == survey.numeric[0];
   // Between spaces, the header may be a title that happens to start with "Point".
@@ -157,10 +157,13 @@ Columns by_position(const Survey& survey, const Header& header, Source& source) 
   const std::string name = lower(source.name());
   if (used.size() > 3 && (name.ends_with(".xyz") || name.ends_with(".pts"))) used.resize(3);
   if (used.size() > 3) {
-    if (survey.commas_in_doubt) refuse_doubtful_commas(survey.first, used.size(), source, as_option(used, 0, 3));
-    source.fail(survey.first.number, "the rows have " + counted(used.size(), "number") +
-                                         " and no header says which are x, y and z; choose, as in " +
-                                         as_option(used, 0, 3));
+    if (survey.commas_in_doubt && !grid)
+      refuse_doubtful_commas(survey.first, used.size(), source, as_option(used, 0, 3));
+    source.fail(
+        survey.first.number,
+        "the rows have " + counted(used.size(), "number") + " and no header says which are x, y and z; choose, as in " +
+            as_option(used, 0, 3) +
+            (grid ? " (a table of heights needs x in its first row, y in its first column and an empty corner)" : ""));
   }
   for (std::size_t i = 1; i < used.size() && used[i] < header.names.size() && !spaced; ++i) {
     const Name& later = header.names[used[i]];
@@ -173,14 +176,17 @@ Columns by_position(const Survey& survey, const Header& header, Source& source) 
 
 }  // namespace
 
-Columns choose_columns(const Survey& survey, const Header& header, const std::vector<std::string>& wanted,
+Columns choose_columns(const Survey& survey, const Header& header, const std::vector<std::string>& wanted, bool grid,
                        Source& source) {
   if (survey.padded && !header.certain) {
     refuse_doubtful_commas(*survey.padded, survey.numeric.size(), source, "--decimal .");
   }
   Columns columns = !wanted.empty()  ? as_wanted(wanted, survey, header, source)
                     : header.certain ? by_name(survey, header, source)
-                                     : by_position(survey, header, source);
+                                     : by_position(survey, header, grid, source);
+  columns.radial = header.certain && std::ranges::any_of(columns.used, [&](std::size_t column) {
+                     return column < header.names.size() && header.names[column].role == Role::radius;
+                   });
   const std::size_t last_number = header.certain ? survey.numeric.back() : adjacent_numbers(survey).back();
   columns.least_width = std::max(last_number, std::ranges::max(columns.used)) + 1;
   const bool has_names = header.certain || survey.dialect.separator != ' ';

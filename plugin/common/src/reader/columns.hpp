@@ -20,8 +20,8 @@ struct Columns {
 };
 
 /// From `wanted` (--columns), else from the header, else from where the numbers are. Refuses to guess among more than
-/// three columns.
+/// three columns; `grid` adds the remedy for a table of heights.
 [[nodiscard]] Columns choose_columns(const Survey& survey, const Header& header, const std::vector<std::string>& wanted,
-                                     Source& source);
+                                     bool grid, Source& source);
 
 }  // namespace shapespline::reader

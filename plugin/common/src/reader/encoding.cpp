@@ -87,7 +87,8 @@ std::string_view without_end_mark(std::string_view text) {
 void check_is_text(std::string_view text, const Source& source) {
   const auto found = std::ranges::find_if(text, is_binary);
   if (found == text.end()) return;
-  source.fail(line_after({text.begin(), found}), "the file holds binary data, not text; save the points as CSV");
+  source.fail(line_after({text.begin(), found}), "the file holds binary data (byte value " + std::to_string(*found) +
+                                                     "), not plain text; save the points as CSV");
 }
 
 }  // namespace

@@ -31,6 +31,11 @@ std::optional<std::vector<Name>> fit(std::vector<Name> names, const Survey& surv
     for (std::size_t i = 0; i < names.size(); ++i) spread[survey.numeric[i]] = std::move(names[i]);
     return spread;
   }
+  // R and pandas print no name above the row numbers.
+  if (survey.dialect.separator == ' ' && survey.counts && names.size() > 1 && names.size() + 1 == survey.width &&
+      std::ranges::all_of(names, &Name::is_coordinate)) {
+    names.insert(names.begin(), Name{.role = Role::index});
+  }
   if (names.size() <= survey.numeric.back()) return std::nullopt;
   const bool aligned = separator != ' ' && separator == survey.dialect.separator;
   if (aligned || names.size() <= survey.width) return names;
@@ -110,7 +115,8 @@ std::optional<std::vector<Name>> units_row(const Line& line, const Survey& surve
       units.back().foreign_unit = read_name(std::string("x").append(cell.text)).foreign_unit;
     known += units.back().unit > 0 || bracketed ? 1 : 0;
   }
-  if (known < 2) return std::nullopt;
+  const std::size_t dashes = std::ranges::count(row, "-", &Cell::text);
+  if (known == 0 || known + dashes < 2) return std::nullopt;
   return fit(std::move(units), survey, survey.dialect.separator);
 }
 

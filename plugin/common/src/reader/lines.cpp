@@ -1,6 +1,7 @@
 #include "reader/lines.hpp"
 
 #include "reader/bytes.hpp"
+#include "reader/cell.hpp"
 #include "reader/characters.hpp"
 #include "shapespline/common/point_file.hpp"
 
@@ -28,6 +29,7 @@ bool starts_with_failed_cell(std::string_view text) {
 /// The length of the comment marker that `text` starts with, or 0.
 std::size_t marker_length(std::string_view text) {
   if (text.starts_with("//")) return 2;
+  if (text.starts_with("; ") && text.rfind(';') == 0 && read_cell(text.substr(1)).is_word()) return 1;
   return is_any_of(text[0], "#%!") && !starts_with_failed_cell(text) ? 1 : 0;
 }
 
@@ -80,22 +82,52 @@ void classify(Line& line) {
   }
 }
 
+/// The length of the line that `text` starts with, without its end.
+std::size_t line_length(std::string_view text) {
+  std::size_t length = 0;
+  while (length < text.size() &&
+         ((is_ascii(text[length]) && text[length] > '\r') || end_length(text.substr(length)) == 0))
+    ++length;
+  return length;
+}
+
+/// A spreadsheet writes a cell with line breaks in quotes. Returns the length of the row that starts with a line of
+/// `length`, and counts the further lines in `breaks`. So that a stray quote swallows no points, a line that could
+/// be one continues no cell.
+std::size_t row_length(std::string_view text, std::size_t length, std::size_t& breaks) {
+  constexpr std::size_t most_breaks = 10;
+  const std::string_view first = text.substr(0, length);
+  const std::size_t open = first.find('"');
+  if (open == std::string_view::npos || (open > 0 && !is_any_of(first[open - 1], ",;\t")) ||
+      marker_length(trim(first)) > 0)
+    return length;
+  std::size_t quotes = std::ranges::count(first, '"');
+  std::size_t end = length;
+  for (std::size_t count = 1; quotes % 2 == 1 && count <= most_breaks && end < text.size(); ++count) {
+    end += end_length(text.substr(end));
+    const std::string_view line = text.substr(end, line_length(text.substr(end)));
+    const std::string_view inside = trim_front(line.substr(0, line.find('"')));
+    if (has_digit(inside) && (!is_letter(inside[0]) || inside.find_first_of(",;\t") != std::string_view::npos)) break;
+    end += line.size();
+    quotes += std::ranges::count(line, '"');
+    if (quotes % 2 == 1) continue;
+    breaks = count;
+    return end;
+  }
+  return length;
+}
+
 }  // namespace
 
 bool Lines::next(Line& line) {
   if (rest_.empty()) return false;
-  std::size_t length = 0;
-  std::size_t end = 0;
-  for (; length < rest_.size(); ++length) {
-    const char c = rest_[length];
-    if (is_ascii(c) && c > '\r') continue;
-    end = end_length(rest_.substr(length));
-    if (end > 0) break;
-  }
-  line.number = ++number_;
-  if (length > max_line_length) refuse_line_length(*source_, number_);
+  std::size_t breaks = 0;
+  const std::size_t length = row_length(rest_, line_length(rest_), breaks);
+  line.number = number_ + 1;
+  number_ = line.number + breaks;
+  if (length > max_line_length) refuse_line_length(*source_, line.number);
   line.whole = rest_.substr(0, length);
-  rest_.remove_prefix(length + end);
+  rest_.remove_prefix(length + end_length(rest_.substr(length)));
   classify(line);
   return true;
 }

@@ -46,7 +46,8 @@ Role role_of_word(std::string_view word) {
 
 Role role_of(std::string_view bare) {
   std::vector<std::string_view> words = words_of(bare);
-  if (words.empty() || is_one_of(bare, {"point", "pt", "pos", "unnamed: 0"})) return Role::index;
+  if (words.empty() || bare == "unnamed: 0") return Role::index;
+  if (words.size() == 1 && is_one_of(words[0], {"point", "pt", "pos"})) return Role::index;
   std::erase_if(words, [](std::string_view word) { return std::ranges::find(fillers, word) != std::end(fillers); });
   // Airfoil tables give fractions of the chord, as x/c.
   if (words.size() == 2 && (bare.ends_with("/c") || role_of_word(words[1]) == Role::index)) {
@@ -63,6 +64,13 @@ Role role_of(std::string_view bare) {
 
 bool is_bracketed(std::string_view text) {
   return text.size() >= 2 && ((text[0] == '[' && text.back() == ']') || (text[0] == '(' && text.back() == ')'));
+}
+
+/// Between spaces, "x [mm]", "x mm" and "Point No." are each one name.
+bool continues(const Name& name, std::string_view next) {
+  if (is_bracketed(next) || (name.is_coordinate() && unit_length(next) > 0)) return true;
+  return is_one_of(name.bare, {"point", "pt"}) &&
+         is_one_of(lower(next), {"#", "no", "no.", "nr", "nr.", "id", "number"});
 }
 
 }  // namespace
@@ -105,7 +113,7 @@ std::vector<Name> read_names(std::string_view text, char separator) {
   for (const Cell& cell : row) {
     const bool follows_name =
         separator == ' ' && !names.empty() && names.back().unit == 0 && names.back().foreign_unit.empty();
-    if (follows_name && (is_bracketed(cell.text) || (names.back().is_coordinate() && unit_length(cell.text) > 0))) {
+    if (follows_name && continues(names.back(), cell.text)) {
       names.back() = read_name(names.back().text + " " + std::string(cell.text));
     } else {
       names.push_back(read_name(cell.text));

@@ -23,7 +23,7 @@ void check_options(Layout layout, const ReadOptions& options, const Source& sour
 
 PointFile read_list(Lines lines, const Survey& rows, Layout layout, const ReadOptions& options, Source& source) {
   Format format{rows, find_header(lines, rows, options.columns, source)};
-  format.columns = choose_columns(rows, format.header, options.columns, source);
+  format.columns = choose_columns(rows, format.header, options.columns, layout == Layout::grid, source);
   PointList list = read_point_list(lines, format, options.decimal, layout != Layout::curve, source);
 
   std::optional<std::vector<Point>> airfoil;

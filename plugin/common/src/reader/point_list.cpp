@@ -61,7 +61,13 @@ class ListReader {
 
   PointList finish() && {
     if (count_ == 0) refuse_row(format_.survey.first, format_, source_);
-    warn_of_remark(last_);
+    if (count_ > 1) warn_of_remark(last_);
+    refuse_summary(last_);
+    // An empty row sets no text apart in a double-spaced file, or between blocks.
+    for (Stray& stray : list_.strays) {
+      const bool between = stray.points_before > 0 && stray.points_before < count_;
+      stray.touches_point = stray.touches_point || between || (count_ > 1 && list_.starts.size() == count_);
+    }
     const Values::Result values = std::move(values_).finish();
     list_.all = to_points(values.numbers, format_.columns);
     list_.unit = values.unit;
@@ -117,11 +123,23 @@ class ListReader {
 
   /// "10 20 were measured twice" at either end of the points may be a sentence, if other rows have no remarks.
   void warn_of_remark(const Line& line) {
-    if (format_.survey.dialect.separator != ' ' || format_.survey.remarks) return;
+    const bool expected = format_.survey.remarks || format_.columns.width > format_.columns.least_width;
+    if (format_.survey.dialect.separator != ' ' || expected) return;
     Row row;
     split(line.text, format_.survey.dialect, row);
     if (row.size() <= format_.columns.width) return;
     source_.warn(line.number, quote(trim(line.text)) + " is read as a point; if it is a note, start it with #");
+  }
+
+  /// The row of sums under a sheet with labels has the form of a point.
+  void refuse_summary(const Line& line) const {
+    Row row;
+    split(line.text, format_.survey.dialect, row);
+    std::string label = lower(row[0].text);
+    if (label.ends_with(':')) label.pop_back();
+    if (!is_one_of(label, {"total", "totals", "sum", "summe", "gesamt", "average", "mean", "mittelwert"})) return;
+    source_.fail(line.number,
+                 quote(trim(line.text)) + " sums up the rows and is no point; remove it, or start it with #");
   }
 
   const Format& format_;

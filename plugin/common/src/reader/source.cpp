@@ -19,7 +19,8 @@ std::string quote(std::string_view text) {
   std::size_t end = std::min(text.size(), longest);
   while (end > 0 && end < text.size() && (text[end] & 0xC0) == 0x80) --end;
   std::string shown(text.substr(0, end));
-  std::ranges::replace(shown, '\t', ' ');
+  std::ranges::replace_if(
+      shown, [](char c) { return c >= '\t' && c <= '\r'; }, ' ');
   return '"' + shown + (end < text.size() ? "...\"" : "\"");
 }
 

@@ -16,16 +16,17 @@ Row cells_of(std::string_view text, Dialect dialect) {
 /// True if something that looks like a number follows the last column, or fills a gap between the numbers.
 bool has_surplus(const Row& row, const Format& format) {
   const Columns& columns = format.columns;
+  const bool spaced = format.survey.dialect.separator == ' ';
+  if (spaced && row.size() > columns.least_width && row[columns.least_width].is_word()) return false;
   std::size_t next = columns.width;
   while (next < row.size() && row[next].is_empty()) ++next;
   if (next < row.size() && row[next].is_numeric()) return true;
-  // A row that is too long and has a number in a column of text has been pushed along.
-  const bool named = format.header.certain && (row.size() <= columns.width || format.survey.dialect.separator == ' ');
-  for (std::size_t i = format.survey.numeric[0]; i < std::min(row.size(), columns.width) && !named; ++i) {
+  // A column that a header names may be filled only here and there, unless the row is also too long.
+  if (format.header.certain && next >= row.size()) return false;
+  for (std::size_t i = format.survey.numeric[0]; i < std::min(row.size(), columns.width); ++i) {
     const bool expected =
         std::ranges::binary_search(format.survey.numeric, i) || std::ranges::count(columns.used, i) > 0;
-    if (!expected && row[i].is_number() && next < row.size()) return true;
-    if (!expected && row[i].is_number() && !format.header.certain) return true;
+    if (!expected && row[i].is_number()) return true;
   }
   return false;
 }
@@ -62,6 +63,12 @@ bool is_numbered_name(const Line& line, const Row& cells) {
          std::ranges::count_if(cells, &Cell::is_numeric) == 1;
 }
 
+/// "1.O5" and "NaN" are, but "3D" may start a title.
+bool is_meant_as_number(const Cell& cell) {
+  return cell.is_number() || (cell.is_numeric() && cell.text.size() > 2 &&
+                              (!has_digit(cell.text) || cell.text.find_first_of(".,") != std::string_view::npos));
+}
+
 /// True if one word in the place of a number, or one word too many, is all that keeps a line from being a point.
 bool is_one_word_from_point(const Line& line, const Format& format) {
   const Row row = cells_of(line.text, format.survey.dialect);
@@ -70,7 +77,7 @@ bool is_one_word_from_point(const Line& line, const Format& format) {
     if (column >= row.size() || row[column].is_empty()) {
       ++absent;
     } else {
-      numbers += row[column].is_number() ? 1 : 0;
+      numbers += is_meant_as_number(row[column]) ? 1 : 0;
       words += row[column].is_word() ? 1 : 0;
     }
   }
@@ -114,6 +121,12 @@ bool may_be_point(const Stray& stray, bool last, const Row& cells, const Format&
   return is_one_word_from_point(stray.line, format) && (last || !is_numbered_name(stray.line, cells));
 }
 
+/// "Version 1.5" is let through as a title, but has the very form of a row.
+bool is_name_with_decimals(const Line& line, const Row& cells, const Format& format) {
+  return !is_caption(cells) && is_one_word_from_point(line, format) &&
+         std::ranges::any_of(cells, [](const Cell& cell) { return cell.mark != '\0'; });
+}
+
 /// A count has to be that of the rows up to the next line of text.
 void check_count(const Stray& stray, std::size_t count, std::size_t rows, const Source& source) {
   if (count == rows) return;
@@ -128,7 +141,8 @@ std::string title_of(const Line& line, Dialect dialect) {
   while (!text.empty() && is_any_of(text.back(), ",; \t")) text.remove_suffix(1);
   while (!text.empty() && is_any_of(text.front(), ",; \t")) text.remove_prefix(1);
   std::string title(text);
-  std::ranges::replace(title, '\t', ' ');
+  std::ranges::replace_if(
+      title, [](char c) { return c >= '\t' && c <= '\r'; }, ' ');
   return title;
 }
 
@@ -145,7 +159,8 @@ void refuse_row(const Line& line, const Format& format, const Source& source) {
   const Row row = cells_of(line.text, dialect);
   const std::string shown = quote(trim(line.text));
   const Row loose = loose_cells(line, format);
-  if (std::ranges::none_of(loose, &Cell::is_numeric) || is_numbered_name(line, loose)) {
+  if (std::ranges::none_of(loose, &Cell::is_numeric) ||
+      (is_numbered_name(line, loose) && row.size() < format.columns.least_width)) {
     source.fail(line.number,
                 shown + " is not a number or a point; correct it, or start the line with # if it is a note");
   }
@@ -158,12 +173,19 @@ void refuse_row(const Line& line, const Format& format, const Source& source) {
   if (row.size() == 1 && loose.size() > 1 && std::ranges::all_of(loose, &Cell::is_number)) {
     source.fail(line.number, shown + " has another separator than the other rows; use the same one in all");
   }
-  const char* note = line.number < format.survey.first.number ? " (if the line is a title, start it with #)" : "";
+  const char* note = line.number < format.survey.first.number ? " (a line that is no point can start with #)" : "";
   for (const std::size_t column : format.columns.used) {
     if (column >= row.size() || row[column].is_number()) continue;
     source.fail(line.number, "in column " + std::to_string(column + 1) + ", " + complaint(row[column]) + note);
   }
-  if (format.survey.commas_in_doubt && could_hide_decimals(row, dialect) && width != usual) {
+  if (format.header.certain && line.number == format.survey.first.number && width < usual) {
+    source.fail(line.number, shown + " has " + counted(width, "value") + ", but the header in line " +
+                                 std::to_string(format.header.line.number) + " names " +
+                                 counted(format.header.names.size(), "column") +
+                                 "; complete the rows, or choose with --columns");
+  }
+  const bool unmarked = std::ranges::all_of(row, [](const Cell& cell) { return cell.mark == '\0'; });
+  if (format.survey.commas_in_doubt && unmarked && width != usual && width > 1) {
     source.fail(line.number, shown + " has " + counted(width, "value") + " where other rows have " +
                                  std::to_string(usual) + ", so a comma could part numbers or mark decimals; correct " +
                                  "the row, or save the file with semicolons (--decimal , reads it if every number " +
@@ -179,9 +201,8 @@ void refuse_row(const Line& line, const Format& format, const Source& source) {
 }
 
 std::optional<std::size_t> announced_count(const Line& line) {
-  std::string_view text = trim(line.text);
-  while (!text.empty() && is_any_of(text.back(), ",; \t")) text.remove_suffix(1);
-  if (!all_digits(text) || text.size() > 9) return std::nullopt;
+  const std::string_view text = trim(line.text);
+  if (!all_digits(text) || text.size() > 9 || contains(line.text, "\t")) return std::nullopt;
   return static_cast<std::size_t>(read_cell(text).value);
 }
 
@@ -192,24 +213,33 @@ bool is_heading(const Line& line, const Format& format) {
 }
 
 std::string judge_strays(std::span<const Stray> strays, std::size_t points, const std::optional<Box>& airfoil,
-                         const Format& format, const Source& source) {
+                         const Format& format, Source& source) {
   std::string title;
+  bool counting = false;
   for (std::size_t i = 0; i < strays.size(); ++i) {
     const Stray& stray = strays[i];
     const std::optional<std::size_t> count = announced_count(stray.line);
     const std::size_t rows = (i + 1 < strays.size() ? strays[i + 1].points_before : points) - stray.points_before;
-    if (count && rows > 0 && (count == rows || !airfoil || stray.points_before > 0)) {
+    // Only a file that starts with a count has more of them. An airfoil may be called "0012".
+    if (count && rows > 0 && (stray.points_before == 0 ? count == rows || !airfoil : counting)) {
       check_count(stray, *count, rows, source);
+      counting = true;
       continue;
     }
     const Row cells = loose_cells(stray.line, format);
-    if (!stray.above_header && (airfoil ? may_be_airfoil_point(stray, cells, *airfoil)
-                                        : may_be_point(stray, stray.points_before == points, cells, format))) {
+    if (stray.above_header) {
+      // What stands above the names of the columns is no row of theirs.
+    } else if (airfoil ? may_be_airfoil_point(stray, cells, *airfoil)
+                       : may_be_point(stray, stray.points_before == points, cells, format)) {
       refuse_row(stray.line, format, source);
+    } else if (!airfoil && stray.touches_point && is_name_with_decimals(stray.line, cells, format)) {
+      source.warn(stray.line.number,
+                  quote(trim(stray.line.text)) + " is skipped as a title; if it is a point, correct it");
     }
     const bool header = stray.line.number == format.header.line.number && format.survey.dialect.separator != ' ';
-    if (title.empty() && stray.points_before == 0 && (!header || airfoil) && declared_unit(stray.line.text) == 0 &&
-        !(airfoil && is_flow_field(cells, *airfoil)) && !made_of(trim(stray.line.whole), "[{(")) {
+    const bool wordless = (airfoil && is_flow_field(cells, *airfoil)) || made_of(trim(stray.line.whole), "[{(");
+    if (title.empty() && stray.points_before == 0 && (!header || airfoil) && !wordless &&
+        declared_unit(stray.line.text) == 0) {
       title = title_of(stray.line, format.survey.dialect);
     }
   }

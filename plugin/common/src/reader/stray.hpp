@@ -39,6 +39,6 @@ struct Stray {
 /// Refuses the first of `strays` that may be a damaged point, and returns the title. `airfoil` is the extent of the
 /// points if they are an airfoil, whose names and notes are full of numbers.
 [[nodiscard]] std::string judge_strays(std::span<const Stray> strays, std::size_t points,
-                                       const std::optional<Box>& airfoil, const Format& format, const Source& source);
+                                       const std::optional<Box>& airfoil, const Format& format, Source& source);
 
 }  // namespace shapespline::reader

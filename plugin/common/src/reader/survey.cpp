@@ -38,10 +38,12 @@ Sample take_sample(Lines lines) {
   return sample;
 }
 
-std::vector<std::size_t> numeric_columns(const Row& row) {
+/// Between spaces, a word after the numbers starts a remark, whose own numbers are no columns.
+std::vector<std::size_t> numeric_columns(const Row& row, Dialect dialect) {
   std::vector<std::size_t> columns;
   for (std::size_t i = 0; i < row.size(); ++i) {
     if (row[i].is_numeric()) columns.push_back(i);
+    if (row[i].is_word() && dialect.separator == ' ' && columns.size() >= 2) break;
   }
   return columns;
 }
@@ -60,8 +62,8 @@ Candidate try_dialect(const Sample& sample, Dialect dialect) {
   for (const Line& line : sample.lines) {
     if (dialect.separator != ' ' && !is_any_of(dialect.separator, line.text)) continue;
     split(line.text, dialect, row);
-    const std::vector<std::size_t> numeric = numeric_columns(row);
-    const std::size_t numbers = std::ranges::count_if(row, &Cell::is_number);
+    const std::vector<std::size_t> numeric = numeric_columns(row, dialect);
+    const std::size_t numbers = std::ranges::count_if(numeric, [&](std::size_t i) { return row[i].is_number(); });
     if (numeric.size() >= 2 && numbers > 0) scores[numeric] += numbers == numeric.size() ? 2 : 1;
   }
   Candidate best{dialect};
@@ -74,7 +76,7 @@ Candidate try_dialect(const Sample& sample, Dialect dialect) {
   return best;
 }
 
-bool has_quoted_decimals(const Sample& sample) {
+bool has_marked_numbers(const Sample& sample) {
   Row row;
   return std::ranges::any_of(sample.lines, [&](const Line& line) {
     split(line.text, {','}, row);
@@ -103,6 +105,21 @@ bool has_quoted_decimals(const Sample& sample) {
 
 bool is_padded(const Cell& cell) { return cell.text.size() > 1 && cell.text[0] == '0' && all_digits(cell.text); }
 
+/// A count goes up by one and may start again with each section. If written without decimals, it may have a few gaps.
+bool is_count(const std::vector<double>& values, bool with_decimals) {
+  std::size_t steps = 0, gaps = 0;
+  for (std::size_t i = 1; i < values.size(); ++i) {
+    if (values[i] == values[i - 1] + 1) {
+      ++steps;
+    } else if (values[i] > values[i - 1] && !with_decimals) {
+      ++gaps;
+    } else if (values[i] != values[0] || values[i - 1] == values[0]) {
+      return false;
+    }
+  }
+  return values[0] == std::floor(values[0]) && steps > 4 * gaps;
+}
+
 void describe_rows(const Sample& sample, Survey& survey) {
   std::vector<double> leading;
   std::vector<bool> marked(survey.numeric.size());
@@ -111,7 +128,7 @@ void describe_rows(const Sample& sample, Survey& survey) {
   Row row;
   for (const Line& line : sample.lines) {
     split(line.text, survey.dialect, row);
-    if (numeric_columns(row) != survey.numeric) continue;
+    if (numeric_columns(row, survey.dialect) != survey.numeric) continue;
     if (survey.first.number == 0) {
       survey.first = line;
       survey.width = filled_width(row);
@@ -124,19 +141,10 @@ void describe_rows(const Sample& sample, Survey& survey) {
     if (!survey.padded && std::ranges::any_of(row, is_padded)) survey.padded = line;
   }
   survey.remarks = 2 * remarks > leading.size();
-  // A count may start again with each section. It may also skip a few numbers.
-  std::size_t steps = 0;
-  survey.counts = leading[0] == std::floor(leading[0]);
-  for (std::size_t i = 1; i < leading.size(); ++i) {
-    const bool step = leading[i] == leading[i - 1] + 1;
-    steps += step ? 1 : 0;
-    survey.counts = survey.counts && (step || (leading[i] == leading[0] && leading[i - 1] != leading[0]) ||
-                                      (!marked[0] && leading[i] > leading[i - 1] && 4 * steps >= 3 * (i - 1)));
-  }
-  survey.counts = survey.counts && steps > 0 && 4 * steps >= 2 * (leading.size() - 1);
+  survey.counts = is_count(leading, marked[0]);
   const std::size_t with_decimals = std::count(marked.begin(), marked.end(), true);
   survey.counts_beside_decimals =
-      survey.counts && steps + 1 == leading.size() && steps >= 3 && !marked[0] && with_decimals + 1 == marked.size();
+      survey.counts && leading.size() > 3 && !marked[0] && with_decimals + 1 == marked.size();
   split(survey.first.text, survey.dialect, row);
   survey.commas_in_doubt = survey.commas_in_doubt && with_decimals == 0 && could_hide_decimals(row, survey.dialect);
   if (padded_first || !survey.commas_in_doubt) survey.padded.reset();
@@ -159,7 +167,7 @@ Survey survey(Lines lines, std::optional<char> decimal, const Source& source) {
     const Candidate candidate = try_dialect(sample, {separator});
     if (candidate.score > best.score) best = candidate;
   }
-  const bool paired = best.dialect.separator == ',' && decimal == ',' && !has_quoted_decimals(sample);
+  const bool paired = best.dialect.separator == ',' && decimal == ',' && !has_marked_numbers(sample);
   if (paired) best = try_dialect(sample, {',', true});
   if (best.score == 0) refuse_without_rows(sample, source, paired);
 
