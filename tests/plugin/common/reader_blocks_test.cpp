@@ -61,6 +61,7 @@ BOOST_AUTO_TEST_CASE(a_damaged_table_is_refused) {
   BOOST_TEST(refuses_table(",0,10,3\n5,1,2,4\n8,3,7,6\n", "\"3\" is repeated or out of order"));
   BOOST_TEST(refuses_table(",0,10,30\n5,1,2,4\n8,3,7,6\n8,1,1,1\n", "in.csv:4: "));
   BOOST_TEST(refuses_table(",5,1\n10,5,2\n0,8,3\n10,8,7\n", "complete that line"));
+  BOOST_TEST(refuses_table("x,y,z\nabc,5,1\n1,5,2\n2,8,3\n3,8,7\n", "in.csv:2: in column 1"));
   BOOST_TEST(refuses_table("1.5,2,3,2,1\n2,3,4,3,2\n", "a table of heights needs"));
 }
 

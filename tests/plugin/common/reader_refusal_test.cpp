@@ -107,6 +107,10 @@ BOOST_AUTO_TEST_CASE(the_limits_are_applied_before_any_number_is_read) {
   while (rows.size() < 4 * (shapespline::max_file_points + 200'000)) rows.append(rows, 0, 1 << 20);
   BOOST_TEST(refuses(rows, "more than the limit of 10 million points"));
 
+  for (std::size_t i = 2; i < rows.size(); i += 4) rows[i] = '.';
+  rows.resize(4 * (shapespline::max_file_points + 1));
+  BOOST_TEST(refuses(rows, "in.csv: the file has more than the limit"));
+
   const std::string longest = "3,4" + std::string(shapespline::max_line_length - 3, ' ');
   BOOST_TEST(parse("1,2\n" + longest).blocks[0].points.size() == 2U);
   BOOST_TEST(refuses("1,2\n" + longest + " ", "in.csv:2: the line is longer than the limit of 1 MB"));

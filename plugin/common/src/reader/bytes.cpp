@@ -68,23 +68,28 @@ class Meter {
         end_line(c);
       } else if (c != '\0') {
         if (++length_ > 4 * max_line_length) refuse_line_length(source_, std::max(feeds_, returns_) + 1);
-        digits_ = digits_ || is_digit(c);
+        seen_ |= is_digit(c) ? digit : is_any_of(c, ",; \t") ? separator : is_any_of(c, ".-+eE") ? 0 : other;
       }
     }
   }
 
  private:
+  static constexpr unsigned digit = 1, separator = 2, other = 4;
+
   void end_line(char c) {
     constexpr std::size_t other_rows = max_file_points / 100;
     ++(c == '\n' ? feeds_ : returns_);
-    if (digits_ && ++rows_ > max_file_points + other_rows) refuse_point_count(source_, 0);
+    rows_ += (seen_ & (digit | other)) != 0 ? 1 : 0;
+    plain_rows_ += seen_ == (digit | separator) ? 1 : 0;
+    if (plain_rows_ > max_file_points || rows_ > max_file_points + other_rows) refuse_point_count(source_, 0);
     length_ = 0;
-    digits_ = false;
+    seen_ = 0;
   }
 
   const Source& source_;
   std::size_t size_ = 0, feeds_ = 0, returns_ = 0, rows_ = 0, length_ = 0;
-  bool digits_ = false;
+  std::size_t plain_rows_ = 0;  ///< With nothing but numbers, so certainly points.
+  unsigned seen_ = 0;           ///< The kinds of character in this line.
 };
 
 [[noreturn]] void refuse_unreadable(const Source& source, int code) {

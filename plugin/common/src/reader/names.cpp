@@ -68,6 +68,8 @@ bool is_bracketed(std::string_view text) {
 
 /// Between spaces, "x [mm]", "x mm" and "Point No." are each one name.
 bool continues(const Name& name, std::string_view next) {
+  constexpr std::size_t longest = 100;
+  if (name.text.size() > longest) return false;
   if (is_bracketed(next) || (name.is_coordinate() && unit_length(next) > 0)) return true;
   return is_one_of(name.bare, {"point", "pt"}) &&
          is_one_of(lower(next), {"#", "no", "no.", "nr", "nr.", "id", "number"});

@@ -12,7 +12,7 @@
 
 namespace shapespline {
 
-/// A file beyond one of these limits is refused before its numbers are read. The last two are in bytes.
+/// A file beyond one of these limits is refused. The last two are in bytes.
 inline constexpr std::size_t max_file_points = 10'000'000;
 inline constexpr std::size_t max_line_length = 1'000'000;
 inline constexpr std::size_t max_file_size = 2'000'000'000;
