@@ -109,8 +109,8 @@ BOOST_AUTO_TEST_CASE(comments_and_empty_rows_mean_nothing_in_a_curve) {
 }
 
 BOOST_AUTO_TEST_CASE(titles_and_notes_are_skipped) {
-  for (const std::string title : {"Vase", "Vase 3", "Vase, 2024", "3D profile", "Rev 2 of 3", "2024-03-01", "y vs x",
-                                  "Points: 3", "Point list", "Section at x = 3, y = 0"}) {
+  for (const std::string title : {"Vase", "Vase 3", "Vase, 2024", "3D profile", "Rev 2 of 3", "2024-03-01",
+                                  "2024-03-01 12:00", "y vs x", "Points: 3", "Point list", "Section at x = 3, y = 0"}) {
     for (const char* rows : {"\n0 0\n1.5 -2.25\n30 4\n", "\n0,0\n1.5,-2.25\n30,4\n", "\nx;y\n0;0\n1,5;-2,25\n30;4\n"}) {
       BOOST_TEST(reads(title + rows + "Measured on 3 May\nScale: 2\n", clean()));
     }

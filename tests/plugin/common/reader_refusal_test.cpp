@@ -51,7 +51,7 @@ BOOST_AUTO_TEST_CASE(the_message_has_the_place_the_cause_and_the_remedy) {
 
 BOOST_AUTO_TEST_CASE(rows_with_several_faults_are_not_titles_or_notes) {
   for (const std::string row : {"1.O,2.O", "NaN,NaN", "1.52.5", "1.5;2.5", "1.5 2.5", "7.5", "7,", "#REF!,#REF!",
-                                "#####,2.5", "1.5,abc,rim", "1.O,abc", "NaN,abc"}) {
+                                "#####,2.5", "1.5,abc,rim", "1.O,abc", "NaN,abc", "30:32", "=,34"}) {
     BOOST_TEST(refuses(row + "\n1.5,1\n2,2\n3,3\n", "in.csv:1: "));
     BOOST_TEST(refuses(row + "\n\n1.5,1\n2,2\n3,3\n", "in.csv:1: "));
     BOOST_TEST(refuses("1.5,1\n2,2\n3,3\n" + row, "in.csv:4: "));
@@ -64,6 +64,8 @@ BOOST_AUTO_TEST_CASE(rows_with_several_faults_are_not_titles_or_notes) {
   BOOST_TEST(refuses("abc,1\n\n2,2\n\n3,3\n", "in.csv:1: "));
   BOOST_TEST(refuses("0 0\n1 1\n2\n3 3\n4 4\n", "in.csv:3: "));
   BOOST_TEST(refuses("2,\n3,3\n4,4\n", "in.csv:1: "));
+  BOOST_TEST(refuses("P1,1,1\nP2,2,2\nP3,-18O3\n", "in.csv:3: "));
+  BOOST_TEST(refuses("P1 1 1\nP2 2 2\nP3 #0 7\n", "in.csv:3: "));
   BOOST_TEST(refuses("1,2,x\n4,5,6\n", "in.csv:1: "));
   BOOST_TEST(refuses("1,2\n3,x\n", "in.csv:2: "));
 }

@@ -10,6 +10,8 @@ namespace {
 
 /// How far above the first row a header is looked for.
 constexpr std::size_t lines_searched = 200;
+/// A line with more bytes than this for each column is no header.
+constexpr std::size_t longest_name = 1000;
 
 bool names_wanted(const std::vector<Name>& names, const std::vector<std::string>& wanted) {
   return std::ranges::any_of(
@@ -143,6 +145,7 @@ Header find_header(Lines lines, const Survey& survey, const std::vector<std::str
   std::deque<Line> above;  // The nearest first.
   for (Line line; lines.next(line) && line.number < survey.first.number;) {
     if (line.kind == Line::Kind::empty || declares_separator(line)) continue;
+    if (line.whole.size() > longest_name * survey.width) continue;
     above.push_front(line);
     if (above.size() > lines_searched) above.pop_back();
   }

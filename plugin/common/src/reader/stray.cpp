@@ -40,6 +40,13 @@ Row loose_cells(const Line& line, const Format& format) {
       best = std::move(row);
   }
   std::erase_if(best, [](const Cell& cell) { return cell.is_empty(); });
+  // "12:19" is a time in a column of times, but a slip in a line with no other text.
+  const bool letterless =
+      has_digit(line.text) && std::ranges::all_of(line.text, [](char c) { return is_ascii(c) && !is_letter(c); });
+  for (Cell& cell : best) {
+    const bool date = cell.text.size() >= 16 || (cell.text.size() > 5 && !contains(cell.text, ":"));
+    if (cell.is_word() && letterless && !date) cell.kind = Cell::Kind::damaged;
+  }
   return best;
 }
 
@@ -81,8 +88,9 @@ bool is_one_word_from_point(const Line& line, const Format& format) {
       words += row[column].is_word() ? 1 : 0;
     }
   }
+  const bool labelled = format.survey.numeric[0] > 0;
   const bool sentence = format.survey.dialect.separator == ' ' && row.size() > format.columns.width;
-  if (words == 0 && absent < format.columns.used.size() && (numbers > 0 || absent == 0)) return true;
+  if (words == 0 && absent < format.columns.used.size() && (numbers > 0 || absent == 0 || labelled)) return true;
   if (words == 1 && numbers > 0 && absent == 0 && (!sentence || format.survey.remarks || numbers > 1)) return true;
   const Row cells = loose_cells(line, format);
   return std::ranges::count_if(cells, &Cell::is_word) <= 1 &&
@@ -118,6 +126,10 @@ bool may_be_point(const Stray& stray, bool last, const Row& cells, const Format&
   if (is_caption(cells)) return false;
   // Away from the points, it takes a number at the start to raise doubt.
   if (!stray.touches_point && !cells.empty() && cells[0].is_word() && format.survey.numeric[0] == 0) return false;
+  // After a label, what looks like a comment may be a slip: "P3 #0 7".
+  Line uncut = stray.line;
+  uncut.text = uncut.whole;
+  if (cells.size() == 1 && uncut.text != stray.line.text && is_one_word_from_point(uncut, format)) return true;
   return is_one_word_from_point(stray.line, format) && (last || !is_numbered_name(stray.line, cells));
 }
 
