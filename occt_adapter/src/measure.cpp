@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numbers>
 #include <vector>
 
 #include <BRep_Tool.hxx>
@@ -14,9 +15,11 @@
 #include <GeomAdaptor_Curve.hxx>
 #include <GeomAdaptor_Surface.hxx>
 #include <Geom_Surface.hxx>
+#include <NCollection_IndexedMap.hxx>
+#include <Precision.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
-#include <TopTools_IndexedMapOfShape.hxx>
+#include <TopTools_ShapeMapHasher.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Edge.hxx>
 #include <TopoDS_Face.hxx>
@@ -31,6 +34,7 @@ namespace {
 using detail::Integral;
 using detail::integrate;
 using detail::Panel;
+using ShapeSet = NCollection_IndexedMap<TopoDS_Shape, TopTools_ShapeMapHasher>;
 
 /// A curve may have a cusp, at which the finer rule is no better than the coarser. A double integral costs too much
 /// to allow for that.
@@ -177,9 +181,9 @@ class FaceIntegral {
     if (turn == 0) return {};
     const Integral first = density(start_, v);
     if (quantity_ == Quantity::area) return first * turn;
-    const Integral opposite = density(start_ + M_PI, v);
+    const Integral opposite = density(start_ + std::numbers::pi, v);
     const double mean = (first.value + opposite.value) / 2;
-    const double quarter = density(start_ + M_PI / 2, v).value;
+    const double quarter = density(start_ + std::numbers::pi / 2, v).value;
     return {mean * turn + (first.value - mean) * std::sin(turn) + (quarter - mean) * (1 - std::cos(turn)),
             (first.size + opposite.size) / 2 * std::abs(turn)};
   }
@@ -249,8 +253,8 @@ double along_edge(const TopoDS_Edge& edge) {
   return sum;
 }
 
-TopTools_IndexedMapOfShape distinct(const TopoDS_Shape& shape, TopAbs_ShapeEnum type) {
-  TopTools_IndexedMapOfShape found;
+ShapeSet distinct(const TopoDS_Shape& shape, TopAbs_ShapeEnum type) {
+  ShapeSet found;
   if (!shape.IsNull()) TopExp::MapShapes(shape, type, found);
   return found;
 }
@@ -259,7 +263,7 @@ TopTools_IndexedMapOfShape distinct(const TopoDS_Shape& shape, TopAbs_ShapeEnum 
 
 double volume(const TopoDS_Shape& shape) {
   return detail::guarded("measure the volume", [&] {
-    const TopTools_IndexedMapOfShape solids = distinct(shape, TopAbs_SOLID);
+    const ShapeSet solids = distinct(shape, TopAbs_SOLID);
     double sum = 0;
     for (int i = 1; i <= solids.Extent(); ++i) {
       const gp_Trsf move = to_origin(solids(i));
@@ -275,7 +279,7 @@ double volume(const TopoDS_Shape& shape) {
 
 double area(const TopoDS_Shape& shape) {
   return detail::guarded("measure the area", [&] {
-    const TopTools_IndexedMapOfShape faces = distinct(shape, TopAbs_FACE);
+    const ShapeSet faces = distinct(shape, TopAbs_FACE);
     double sum = 0;
     for (int i = 1; i <= faces.Extent(); ++i) sum += std::abs(over_face(faces(i), to_origin(faces(i)), Quantity::area));
     return sum;
@@ -284,7 +288,7 @@ double area(const TopoDS_Shape& shape) {
 
 double length(const TopoDS_Shape& shape) {
   return detail::guarded("measure the length", [&] {
-    const TopTools_IndexedMapOfShape edges = distinct(shape, TopAbs_EDGE);
+    const ShapeSet edges = distinct(shape, TopAbs_EDGE);
     double sum = 0;
     for (int i = 1; i <= edges.Extent(); ++i) sum += along_edge(TopoDS::Edge(edges(i)));
     return sum;

@@ -3,6 +3,8 @@
 #include <fstream>
 #include <sstream>
 
+#include <BRep_Builder.hxx>
+#include <BRep_Tool.hxx>
 #include <IGESBasic_Name.hxx>
 #include <IGESControl_Controller.hxx>
 #include <IGESControl_Reader.hxx>
@@ -16,10 +18,12 @@
 #include <IGESSelect_WorkLibrary.hxx>
 #include <TCollection_HAsciiString.hxx>
 #include <TopExp_Explorer.hxx>
+#include <TopoDS_Shell.hxx>
 
 #include "exchange/formats.hpp"
 #include "exchange/iges_text.hpp"
 #include "exchange/names.hpp"
+#include "exchange/periodic.hpp"
 #include "exchange/reals.hpp"
 #include "exchange/session.hpp"
 #include "exchange/shapes.hpp"
@@ -46,6 +50,23 @@ void configure(Session& session) {
 
 Handle(TCollection_HAsciiString) string_of(std::string_view text) {
   return new TCollection_HAsciiString(on_one_line(text).c_str());
+}
+
+TopoDS_Shell shell_of(const TopoDS_Shape& face) {
+  TopoDS_Shell shell;
+  BRep_Builder().MakeShell(shell);
+  BRep_Builder().Add(shell, face);
+  return shell;
+}
+
+/// Only B-rep entities keep faces joined, to each other or to themselves all round. Trimmed surfaces, which more
+/// programs read, serve for the rest.
+bool needs_brep(const Part& part) {
+  if (TopExp_Explorer(part.shape, TopAbs_SHELL).More()) return true;
+  for (TopExp_Explorer faces(part.shape, TopAbs_FACE); faces.More(); faces.Next()) {
+    if (BRep_Tool::IsClosed(shell_of(faces.Current()))) return true;
+  }
+  return false;
 }
 
 /// Names and colours the part whose entities start with its root, at `first`.
@@ -106,11 +127,9 @@ std::optional<Color> color_of(const IGESData_IGESEntity& entity) {
 std::string encode_iges(std::span<const Part> parts, const Header& header) {
   Session session;
   configure(session);
-  // Only B-rep entities keep faces joined. Trimmed surfaces, which more programs read, serve for the rest.
-  const bool joined =
-      std::ranges::any_of(parts, [](const Part& part) { return TopExp_Explorer(part.shape, TopAbs_SHELL).More(); });
-  IGESControl_Writer writer(unit_name(header.unit), joined ? 1 : 0);
+  IGESControl_Writer writer(unit_name(header.unit), std::ranges::any_of(parts, needs_brep) ? 1 : 0);
   for (const Part& part : parts) {
+    unroll_periodic_curves(part.shape);
     const int first = writer.Model()->NbEntities() + 1;
     if (!writer.AddShape(part.shape)) throw Error("Open CASCADE cannot express this shape in IGES; try STEP");
     label(writer, first, part);

@@ -5,7 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include <Message_SequenceOfPrinters.hxx>
+#include <Message_Printer.hxx>
+#include <NCollection_Sequence.hxx>
 #include <Standard_CLocaleSentry.hxx>
 
 namespace shapespline::occt::detail {
@@ -25,7 +26,7 @@ class Session {
  private:
   std::scoped_lock<std::mutex> lock_;
   Standard_CLocaleSentry locale_;
-  Message_SequenceOfPrinters printers_;
+  NCollection_Sequence<Handle(Message_Printer)> printers_;
   double length_unit_;
   std::vector<std::pair<const char*, std::string>> settings_;
 };

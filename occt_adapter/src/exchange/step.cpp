@@ -9,7 +9,6 @@
 #include <StepData_Protocol.hxx>
 #include <StepData_StepModel.hxx>
 #include <StepData_StepWriter.hxx>
-#include <TDF_LabelSequence.hxx>
 #include <TDataStd_Name.hxx>
 #include <TDocStd_Document.hxx>
 #include <TopExp_Explorer.hxx>
@@ -20,6 +19,7 @@
 
 #include "exchange/formats.hpp"
 #include "exchange/names.hpp"
+#include "exchange/periodic.hpp"
 #include "exchange/reals.hpp"
 #include "exchange/session.hpp"
 #include "exchange/shapes.hpp"
@@ -128,7 +128,7 @@ void collect(const Document& document, const TDF_Label& label, const TopLoc_Loca
              std::vector<Part>& parts) {
   if (!color) color = color_of(document, label);
   TDF_Label referred;
-  TDF_LabelSequence children;
+  NCollection_Sequence<TDF_Label> children;
   if (XCAFDoc_ShapeTool::GetReferredShape(label, referred)) {
     collect(document, referred, place * XCAFDoc_ShapeTool::GetLocation(label), color, parts);
   } else if (XCAFDoc_ShapeTool::GetComponents(label, children)) {
@@ -156,6 +156,8 @@ std::string encode_step(std::span<const Part> parts, const Header& header) {
   const Document document;
   Strings strings;
   for (const Part& part : parts) {
+    close_balls_exactly(part.shape);
+    order_edges_at_seams(part.shape);
     const TDF_Label label = document.shapes->AddShape(part.shape, false);
     TDataStd_Name::Set(label, strings.token_for(part.name).c_str());
     if (!part.color) continue;
@@ -193,7 +195,7 @@ std::vector<Part> read_step(const std::filesystem::path& path) {
   if (reader.ReadFile(path.c_str()) != IFSelect_RetDone) throw Error("it is not a STEP file, or it is damaged");
   if (!reader.Transfer(document.handle)) return {};
 
-  TDF_LabelSequence roots;
+  NCollection_Sequence<TDF_Label> roots;
   document.shapes->GetFreeShapes(roots);
   std::vector<Part> parts;
   for (const TDF_Label& root : roots) collect(document, root, {}, std::nullopt, parts);

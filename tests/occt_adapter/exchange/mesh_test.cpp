@@ -9,7 +9,6 @@
 #include <Poly_Triangulation.hxx>
 #include <RWGltf_CafReader.hxx>
 #include <RWStl.hxx>
-#include <TDF_LabelSequence.hxx>
 #include <TDataStd_Name.hxx>
 #include <TDocStd_Document.hxx>
 #include <XCAFDoc_DocumentTool.hxx>
@@ -60,7 +59,7 @@ std::vector<Model> models_of_glb(const std::filesystem::path& path) {
   reader.SetSystemLengthUnit(1e-3);
   reader.SetSystemCoordinateSystem(RWMesh_CoordinateSystem_Zup);
   BOOST_TEST_REQUIRE(reader.Perform(path.c_str(), Message_ProgressRange()));
-  TDF_LabelSequence roots;
+  NCollection_Sequence<TDF_Label> roots;
   XCAFDoc_DocumentTool::ShapeTool(document->Main())->GetFreeShapes(roots);
   std::vector<Model> models;
   for (const TDF_Label& root : roots) {

@@ -6,10 +6,12 @@
 #include <BRepBuilderAPI_MakeVertex.hxx>
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepPrimAPI_MakeCone.hxx>
+#include <BRepPrimAPI_MakeCylinder.hxx>
 #include <BRepPrimAPI_MakeSphere.hxx>
+#include <BRepTools.hxx>
 #include <BRep_Tool.hxx>
-#include <GeomAPI_ProjectPointOnCurve.hxx>
 #include <Geom_OffsetCurve.hxx>
+#include <STEPControl_Writer.hxx>
 #include <TopoDS_Compound.hxx>
 #include <boost/test/unit_test.hpp>
 
@@ -118,6 +120,64 @@ BOOST_AUTO_TEST_CASE(sheets_wires_voids_and_mixtures_survive) {
       BOOST_TEST(area(through(path, mixture)) == 36.0, tolerance(1e-12));
     }
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_stretch_may_run_over_the_end_of_a_periodic_curve) {
+  const Spline loop = oval(4, 3, 6, true);
+  const double from = 0.7 * loop->Period(), to = 1.3 * loop->Period();
+  const TopoDS_Edge stretch = BRepBuilderAPI_MakeEdge(loop, from, to);
+  const TopoDS_Face segment = BRepBuilderAPI_MakeFace(
+      BRepBuilderAPI_MakeWire(stretch, BRepBuilderAPI_MakeEdge(loop->Value(to), loop->Value(from))).Wire(), true);
+  const TopoDS_Shape ring = BRepPrimAPI_MakeRevol(segment, gp::OZ());
+  const TopoDS_Shape bar = BRepPrimAPI_MakePrism(segment, gp_Vec(0, 5, 0));
+  for (const char* file : files) {
+    BOOST_TEST_CONTEXT(file) {
+      BOOST_TEST(length(through(folder() / file, stretch)) == length(stretch), tolerance(1e-10));
+      BOOST_TEST(volume(through(folder() / file, ring)) == volume(ring), tolerance(1e-10));
+      BOOST_TEST(volume(through(folder() / file, bar)) == 5 * area(segment), tolerance(1e-10));
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(faces_that_close_on_themselves_stay_closed) {
+  const Spline profile = oval(5, 4, 11, true);
+  const TopoDS_Shape tube = BRepPrimAPI_MakeRevol(edge_of(profile), gp::OZ());
+  const TopoDS_Shape drilled =
+      BRepAlgoAPI_Cut(revolved(profile), BRepPrimAPI_MakeCylinder(gp_Ax2({0, 0, 2}, gp_Dir(1, 0.7, 0)), 3, 90).Shape());
+  const Solid ball =
+      swung_solid("ball",
+                  spline(5, 4, 5, true, true,
+                         [](double t) { return gp_Pnt(std::cos(2 * M_PI * t), 0.7 * std::sin(2 * M_PI * t), 0); }),
+                  arch());
+  for (const char* file : files) {
+    BOOST_TEST_CONTEXT(file) {
+      BOOST_TEST(area(through(folder() / file, tube)) == area(tube), tolerance(1e-10));
+      BOOST_TEST(volume(through(folder() / file, drilled)) == volume(drilled), tolerance(1e-7));
+      const TopoDS_Shape found = through(folder() / file, ball.shape);
+      BOOST_TEST(volume(found) == ball.volume, tolerance(1e-10));
+      BOOST_TEST(first_surface(found).BSpline()->Continuity() == GeomAbs_C1);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(files_of_other_programs_are_read_with_each_part_in_its_place) {
+  gp_Trsf move;
+  move.SetTranslation({0, 0, 50});
+  const TopoDS_Shape block = box(1, 2, 3);
+  TopoDS_Compound assembly;
+  BRep_Builder().MakeCompound(assembly);
+  BRep_Builder().Add(assembly, block);
+  BRep_Builder().Add(assembly, block.Moved(move));
+  STEPControl_Writer writer;
+  writer.Transfer(assembly, STEPControl_AsIs);
+  writer.Write((folder() / "a.step").c_str());
+  BRepTools::Write(assembly, (folder() / "a.brep").c_str());
+
+  const std::vector<Part> parts = read_parts(folder() / "a.step");
+  BOOST_TEST_REQUIRE(parts.size() == 2U);
+  BOOST_TEST(parts[1].shape.Location().Transformation().TranslationPart().Z() == 50);
+  BOOST_TEST(volume(occt::read(folder() / "a.step", Unit::cm)) == 0.012, tolerance(1e-12));
+  BOOST_TEST(volume(occt::read(folder() / "a.brep")) == 12.0, tolerance(1e-12));
 }
 
 BOOST_AUTO_TEST_CASE(the_physical_size_is_the_same_in_every_unit) {

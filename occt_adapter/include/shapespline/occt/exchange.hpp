@@ -22,12 +22,13 @@ struct Color {
 enum class Schema { ap214, ap242 };
 
 struct WriteOptions {
-  std::string name;  ///< UTF-8. Empty: the file's stem.
+  std::string name;  ///< UTF-8, up to 4,000 bytes. Empty: the file's stem.
   std::optional<Color> color;
   Unit unit = Unit::mm;         ///< The unit of the shape's numbers.
   Unit output_unit = Unit::mm;  ///< The unit in the file. glTF is always in metres.
   Schema schema = Schema::ap214;
-  /// For STL and glTF: the largest distance of the mesh from the shape, in `unit`. Unset: a share of its size.
+  /// For STL and glTF: the largest distance of the mesh from the shape, in `unit`. Unset: a thousandth of the
+  /// diagonal of its bounding box.
   std::optional<double> deflection;
   /// Read the file back and compare it with the shape before it replaces the target.
   bool verify = true;
@@ -40,21 +41,23 @@ struct Part {
 };
 
 struct WriteReport {
-  std::optional<double> deflection;  ///< Of a mesh: the one that was used.
+  std::optional<double> deflection;  ///< Of a mesh: the one that holds, in `WriteOptions::unit`.
   std::size_t triangles = 0;
 };
 
 /// Writes by extension: step, stp, iges, igs, brep, stl, glb. The target is replaced whole or not at all.
-/// Silent, and safe to call from several threads.
+/// Silent, and safe to call from several threads. Throws InputError for a request that cannot be met, and WriteError
+/// if the file cannot be written or does not read back as `shape`.
 WriteReport write(const TopoDS_Shape& shape, const std::filesystem::path& path, const WriteOptions& options = {});
 
-/// Several named parts in one file.
+/// Several parts in one file. One without a name or a colour takes it from `options`; names are then numbered.
 WriteReport write(std::span<const Part> parts, const std::filesystem::path& path, const WriteOptions& options = {});
 
 /// Whether `write` knows the extension of `path`.
 [[nodiscard]] bool can_write(const std::filesystem::path& path);
 
-/// The parts of a STEP, IGES or BREP file, with their numbers in `unit`. Throws InputError if it cannot be read.
+/// The parts of a STEP, IGES or BREP file, with their numbers in `unit`. An assembly gives its leaves, each in its
+/// place. Throws InputError if it cannot be read.
 [[nodiscard]] std::vector<Part> read_parts(const std::filesystem::path& path, Unit unit = Unit::mm);
 
 /// The same as one shape: the only part, or a compound of them.
