@@ -2,7 +2,8 @@
 
 find_program(SHAPESPLINE_CCACHE ccache)
 if(SHAPESPLINE_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-  set(CMAKE_CXX_COMPILER_LAUNCHER ${SHAPESPLINE_CCACHE})
+  # With paths relative to the checkout, a second clone finds the first one's objects.
+  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${SHAPESPLINE_CCACHE})
 endif()
 
 set(CMAKE_CXX_EXTENSIONS OFF)
@@ -16,6 +17,9 @@ function(shapespline_defaults target)
   if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers
       -fno-semantic-interposition -fno-math-errno $<$<BOOL:${SHAPESPLINE_WERROR}>:-Werror>)
+  endif()
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU") # both misfire on standard containers
+    target_compile_options(${target} PRIVATE -Wno-restrict -Wno-maybe-uninitialized)
   endif()
 endfunction()
 

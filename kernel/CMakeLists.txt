@@ -1,1 +1,26 @@
+find_package(Boost 1.74 CONFIG REQUIRED)
+find_package(Eigen3 CONFIG REQUIRED)
+find_package(Threads REQUIRED)
+find_package(hwy CONFIG QUIET)
+find_package(TBB 2021 CONFIG QUIET)
+
 shapespline_library(kernel)
+target_link_libraries(shapespline_kernel PRIVATE
+  $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen> Threads::Threads)
+target_compile_definitions(shapespline_kernel PRIVATE SHAPESPLINE_VERSION="${PROJECT_VERSION}")
+
+# Fused multiply-adds are written out where they are wanted, so that a result does not depend on inlining.
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  target_compile_options(shapespline_kernel PRIVATE -ffp-contract=off)
+endif()
+
+set(SHAPESPLINE_WITH_HIGHWAY ${hwy_FOUND} CACHE INTERNAL "")
+set(SHAPESPLINE_WITH_TBB ${TBB_FOUND} CACHE INTERNAL "")
+if(hwy_FOUND)
+  target_link_libraries(shapespline_kernel PRIVATE hwy::hwy)
+  target_compile_definitions(shapespline_kernel PRIVATE SHAPESPLINE_WITH_HIGHWAY)
+endif()
+if(TBB_FOUND)
+  target_link_libraries(shapespline_kernel PRIVATE TBB::tbb)
+  target_compile_definitions(shapespline_kernel PRIVATE SHAPESPLINE_WITH_TBB)
+endif()

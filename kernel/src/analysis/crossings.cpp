@@ -1,0 +1,207 @@
+// The chain is cut into pieces too straight to cross themselves. Pairs of them that come close are halved until they
+// either part or are chords.
+#include "analysis/crossings.hpp"
+
+#include "analysis/bending.hpp"
+#include "core/bernstein.hpp"
+#include "core/box_tree.hpp"
+#include "shapespline/analysis.hpp"
+
+namespace shapespline {
+namespace detail {
+namespace {
+
+struct Piece {
+  Arc arc;
+  std::size_t curve = 0;
+  std::size_t segment = 0;
+  Interval range{0, 1};
+
+  [[nodiscard]] Point start() const { return arc.control(0); }
+  [[nodiscard]] Point end() const { return arc.control(arc.degree); }
+  [[nodiscard]] Vector chord() const { return end() - start(); }
+  [[nodiscard]] std::array<Piece, 2> halves() const {
+    const auto [left, right] = arc.halves();
+    return {{{left, curve, segment, {range.low, range.at(0.5)}}, {right, curve, segment, {range.at(0.5), range.high}}}};
+  }
+};
+
+/// Whether every leg of the control polygon is within the angle of `direction` that has this cosine.
+bool heads(const Piece& piece, Vector direction, double cosine) {
+  for (int i = 0; i < piece.arc.degree; ++i) {
+    const Vector leg = piece.arc.control(i + 1) - piece.arc.control(i);
+    if (dot(leg, direction) < cosine * norm(leg) * norm(direction)) return false;
+  }
+  return true;
+}
+
+class Finder {
+ public:
+  Finder(std::span<const Curve> chain, Vector normal, double accuracy)
+      : chain_(chain),
+        normal_(normal),
+        origin_(chain[0](chain[0].domain().low)),
+        accuracy_(accuracy + 1e-15 * norm(origin_)) {}
+
+  std::vector<ChainCrossing> run(std::size_t enough) {
+    for (std::size_t curve = 0; curve < chain_.size(); ++curve) {
+      for (std::size_t i = 0; i < chain_[curve].segments(); ++i)
+        cut({arc_of(data_of(chain_[curve]), i, 0, origin_), curve, i});
+    }
+    if (pieces_.size() < 2) return {};
+    std::vector<Box> boxes;
+    boxes.reserve(pieces_.size());
+    for (const Piece& piece : pieces_) boxes.push_back(piece.arc.box());
+    BoxTree(boxes).pairs(accuracy_, [&](std::size_t i, std::size_t j) {
+      search_pair(i, j);
+      return found_.size() < enough;
+    });
+    return distinct();
+  }
+
+ private:
+  void cut(const Piece& piece) {
+    if (piece.arc.box().diagonal() <= accuracy_) return;
+    if (piece.range.length() < 1e-12 || (norm(piece.chord()) > 0 && heads(piece, piece.chord(), 0.8)))
+      return pieces_.push_back(piece);
+    for (const Piece& half : piece.halves()) cut(half);
+  }
+
+  void search_pair(std::size_t i, std::size_t j) {
+    const Piece& a = pieces_[i];
+    const Piece& b = pieces_[j];
+    joints_.clear();
+    if (j == i + 1 && distance(a.end(), b.start()) <= 8 * accuracy_) joints_.push_back(a.end());
+    if (i == 0 && j + 1 == pieces_.size() && distance(b.end(), a.start()) <= 8 * accuracy_)
+      joints_.push_back(a.start());
+    // Neighbours that both advance in one direction meet only at their joint.
+    const Vector onwards = normalized(a.chord()) + normalized(b.chord());
+    if (joints_.size() == 1 && norm(onwards) > 0.1 && heads(a, onwards, 0.01) && heads(b, onwards, 0.01)) return;
+    found_before_ = found_.size();
+    search(a, b);
+  }
+
+  /// Whether `b` lies wholly to one side of the strip around the chord of `a`.
+  [[nodiscard]] bool beside(const Piece& a, const Piece& b) const {
+    const Vector across = normalized(shapespline::cross(normal_, a.chord()));
+    const auto extent = [&](const Piece& piece) {
+      const double first = dot(across, piece.start() - a.start());
+      Interval range{first, first};
+      for (int i = 1; i <= piece.arc.degree; ++i) {
+        const double value = dot(across, piece.arc.control(i) - a.start());
+        range = {std::min(range.low, value), std::max(range.high, value)};
+      }
+      return range;
+    };
+    const Interval own = extent(a);
+    const Interval other = extent(b);
+    return other.low > own.high + accuracy_ || other.high < own.low - accuracy_;
+  }
+
+  void search(const Piece& a, const Piece& b) {
+    // Two arcs of these degrees that meet more often than this coincide.
+    constexpr std::size_t most_crossings = 36;
+    if (found_.size() - found_before_ > most_crossings) return;
+    if (!overlap(a.arc.box(), b.arc.box(), accuracy_) || beside(a, b) || beside(b, a)) return;
+    const double a_bend = a.range.length() < 1e-12 ? 0 : a.arc.flatness();
+    const double b_bend = b.range.length() < 1e-12 ? 0 : b.arc.flatness();
+    if (std::max(a_bend, b_bend) <= accuracy_ / 4) return cross_chords(a, b);
+    for (const Piece& half : (a_bend > b_bend ? a : b).halves()) a_bend > b_bend ? search(half, b) : search(a, half);
+  }
+
+  void cross_chords(const Piece& a, const Piece& b) {
+    const Vector along = normalized(a.chord());
+    const Vector across = shapespline::cross(normal_, along);
+    const Vector from = b.start() - a.start();
+    const Vector to = b.end() - a.start();
+    const double length = norm(a.chord());
+    const double side_from = dot(across, from);
+    const double side_to = dot(across, to);
+    const double rounding = 1e-5 * accuracy_;
+    double position = 0;
+    if (std::max(std::abs(side_from), std::abs(side_to)) <= rounding) {
+      const auto [low, high] = std::minmax({dot(along, from), dot(along, to)});
+      if (std::min(high, length) - std::max(low, 0.0) < -rounding) return;
+      position = (std::min(high, length) + std::max(low, 0.0)) / 2;
+    } else {
+      if (std::min(side_from, side_to) > rounding || std::max(side_from, side_to) < -rounding) return;
+      position = dot(along, from + std::clamp(side_from / (side_from - side_to), 0.0, 1.0) * (to - from));
+      if (position < -accuracy_ || position > length + accuracy_) return;
+    }
+    const Point point = a.start() + position * along;
+    if (std::ranges::any_of(joints_, [&](Point joint) { return distance(joint, point) <= 16 * accuracy_; })) return;
+    const ChainCrossing crossing{position_on(a, point), position_on(b, point), origin_ + point};
+    if (!same_passage(crossing.first, crossing.second)) found_.push_back(crossing);
+  }
+
+  /// A flat piece may still be unevenly parameterised, so the point is solved for.
+  [[nodiscard]] ChainPosition position_on(const Piece& piece, Point point) const {
+    Bernstein excess = piece.arc.along(piece.chord());
+    for (int i = 0; i <= excess.degree; ++i) excess.c[i] -= piece.arc.weights[i] * dot(piece.chord(), point);
+    const Roots roots = sign_changes(excess);
+    const double s = roots.count > 0 ? roots.values[0] : excess.c[0] >= 0 ? 0 : 1;
+    return {piece.curve, parameter_of_arc(data_of(chain_[piece.curve]).spans, piece.segment, piece.range.at(s))};
+  }
+
+  /// Whether the chain stays at one point between two positions.
+  [[nodiscard]] bool same_passage(ChainPosition a, ChainPosition b) const {
+    if (b < a) std::swap(a, b);
+    const Curve& curve = chain_[a.curve];
+    const Point point = curve(a.u);
+    const auto stays = [&](const Curve& on, double from, double to) {
+      return distance(on((from + to) / 2), point) <= 32 * accuracy_;
+    };
+    if (a.curve == b.curve && stays(curve, a.u, b.u)) return true;
+    const Curve& other = chain_[b.curve];
+    if (b.curve == a.curve + 1 && stays(curve, a.u, curve.domain().high) && stays(other, other.domain().low, b.u))
+      return true;
+    return a.curve == 0 && b.curve + 1 == chain_.size() && stays(curve, curve.domain().low, a.u) &&
+           stays(other, b.u, other.domain().high);
+  }
+
+  /// A crossing at the end of a piece is found in its neighbour too.
+  std::vector<ChainCrossing> distinct() {
+    std::ranges::sort(found_, {}, [](const ChainCrossing& c) { return c.point.x; });
+    std::vector<ChainCrossing> result;
+    for (const ChainCrossing& c : found_) {
+      bool known = false;
+      for (auto old = result.rbegin(); !known && old != result.rend() && c.point.x - old->point.x <= 16 * accuracy_;
+           ++old) {
+        known = distance(old->point, c.point) <= 16 * accuracy_ &&
+                ((same_passage(old->first, c.first) && same_passage(old->second, c.second)) ||
+                 (same_passage(old->first, c.second) && same_passage(old->second, c.first)));
+      }
+      if (!known) result.push_back(c);
+    }
+    std::ranges::sort(result, {}, &ChainCrossing::first);
+    return result;
+  }
+
+  std::span<const Curve> chain_;
+  Vector normal_;
+  Point origin_;
+  double accuracy_;
+  std::vector<Piece> pieces_;
+  std::vector<Point> joints_;
+  std::vector<ChainCrossing> found_;
+  std::size_t found_before_ = 0;
+};
+
+}  // namespace
+
+std::vector<ChainCrossing> crossings(std::span<const Curve> chain, Vector normal, double accuracy, std::size_t enough) {
+  return Finder(chain, normal, accuracy).run(enough);
+}
+
+}  // namespace detail
+
+std::vector<Crossing> self_intersections(const Curve& curve, Accuracy accuracy, std::optional<std::size_t> enough) {
+  const Vector normal = detail::planar_normal(curve, "finding self-intersections");
+  const double within = std::max(detail::accuracy_or(accuracy, 1e-9, curve.size()), 1e-13 * curve.size());
+  std::vector<Crossing> result;
+  for (const auto& found : detail::crossings({&curve, 1}, normal, within, enough.value_or(SIZE_MAX)))
+    result.push_back({found.first.u, found.second.u, found.point});
+  return result;
+}
+
+}  // namespace shapespline

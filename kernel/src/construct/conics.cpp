@@ -1,0 +1,38 @@
+#include "shapespline/conics.hpp"
+
+#include "core/curve_data.hpp"
+#include "shapespline/error.hpp"
+
+namespace shapespline {
+namespace {
+
+void check_axes(Vector a, Vector b) {
+  if (!(norm(cross(a, b)) > 1e-12 * norm(a) * norm(b))) {
+    throw InputError("the two axes of a conic must be finite, and neither zero nor parallel");
+  }
+}
+
+}  // namespace
+
+Curve ellipse(Point centre, Vector a, Vector b) {
+  check_axes(a, b);
+  return alpha_b({centre + 1.5 * a, centre + 1.5 * b, centre - 1.5 * a, centre - 1.5 * b},
+                 {.control = true, .alpha = 1.0 / 3, .closed = true});
+}
+
+Curve circle(Point centre, double radius, Vector normal) {
+  detail::check_positive(radius, "radius");
+  if (!(norm(normal) > 0)) throw InputError("the normal of a circle must be finite and not zero");
+  normal = normalized(normal);
+  const Vector reference = std::abs(normal.x) < 0.9 ? Vector{1, 0, 0} : Vector{0, 1, 0};
+  const Vector first = normalized(reference - dot(reference, normal) * normal);
+  return ellipse(centre, radius * first, radius * cross(normal, first));
+}
+
+Curve parabola(Point vertex, Vector a, Vector b) {
+  check_axes(a, b);
+  return alpha_b({vertex - 1.5 * a + 2 * b, vertex - b, vertex + 1.5 * a + 2 * b, vertex - b},
+                 {.control = true, .alpha = 1.0 / 3});
+}
+
+}  // namespace shapespline

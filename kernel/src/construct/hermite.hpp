@@ -1,0 +1,35 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "construct/scheme.hpp"
+#include "core/segment.hpp"
+
+namespace shapespline::detail {
+
+/// A segment's derivatives by the parameter, at its two ends.
+struct EndDerivatives {
+  Vector start;
+  Vector end;
+};
+
+/// One line of a Catmull-Rom or EH spline.
+struct HermiteLine {
+  std::vector<Point> nodes;  ///< One more than there are segments, also when closed.
+  std::vector<EndDerivatives> derivatives;
+
+  /// Without its bump.
+  [[nodiscard]] HermiteSegment segment(const Spans& spans, std::size_t i) const {
+    const double h = spans.width(i);
+    return {nodes[i], nodes[i + 1], h * derivatives[i].start, h * derivatives[i].end, {}};
+  }
+};
+
+[[nodiscard]] HermiteLine hermite_line(const Scheme& scheme, std::span<const Point> points,
+                                       const Constraints& constraints);
+
+/// Makes the coordinate that is the parameter advance evenly, whatever the end conditions and λ did to it.
+void straighten_abscissa(const Scheme& scheme, HermiteLine& line);
+
+}  // namespace shapespline::detail

@@ -1,0 +1,282 @@
+#include "construct/scheme.hpp"
+
+#include <numeric>
+
+#include "construct/alpha_b.hpp"
+#include "shapespline/error.hpp"
+#include "shapespline/runtime.hpp"
+#include "shapespline/text.hpp"
+
+namespace shapespline::detail {
+namespace {
+
+/// Neighbours closer than this share of the size are one point.
+constexpr double merge_share = 1e-9;
+constexpr double smallest_size = 1e-30;
+
+std::string counted(std::size_t count, const std::string& noun) {
+  return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
+}
+
+double size_of(const Lines& lines) {
+  const double size = bounds({lines.data, lines.length * lines.count}).diagonal();
+  if (size < smallest_size) {
+    throw InputError("all the points are at " + to_text(lines.at(0, 0)) + "; give at least two that differ");
+  }
+  return size;
+}
+
+void merge_repeats(const Lines& lines, bool closed, double size, Scheme& scheme) {
+  const double limit = (merge_share * size) * (merge_share * size);
+  const auto same = [&](std::size_t a, std::size_t b) {
+    for (std::size_t line = 0; line < lines.count; ++line) {
+      if (squared_norm(lines.at(line, a) - lines.at(line, b)) > limit) return false;
+    }
+    return true;
+  };
+  std::size_t first_repeat = lines.length;
+  scheme.kept.reserve(lines.length);
+  scheme.kept.push_back(0);
+  for (std::size_t i = 1; i < lines.length; ++i) {
+    if (same(i, scheme.kept.back())) {
+      first_repeat = std::min(first_repeat, i);
+    } else {
+      scheme.kept.push_back(i);
+    }
+  }
+  while (closed && scheme.kept.size() > 1 && same(scheme.kept.back(), 0)) {
+    first_repeat = std::min(first_repeat, scheme.kept.back());
+    scheme.kept.pop_back();
+  }
+  if (const std::size_t merged = lines.length - scheme.kept.size(); merged > 0) {
+    scheme.warnings.push_back("merged " + counted(merged, std::string("repeated ") + lines.noun) + " (" +
+                              (merged > 1 ? "the first is " : "") + lines.noun + " " +
+                              std::to_string(first_repeat + 1) + ")");
+  }
+}
+
+void check_count(const Lines& lines, const CurveOptions& options, std::size_t distinct) {
+  const bool bare = options.control && !options.closed && !options.ends;
+  const std::size_t needed = bare ? 4 : options.closed ? 3 : 2;
+  if (distinct >= needed) return;
+  const std::string what = bare ? "a spline on control points" : options.closed ? "a closed spline" : "a spline";
+  throw InputError(what + " needs at least " + counted(needed, lines.noun) + ", and got " + std::to_string(distinct) +
+                   (distinct < lines.length ? " after merging repeats" : ""));
+}
+
+std::vector<double> coordinate_knots(const Lines& lines, const Scheme& scheme, std::size_t axis, double size) {
+  const std::string name(1, "xyz"[axis]);
+  std::vector<double> knots;
+  for (const std::size_t i : scheme.kept) {
+    const double value = lines.at(0, i)[axis];
+    const auto place = [&] { return lines.noun + (" " + std::to_string(i + 1)); };
+    if (!knots.empty() && !(value - knots.back() > 1e-14 * size)) {
+      throw InputError("a function of " + name + " needs it to increase, but " + place() + " has " + to_text(value, 0) +
+                       " after " + to_text(knots.back(), 0) + "; sort the points, or choose other knots");
+    }
+    for (std::size_t line = 1; line < lines.count; ++line) {
+      if (std::abs(lines.at(line, i)[axis] - value) > merge_share * size) {
+        throw InputError(name + " varies along " + place() + ", so it cannot be the parameter; choose other knots");
+      }
+    }
+    knots.push_back(value);
+  }
+  return knots;
+}
+
+/// On a grid, each interval is the mean over the lines.
+std::vector<double> spaced_knots(const Lines& lines, const Scheme& scheme, Knots rule, std::size_t segments) {
+  std::vector<double> knots(segments + 1);
+  if (rule == Knots::uniform) {
+    std::iota(knots.begin(), knots.end(), 0.0);
+    return knots;
+  }
+  for (std::size_t line = 0; line < lines.count; ++line) {
+    for (std::size_t i = 0; i < segments; ++i) {
+      const std::size_t next = i + 1 == scheme.kept.size() ? 0 : i + 1;
+      const double chord = distance(lines.at(line, scheme.kept[i]), lines.at(line, scheme.kept[next]));
+      knots[i + 1] += rule == Knots::chord ? chord : std::sqrt(chord);
+    }
+  }
+  const double share = 1.0 / static_cast<double>(lines.count);
+  for (std::size_t i = 0; i < segments; ++i) knots[i + 1] = knots[i] + share * knots[i + 1];
+  return knots;
+}
+
+void check_knots(const std::vector<double>& knots, std::size_t segments, const Lines& lines, bool closed) {
+  if (knots.size() != segments + 1) {
+    throw InputError("there are " + counted(knots.size(), "knot") + " for " + counted(lines.length, lines.noun) +
+                     "; give one for each" + (closed ? ", and one more to close" : ""));
+  }
+  const double least = std::max(smallest_size, 1e-15 * std::max(std::abs(knots.front()), std::abs(knots.back())));
+  for (std::size_t i = 0; i < segments; ++i) {
+    if (knots[i + 1] - knots[i] > least) continue;
+    throw InputError("knot " + std::to_string(i + 2) + " is " + to_text(knots[i + 1], 0) + " after " +
+                     to_text(knots[i], 0) + "; knots must increase by more than rounding");
+  }
+}
+
+/// On a grid, a corner is where most lines turn sharply.
+bool turns_sharply(const Lines& lines, const Scheme& scheme, std::size_t node, double degrees) {
+  const std::size_t n = scheme.kept.size();
+  std::size_t sharp = 0;
+  for (std::size_t line = 0; line < lines.count; ++line) {
+    const Point here = lines.at(line, scheme.kept[node]);
+    const Vector in = here - lines.at(line, scheme.kept[(node + n - 1) % n]);
+    const Vector out = lines.at(line, scheme.kept[(node + 1) % n]) - here;
+    if (std::atan2(norm(cross(in, out)), dot(in, out)) > degrees * pi / 180 + 1e-9) ++sharp;
+  }
+  return 2 * sharp >= lines.count;
+}
+
+std::vector<std::size_t> find_corners(const Lines& lines, const CurveOptions& options, const Scheme& scheme) {
+  const std::size_t n = scheme.kept.size();
+  std::vector<std::size_t> corners;
+  for (const std::size_t given : options.corners) {
+    if (given >= lines.length) {
+      throw InputError("there is no " + std::string(lines.noun) + " " + std::to_string(given + 1) +
+                       " to make a corner; there are " + std::to_string(lines.length));
+    }
+    // A merged point hands its corner to the one it repeats, which at the end of a closed line may be the first.
+    std::size_t node = std::ranges::upper_bound(scheme.kept, given) - scheme.kept.begin() - 1;
+    const Point point = lines.at(0, given);
+    if (options.closed && node + 1 == n &&
+        distance(point, lines.at(0, 0)) < distance(point, lines.at(0, scheme.kept[node])))
+      node = 0;
+    corners.push_back(node);
+  }
+  for (std::size_t node = 0; options.corner_angle && node < n; ++node) {
+    if (turns_sharply(lines, scheme, node, *options.corner_angle)) corners.push_back(node);
+  }
+  if (!options.closed) std::erase_if(corners, [&](std::size_t node) { return node == 0 || node + 1 == n; });
+  std::ranges::sort(corners);
+  corners.erase(std::unique(corners.begin(), corners.end()), corners.end());
+  return corners;
+}
+
+void check_length(const PerSegment& values, const char* name, std::size_t segments, bool merged) {
+  const std::size_t given = values.values().size();
+  if (given <= 1 || given == segments) return;
+  throw InputError(name + (" has " + std::to_string(given)) + " values for " + counted(segments, "segment") +
+                   (merged ? " after merging repeats" : "") + "; give one value, or one per segment");
+}
+
+/// The papers' integrals do not depend on the data, so each minimiser is a constant.
+double optimal_mu(Objective objective) {
+  if (objective == Objective::stretch || objective == Objective::monotonicity) return -7.0 / 4;
+  return objective == Objective::shape ? -9.0 / 4 : 0;
+}
+
+void choose_shape(const Lines& lines, const CurveOptions& options, Scheme& scheme) {
+  const bool merged = scheme.kept.size() < lines.length;
+  check_length(options.alpha, "alpha", scheme.spans.count(), merged);
+  check_length(options.lambda, "lambda", scheme.spans.count(), merged);
+  check_length(options.mu, "mu", scheme.spans.count(), merged);
+  if (options.family == Family::alpha_b) {
+    scheme.alpha_b = options.alpha.is_set()
+                         ? options.alpha[0]
+                         : smoothest_alpha(scheme, lines, options.optimize.value_or(Objective::strain));
+    if (!options.control && scheme.alpha_b >= 0.375) {
+      scheme.warnings.emplace_back(
+          "from alpha = 0.375 up, an alpha-b spline through points oscillates; use a smaller alpha, or control points");
+    }
+  } else if (options.optimize) {
+    scheme.mu = optimal_mu(*options.optimize);
+  } else if (options.family == Family::catmull_rom) {
+    std::vector<double> mu = options.alpha.values();
+    for (double& value : mu) value *= -2;
+    scheme.mu = std::move(mu);
+  } else {
+    scheme.lambda = options.lambda;
+    scheme.mu = options.mu;
+  }
+}
+
+}  // namespace
+
+std::vector<Point> Scheme::gather(const Lines& lines, std::size_t line) const {
+  std::vector<Point> points(kept.size());
+  for (std::size_t i = 0; i < kept.size(); ++i) points[i] = lines.at(line, kept[i]);
+  return points;
+}
+
+Scheme resolve(const Lines& lines, const CurveOptions& options) {
+  check_options(options);
+  if (lines.length * lines.count > max_points) {
+    throw InputError("there are " + counted(lines.length * lines.count, "point") + ", and the limit is " +
+                     std::to_string(max_points) + "; thin them out");
+  }
+  check_count(lines, options, lines.length);
+  const double size = size_of(lines);
+
+  Scheme scheme{.family = options.family, .control = options.control};
+  if (options.control || !options.knot_values.empty()) {
+    scheme.kept.resize(lines.length);
+    std::iota(scheme.kept.begin(), scheme.kept.end(), 0);
+  } else {
+    merge_repeats(lines, options.closed, size, scheme);
+    check_count(lines, options, scheme.kept.size());
+  }
+
+  const bool alpha_b = options.family == Family::alpha_b;
+  scheme.tangents = options.family != Family::eh
+                        ? Tangents::local
+                        : options.tangents.value_or(options.given_tangents.empty() ? Tangents::c2 : Tangents::given);
+  scheme.ends = options.ends;
+  if (!options.control && !options.ends)
+    scheme.ends = scheme.tangents == Tangents::c2 ? Ends::not_a_knot : Ends::parabola;
+  scheme.tangents_are_directions =
+      options.knot_values.empty() && options.knots.value_or(Knots::centripetal) == Knots::centripetal;
+
+  const std::size_t segments = scheme.kept.size() - (options.closed ? 0 : scheme.ends ? 1 : 3);
+  const Knots rule = options.knots.value_or(alpha_b || options.control ? Knots::uniform : Knots::centripetal);
+  Spans& spans = scheme.spans;
+  if (rule >= Knots::x) {
+    const auto axis = static_cast<std::size_t>(rule) - static_cast<std::size_t>(Knots::x);
+    scheme.abscissa = axis;
+    spans.knots = coordinate_knots(lines, scheme, axis, size);
+  } else {
+    spans.knots = options.knot_values.empty() ? spaced_knots(lines, scheme, rule, segments) : options.knot_values;
+  }
+  check_knots(spans.knots, segments, lines, options.closed);
+  spans.closed = options.closed;
+  spans.corners = find_corners(lines, options, scheme);
+  spans.smoothness = alpha_b ? 3 : scheme.tangents == Tangents::c2 ? 2 : 1;
+  if (alpha_b) {
+    spans.terms = max_terms;
+    spans.frequency = pi / 2;
+  }
+  choose_shape(lines, options, scheme);
+  return scheme;
+}
+
+std::vector<Run> runs(const Spans& spans) {
+  if (spans.corners.empty()) return {{0, spans.count(), spans.closed}};
+  std::vector<std::size_t> cuts = spans.corners;
+  if (!spans.closed) cuts.insert(cuts.begin(), 0);
+  cuts.push_back(spans.count() + cuts.front());
+  std::vector<Run> result;
+  for (std::size_t i = 0; i + 1 < cuts.size(); ++i) result.push_back({cuts[i], cuts[i + 1] - cuts[i]});
+  return result;
+}
+
+std::vector<Point> extended_control(const Scheme& scheme, std::span<const Point> points) {
+  const std::size_t last = points.size() - 1;
+  std::vector<Point> result;
+  result.reserve(points.size() + 3);
+  const auto beyond = [&](Point end, Point next) { return scheme.ends == Ends::reflect ? end + (end - next) : end; };
+  if (scheme.spans.closed) {
+    result.push_back(points[last]);
+  } else if (scheme.ends) {
+    result.push_back(beyond(points[0], points[1]));
+  }
+  result.insert(result.end(), points.begin(), points.end());
+  if (scheme.spans.closed) {
+    result.insert(result.end(), {points[0], points[1]});
+  } else if (scheme.ends) {
+    result.push_back(beyond(points[last], points[last - 1]));
+  }
+  return result;
+}
+
+}  // namespace shapespline::detail

@@ -1,0 +1,80 @@
+// The solvers that need Eigen, kept in one file because it is slow to compile.
+#include "construct/sparse.hpp"
+
+#include <Eigen/SparseCholesky>
+#include <Eigen/SparseLU>
+
+#include "construct/tridiagonal.hpp"
+
+namespace shapespline::detail {
+namespace {
+
+using Matrix = Eigen::SparseMatrix<double>;
+
+Matrix assemble(const std::vector<Entry>& entries, int size) {
+  std::vector<Eigen::Triplet<double>> triplets;
+  triplets.reserve(entries.size());
+  for (const Entry& entry : entries) triplets.emplace_back(entry.row, entry.column, entry.value);
+  Matrix matrix(size, size);
+  matrix.setFromTriplets(triplets.begin(), triplets.end());
+  return matrix;
+}
+
+}  // namespace
+
+bool solve_general(std::vector<Row>& rows, bool cyclic) {
+  const int n = static_cast<int>(rows.size());
+  std::vector<Entry> entries;
+  for (int i = 0; i < n; ++i) {
+    Row& row = rows[i];
+    const double scale = std::abs(row.below) + std::abs(row.diagonal) + std::abs(row.above);
+    if (!(scale > 0) || !std::isfinite(scale)) return false;
+    entries.push_back({i, i, row.diagonal / scale});
+    if (cyclic || i > 0) entries.push_back({i, (i + n - 1) % n, row.below / scale});
+    if (cyclic || i + 1 < n) entries.push_back({i, (i + 1) % n, row.above / scale});
+    row.right = row.right / scale;
+  }
+  const Eigen::SparseLU<Matrix, Eigen::NaturalOrdering<int>> factors(assemble(entries, n));
+  if (factors.info() != Eigen::Success) return false;
+
+  // Inverse iteration from a vector without symmetry finds how much the solution can magnify rounding.
+  constexpr double worst_condition = 1e9;
+  Eigen::VectorXd column(n);
+  for (int i = 0; i < n; ++i) column[i] = std::sin(1 + 0.7 * i * i);
+  for (int step = 0; step < 3; ++step) {
+    const Eigen::VectorXd unit = column / column.norm();
+    column = factors.solve(unit);
+    if (!(column.norm() < worst_condition)) return false;
+  }
+
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    Eigen::VectorXd right(n);
+    for (int i = 0; i < n; ++i) right[i] = rows[i].right[axis];
+    column = factors.solve(right);
+    for (int i = 0; i < n; ++i) rows[i].right[axis] = column[i];
+  }
+  return true;
+}
+
+struct SymmetricSolver::State {
+  Eigen::SimplicialLDLT<Matrix, Eigen::Lower, Eigen::NaturalOrdering<int>> factors;
+  bool analysed = false;
+};
+
+SymmetricSolver::SymmetricSolver() : state_(std::make_unique<State>()) {}
+SymmetricSolver::~SymmetricSolver() = default;
+
+bool SymmetricSolver::solve(const std::vector<Entry>& lower, std::vector<double>& right) {
+  const int n = static_cast<int>(right.size());
+  const Matrix matrix = assemble(lower, n);
+  if (!state_->analysed) state_->factors.analyzePattern(matrix);
+  state_->analysed = true;
+  state_->factors.factorize(matrix);
+  if (state_->factors.info() != Eigen::Success) return false;
+  const Eigen::VectorXd given = Eigen::Map<Eigen::VectorXd>(right.data(), n);
+  const Eigen::VectorXd solution = state_->factors.solve(given);
+  std::copy_n(solution.data(), n, right.begin());
+  return solution.allFinite();
+}
+
+}  // namespace shapespline::detail

@@ -1,0 +1,37 @@
+#include "construct/tridiagonal.hpp"
+
+namespace shapespline::detail {
+namespace {
+
+void solve_open(std::vector<Row>& rows) {
+  Row previous{0, 1, 0, {}};
+  for (Row& row : rows) {
+    const double scale = 1 / (row.diagonal - row.below * previous.above);
+    row.above *= scale;
+    row.right = scale * (row.right - row.below * previous.right);
+    previous = row;
+  }
+  for (std::size_t i = rows.size() - 1; i-- > 0;) rows[i].right -= rows[i].above * rows[i + 1].right;
+}
+
+}  // namespace
+
+void solve_dominant(std::vector<Row>& rows, bool cyclic) {
+  if (!cyclic) return solve_open(rows);
+
+  // With the last unknown set aside the rest is open, and is x = particular + last · response.
+  Row last = rows.back();
+  rows.pop_back();
+  std::vector<Row> response = rows;
+  for (Row& row : response) row.right = {};
+  response.front().right.x -= rows.front().below;
+  response.back().right.x -= rows.back().above;
+  solve_open(rows);
+  solve_open(response);
+  last.right = (last.right - last.below * rows.back().right - last.above * rows.front().right) /
+               (last.diagonal + last.below * response.back().right.x + last.above * response.front().right.x);
+  for (std::size_t i = 0; i < rows.size(); ++i) rows[i].right += response[i].right.x * last.right;
+  rows.push_back(last);
+}
+
+}  // namespace shapespline::detail

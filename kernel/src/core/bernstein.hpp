@@ -1,0 +1,86 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+#include "core/curve_data.hpp"
+
+namespace shapespline::detail {
+
+inline constexpr int max_bernstein_degree = 36;
+
+[[nodiscard]] double binomial(int n, int k);
+
+/// A polynomial on [0, 1], whose values lie between its least and greatest coefficient.
+struct Bernstein {
+  int degree = 0;
+  std::array<double, max_bernstein_degree + 1> c;
+
+  [[nodiscard]] double operator()(double s) const;
+};
+
+[[nodiscard]] Bernstein operator*(const Bernstein& a, const Bernstein& b);
+[[nodiscard]] Bernstein operator*(double factor, Bernstein a);
+/// Of equal degrees.
+[[nodiscard]] Bernstein operator+(Bernstein a, const Bernstein& b);
+
+struct Roots {
+  std::size_t count = 0;
+  std::array<double, max_bernstein_degree + 2> values;
+
+  void add(double value) {
+    if (count < values.size()) values[count++] = value;
+  }
+  [[nodiscard]] const double* begin() const { return values.data(); }
+  [[nodiscard]] const double* end() const { return values.data() + count; }
+};
+
+/// Where `p` changes sign inside (0, 1), ascending.
+[[nodiscard]] Roots sign_changes(const Bernstein& p, double tolerance = 1e-15);
+
+/// A rational Bézier curve in homogeneous form, with positive weights.
+struct Arc {
+  int degree = 0;
+  std::array<Vector, max_terms> weighted;
+  std::array<double, max_terms> weights;
+
+  [[nodiscard]] Point control(int i) const { return weighted[i] / weights[i]; }
+  [[nodiscard]] Box box() const;
+  /// The numerator of dot(direction, point).
+  [[nodiscard]] Bernstein along(Vector direction) const;
+  [[nodiscard]] std::array<Arc, 2> halves() const;
+  /// A bound on its distance from its chord.
+  [[nodiscard]] double flatness() const;
+};
+
+/// Of the numerators.
+[[nodiscard]] Bernstein dot(const Arc& a, const Arc& b);
+
+/// Bernstein coefficients of a segment's terms over a common denominator, which is that of the first term, 1.
+struct BezierForm {
+  int degree = 0;
+  std::array<Terms, 9> rows{};  ///< One for each coefficient.
+};
+
+/// For harmonics up to the `highest`, over `angle`: degree 2 · highest. With `smooth`, two degrees more, and the
+/// denominator is level at both ends, so that segments join C1 in homogeneous form too.
+[[nodiscard]] BezierForm harmonic_form(int highest, double angle, bool smooth);
+
+/// The form of a segment of `spans`, without the smoothing factor.
+[[nodiscard]] const BezierForm& bezier_form(const Spans& spans, std::size_t segment);
+
+/// A segment less `origin`, or its derivative of some order by t (by the angle, for harmonics).
+[[nodiscard]] Arc arc_of(const CurveData& data, std::size_t segment, int order = 0, Point origin = {});
+
+// A segment's t, and its arc's own parameter s.
+[[nodiscard]] double t_of_arc(const Spans& spans, std::size_t segment, double s);
+[[nodiscard]] double arc_of_t(const Spans& spans, std::size_t segment, double t);
+
+/// The curve's parameter at `s` on a segment's arc.
+[[nodiscard]] inline double parameter_of_arc(const Spans& spans, std::size_t segment, double s) {
+  return spans.parameter({segment, t_of_arc(spans, segment, s)});
+}
+
+[[nodiscard]] double distance_to_chord(Point point, Point from, Point to);
+
+}  // namespace shapespline::detail

@@ -1,0 +1,176 @@
+#include "shapespline/curve.hpp"
+
+#include <limits>
+
+#include "core/curve_data.hpp"
+#include "core/evaluate.hpp"
+#include "core/parallel.hpp"
+#include "shapespline/error.hpp"
+#include "shapespline/text.hpp"
+
+namespace shapespline {
+namespace detail {
+
+Curve finish(CurveData data) {
+  const std::size_t count = data.spans.count();
+  const bool take_joints = data.points.empty();
+  Box box;
+  Terms middle{};
+  double middle_width = 0;
+  for (std::size_t i = 0; i < count; ++i) {
+    if (i == 0 || (data.spans.trigonometric() && data.spans.width(i) != middle_width)) {
+      middle = data.spans.basis({i, 0.5}, 0);
+      middle_width = data.spans.width(i);
+    }
+    const Point centre = data.combine(i, middle);
+    if (!is_finite(centre)) {
+      throw GeometryError("segment " + std::to_string(i + 1) + " overflows; use smaller shape parameters or tangents");
+    }
+    const Vector* a = data.segment(i);
+    const Point joint = data.spans.trigonometric() ? a[0] + (a[1] + a[3] + a[5]) : a[0];
+    box.add(centre);
+    box.add(joint);
+    if (take_joints) data.points.push_back(joint);
+  }
+  const Point end = data.at({count - 1, 1});
+  box.add(end);
+  if (take_joints && !data.spans.closed) data.points.push_back(end);
+  data.size = box.diagonal();
+  if (!(data.size < 1e60)) throw GeometryError("the curve overflows; use smaller shape parameters or tangents");
+  if (data.size == 0) throw GeometryError("the curve is a single point; give points that differ");
+  data.spans.index();
+  return Access::wrap<Curve>(std::move(data));
+}
+
+CurveData hermite_data(const std::vector<HermiteSegment>& segments, std::vector<double> knots, bool closed) {
+  CurveData data;
+  data.spans.knots = std::move(knots);
+  data.spans.closed = closed;
+  data.allocate();
+  std::vector<double> lambda;
+  std::vector<double> mu;
+  for (std::size_t i = 0; i < segments.size(); ++i) {
+    segments[i].store(data.segment(i));
+    const ShapeParameters shape = nearest_parameters(segments[i]);
+    lambda.push_back(shape.lambda);
+    mu.push_back(shape.mu);
+    data.points.push_back(segments[i].p0);
+  }
+  if (!closed) data.points.push_back(segments.back().p1);
+  data.lambda = std::move(lambda);
+  data.mu = std::move(mu);
+  return data;
+}
+
+Vector unit_tangent(const CurveData& data, Location at) {
+  constexpr double stalled = 1e-11;
+  double reach = 0;
+  for (std::size_t k = 1; k < data.spans.terms; ++k) reach += norm(data.segment(at.segment)[k]);
+  double scale = 1;
+  for (int order = 1; order <= 4; ++order) {
+    scale *= data.spans.trigonometric() ? 1 / data.spans.frequency : data.spans.width(at.segment);
+    const Vector direction = data.at(at, order);
+    if (norm(direction) * scale > stalled * reach)
+      return normalized(at.t == 1 && order % 2 == 0 ? -direction : direction);
+  }
+  return {};
+}
+
+void check_positive(double value, const char* name) {
+  if (!(value > 0) || !std::isfinite(value)) {
+    throw InputError(std::string("the ") + name + " must be a number above 0, not " + to_text(value));
+  }
+}
+
+double accuracy_or(std::optional<double> given, double share, double size, const char* name) {
+  if (!given) return share * size;
+  check_positive(*given, name);
+  // Below this, rounding would keep a search from ending.
+  return std::max(*given, 1e-15 * size);
+}
+
+}  // namespace detail
+
+namespace {
+
+std::vector<double> spread(const PerSegment& values, std::size_t count, double factor) {
+  std::vector<double> result(count);
+  for (std::size_t i = 0; i < count; ++i) result[i] = factor * values[i] + 0.0;  // never −0
+  return result;
+}
+
+}  // namespace
+
+Vector Curve::derivative(double u, int order, Side side) const {
+  detail::check_order(order);
+  if (side == Side::before) {
+    const detail::Location at = data_->spans.locate(u, side);
+    if (at.t == 1) return data_->at(at, order);
+  }
+  Vector result;
+  detail::evaluate(*data_, &u, 1, order, &result);
+  return result;
+}
+
+void Curve::evaluate(std::span<const double> parameters, std::span<Vector> results, int order) const {
+  detail::check_order(order);
+  if (parameters.size() != results.size()) {
+    throw InputError("there are " + std::to_string(parameters.size()) + " parameters but room for " +
+                     std::to_string(results.size()) + " results");
+  }
+  constexpr std::size_t grain = 32768;
+  detail::for_ranges(parameters.size(), grain, [&](std::size_t first, std::size_t last) {
+    detail::evaluate(*data_, parameters.data() + first, last - first, order, results.data() + first);
+  });
+}
+
+std::vector<Vector> Curve::evaluate(std::span<const double> parameters, int order) const {
+  std::vector<Vector> results(parameters.size());
+  evaluate(parameters, results, order);
+  return results;
+}
+
+Family Curve::family() const { return data_->family; }
+bool Curve::closed() const { return data_->spans.closed; }
+Interval Curve::domain() const { return data_->spans.domain(); }
+std::size_t Curve::segments() const { return data_->spans.count(); }
+const std::vector<double>& Curve::knots() const { return data_->spans.knots; }
+const std::vector<Point>& Curve::points() const { return data_->points; }
+const std::vector<std::size_t>& Curve::corners() const { return data_->spans.corners; }
+double Curve::size() const { return data_->size; }
+const std::vector<std::string>& Curve::warnings() const { return data_->warnings; }
+
+std::vector<double> Curve::alpha() const {
+  if (family() == Family::alpha_b) return spread(data_->alpha_b, segments(), 1);
+  return spread(data_->mu, family() == Family::catmull_rom ? segments() : 0, -0.5);
+}
+std::vector<double> Curve::lambda() const { return spread(data_->lambda, family() == Family::eh ? segments() : 0, 1); }
+std::vector<double> Curve::mu() const { return spread(data_->mu, family() == Family::eh ? segments() : 0, 1); }
+
+Vector tangent(const Curve& curve, double u, Side side) {
+  const detail::CurveData& data = detail::data_of(curve);
+  return detail::unit_tangent(data, data.spans.locate(u, side));
+}
+
+Vector curvature_vector(const Curve& curve, double u, Side side) {
+  const Vector velocity = curve.derivative(u, 1, side);
+  const double speed2 = squared_norm(velocity);
+  if (speed2 == 0) return {};
+  const Vector along = normalized(velocity);
+  return cross(cross(along, curve.derivative(u, 2, side)), along) / speed2;
+}
+
+double curvature(const Curve& curve, double u, Side side) {
+  if (squared_norm(curve.derivative(u, 1, side)) == 0) return std::numeric_limits<double>::infinity();
+  return norm(curvature_vector(curve, u, side));
+}
+
+double torsion(const Curve& curve, double u, Side side) {
+  constexpr double straight = 1e-12;
+  const Vector velocity = curve.derivative(u, 1, side);
+  const Vector binormal = cross(velocity, curve.derivative(u, 2, side));
+  if (norm(binormal) * curve.size() <= straight * std::pow(norm(velocity), 3)) return 0;
+  return dot(binormal, curve.derivative(u, 3, side)) / squared_norm(binormal);
+}
+
+}  // namespace shapespline

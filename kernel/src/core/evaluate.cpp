@@ -1,0 +1,233 @@
+#include "core/evaluate.hpp"
+
+#include "shapespline/runtime.hpp"
+
+#ifndef SHAPESPLINE_WITH_HIGHWAY
+
+namespace shapespline {
+
+std::string simd_target() { return "none"; }
+
+void detail::evaluate(const CurveData& data, const double* parameters, std::size_t count, int order, Vector* results) {
+  for (std::size_t i = 0; i < count; ++i) results[i] = data.at(data.spans.locate(parameters[i]), order);
+}
+
+}  // namespace shapespline
+
+#else
+
+// Highway compiles this file once for each instruction set.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/evaluate.cpp"
+#include <hwy/foreach_target.h>
+
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace shapespline::detail {
+namespace HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+constexpr std::size_t max_lanes = 4;
+using Tag = hn::CappedTag<double, max_lanes>;
+using Pack = hn::Vec<Tag>;
+
+/// The value of each term, for each lane.
+struct Weights {
+  alignas(32) double of[max_terms][max_lanes];
+};
+
+/// Σ (−1)ᵏ x²ᵏ / (2k + first)!, which gives the cosine and the sine to rounding up to π/2.
+template <int first>
+HWY_INLINE Pack series(Pack square) {
+  constexpr auto factors = [] {
+    std::array<double, 11> values{1};
+    for (int k = 1; k < 11; ++k) values[k] = -values[k - 1] / ((2 * k + first) * (2 * k + first - 1));
+    return values;
+  }();
+  const Tag d;
+  const Pack fourth = hn::Mul(square, square);
+  Pack even = hn::Set(d, factors[10]);
+  Pack odd = hn::Set(d, factors[9]);
+#pragma GCC unroll 5
+  for (int k = 8; k >= 0; k -= 2) {
+    even = hn::MulAdd(even, fourth, hn::Set(d, factors[k]));
+    if (k > 0) odd = hn::MulAdd(odd, fourth, hn::Set(d, factors[k - 1]));
+  }
+  return hn::MulAdd(odd, square, even);
+}
+
+template <int order>
+HWY_INLINE void weigh_harmonic(int k, double frequency, Pack cosine, Pack sine, Weights& weights) {
+  const Tag d;
+  double scale = 1;
+  for (int i = 0; i < order; ++i) scale *= k * frequency;
+  const double cosine_sign = order == 1 || order == 2 ? -scale : scale;
+  const double sine_sign = order >= 2 ? -scale : scale;
+  hn::Store(hn::Mul(hn::Set(d, cosine_sign), order % 2 == 0 ? cosine : sine), d, weights.of[2 * k - 1]);
+  hn::Store(hn::Mul(hn::Set(d, sine_sign), order % 2 == 0 ? sine : cosine), d, weights.of[2 * k]);
+}
+
+/// `offset` is the parameter less the segment's first knot.
+template <std::size_t terms, int order>
+HWY_INLINE void weigh(Pack offset, Pack width, double frequency, Weights& weights) {
+  const Tag d;
+  if constexpr (terms == max_terms) {
+    const Pack angle = hn::Mul(offset, hn::Set(d, frequency));
+    const Pack square = hn::Mul(angle, angle);
+    const Pack c = series<0>(square);
+    const Pack s = hn::Mul(angle, series<1>(square));
+    const Pack twice_c = hn::Add(c, c);
+    const Pack c2 = hn::MulSub(twice_c, c, hn::Set(d, 1));
+    const Pack s2 = hn::Mul(twice_c, s);
+    weigh_harmonic<order>(1, frequency, c, s, weights);
+    weigh_harmonic<order>(2, frequency, c2, s2, weights);
+    weigh_harmonic<order>(3, frequency, hn::MulSub(twice_c, c2, c), hn::MulSub(twice_c, s2, s), weights);
+  } else {
+    const Pack t = hn::Div(offset, width);
+    Pack power = order == 0 ? t : hn::Set(d, 1);
+    if constexpr (order > 0) {
+      const Pack rate = hn::Div(power, width);
+      for (int i = 0; i < order; ++i) power = hn::Mul(power, rate);
+    }
+#pragma GCC unroll 4
+    for (int k = std::max(order, 1); k < static_cast<int>(terms); ++k) {
+      double falling = 1;
+      for (int i = 0; i < order; ++i) falling *= k - i;
+      hn::Store(hn::Mul(power, hn::Set(d, falling)), d, weights.of[k]);
+      power = hn::Mul(power, t);
+    }
+  }
+}
+
+/// Σ weight(k) · coefficient(k), smallest terms first. Both layouts of the lanes use it, so they round alike.
+template <std::size_t terms, int order, class Weight, class Coefficient>
+HWY_INLINE Pack sum(Weight weight, Coefficient coefficient) {
+  constexpr std::size_t lowest = terms == max_terms ? 1 : std::max(order, 1);
+  Pack total = hn::Mul(weight(terms - 1), coefficient(terms - 1));
+#pragma GCC unroll 6
+  for (std::size_t k = terms - 2; k >= lowest; --k) total = hn::MulAdd(weight(k), coefficient(k), total);
+  return order == 0 ? hn::Add(total, coefficient(0)) : total;
+}
+
+/// Packs of parameters for as long as they stay in one segment: a lane for each parameter. Returns how many it did.
+template <std::size_t terms, int order>
+HWY_INLINE std::size_t along_segment(const CurveData& data, std::size_t segment, const double* HWY_RESTRICT u,
+                                     std::size_t count, double* HWY_RESTRICT out) {
+  const Tag d;
+  const std::size_t lanes = hn::Lanes(d);
+  const Pack low = hn::Set(d, data.spans.knots[segment]);
+  const Pack high = hn::Set(d, data.spans.knots[segment + 1]);
+  const Pack width = hn::Sub(high, low);
+  const double frequency = data.spans.frequency;
+  const double* HWY_RESTRICT a = &data.segment(segment)->x;
+  std::size_t i = 0;
+  for (; i + lanes <= count; i += lanes) {
+    const Pack at = hn::LoadU(d, u + i);
+    if (!hn::AllTrue(d, hn::And(hn::Ge(at, low), hn::Lt(at, high)))) break;
+    Weights weights;
+    weigh<terms, order>(hn::Sub(at, low), width, frequency, weights);
+    const auto coordinate = [&](std::size_t axis) HWY_ATTR {
+      return sum<terms, order>([&](std::size_t k) HWY_ATTR { return hn::Load(d, weights.of[k]); },
+                               [&](std::size_t k) HWY_ATTR { return hn::Set(d, a[3 * k + axis]); });
+    };
+    hn::StoreInterleaved3(coordinate(0), coordinate(1), coordinate(2), d, out + 3 * i);
+  }
+  return i;
+}
+
+constexpr std::size_t block = 32;
+
+/// Up to a block of parameters from any segments: a lane for each coordinate. Returns the last one's segment.
+template <std::size_t terms, int order>
+HWY_INLINE std::size_t scattered(const CurveData& data, const double* HWY_RESTRICT u, std::size_t count,
+                                 double* HWY_RESTRICT out) {
+  const Tag d;
+  const std::size_t lanes = hn::Lanes(d);
+  const Spans& spans = data.spans;
+  const auto [low, high] = spans.domain();
+  std::size_t segments[block];
+  alignas(32) double offsets[block + max_lanes];
+  alignas(32) double widths[block + max_lanes];
+  for (std::size_t i = 0; i < count; ++i) {
+    double at = u[i];
+    if (!(at >= low && at < high)) [[unlikely]] {
+      at = spans.inside(at);
+      if (spans.closed && at == high) at = low;
+    }
+    segments[i] = spans.find(at);
+    offsets[i] = at - spans.knots[segments[i]];
+    widths[i] = spans.width(segments[i]);
+  }
+  hn::StoreU(hn::Zero(d), d, offsets + count);
+  hn::StoreU(hn::Set(d, 1), d, widths + count);
+
+  const double* HWY_RESTRICT coefficients = &data.coefficients.data()->x;
+  for (std::size_t first = 0; first < count; first += lanes) {
+    Weights weights;
+    weigh<terms, order>(hn::Load(d, offsets + first), hn::Load(d, widths + first), spans.frequency, weights);
+    for (std::size_t lane = 0; lane < lanes && first + lane < count; ++lane) {
+      const std::size_t i = first + lane;
+      const double* a = coefficients + 3 * terms * segments[i];
+      // A pack may spill one double into the next result, which is written later; the last has none to spill into.
+      alignas(32) double last[max_lanes];
+      double* to = i + 1 < count ? out + 3 * i : last;
+      for (std::size_t axis = 0; axis < 3; axis += lanes) {
+        hn::StoreU(sum<terms, order>([&](std::size_t k) HWY_ATTR { return hn::Set(d, weights.of[k][lane]); },
+                                     [&](std::size_t k) HWY_ATTR { return hn::LoadU(d, a + 3 * k + axis); }),
+                   d, to + axis);
+      }
+      if (i + 1 == count) std::copy_n(last, 3, out + 3 * i);
+    }
+  }
+  return segments[count - 1];
+}
+
+template <std::size_t terms, int order>
+void run(const CurveData& data, const double* u, std::size_t count, double* out) {
+  bool dense = true;  // whether the last segment held a run, so that the next is likely to
+  for (std::size_t done = 0; done < count;) {
+    const std::size_t step = std::min(dense ? max_lanes : block, count - done);
+    const std::size_t segment = scattered<terms, order>(data, u + done, step, out + 3 * done);
+    done += step;
+    const std::size_t along = along_segment<terms, order>(data, segment, u + done, count - done, out + 3 * done);
+    done += along;
+    dense = along >= block;
+  }
+}
+
+void evaluate_packs(const CurveData& data, const double* u, std::size_t count, int order, double* out) {
+  using Run = void (*)(const CurveData&, const double*, std::size_t, double*);
+  static constexpr Run runs[2][4] = {{run<5, 0>, run<5, 1>, run<5, 2>, run<5, 3>},
+                                     {run<7, 0>, run<7, 1>, run<7, 2>, run<7, 3>}};
+  runs[data.spans.trigonometric() ? 1 : 0][order](data, u, count, out);
+}
+
+const char* target_name() { return hwy::TargetName(HWY_TARGET); }
+
+}  // namespace HWY_NAMESPACE
+}  // namespace shapespline::detail
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace shapespline {
+namespace detail {
+
+HWY_EXPORT(evaluate_packs);
+HWY_EXPORT(target_name);
+
+void evaluate(const CurveData& data, const double* parameters, std::size_t count, int order, Vector* results) {
+  static_assert(sizeof(Vector) == 3 * sizeof(double));
+  HWY_DYNAMIC_DISPATCH(evaluate_packs)(data, parameters, count, order, reinterpret_cast<double*>(results));
+}
+
+static const char* dispatched_target() { return HWY_DYNAMIC_DISPATCH(target_name)(); }
+
+}  // namespace detail
+
+std::string simd_target() { return detail::dispatched_target(); }
+
+}  // namespace shapespline
+#endif
+
+#endif

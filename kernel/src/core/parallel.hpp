@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+
+namespace shapespline::detail {
+
+void run_in_parallel(std::size_t count, std::size_t grain, const std::function<void(std::size_t, std::size_t)>& work);
+
+/// Calls work(first, last) on ranges that cover 0 to `count`, on several threads if there are a few grains of them.
+template <class Work>
+void for_ranges(std::size_t count, std::size_t grain, const Work& work) {
+  if (count < 2 * grain) {
+    work(0, count);
+  } else {
+    run_in_parallel(count, grain, std::cref(work));
+  }
+}
+
+}  // namespace shapespline::detail

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <functional>
+
+#include "shapespline/point.hpp"
+
+namespace shapespline::detail {
+
+struct QuadratureNode {
+  double t = 0;
+  double weight = 0;
+  double coarse_weight = 0;  ///< Of the embedded Gauss rule.
+};
+
+/// The 15-point Kronrod rule on [0, 1], exact to degree 22.
+[[nodiscard]] const std::array<QuadratureNode, 15>& kronrod_rule();
+
+/// ∫f over `range`, bisecting until the error is within `absolute`, or within `relative` of each part.
+template <class F>
+double integrate(const F& f, Interval range, double absolute, double relative = 1e-14, int depth = 24) {
+  double fine = 0;
+  double coarse = 0;
+  for (const QuadratureNode& node : kronrod_rule()) {
+    const double value = f(range.low + node.t * range.length());
+    fine += node.weight * value;
+    coarse += node.coarse_weight * value;
+  }
+  fine *= range.length();
+  coarse *= range.length();
+  if (depth == 0 || !(std::abs(fine - coarse) > std::max(absolute, relative * std::abs(fine)))) return fine;
+  const double middle = range.at(0.5);
+  return integrate(f, {range.low, middle}, absolute / 2, relative, depth - 1) +
+         integrate(f, {middle, range.high}, absolute / 2, relative, depth - 1);
+}
+
+/// Where `f` is least on `range`, to about 1e-8, if it has one minimum there.
+[[nodiscard]] double minimise(const std::function<double(double)>& f, Interval range);
+
+/// A zero of `f`, whose signs at the ends of `range` differ.
+[[nodiscard]] double solve(const std::function<double(double)>& f, Interval range);
+
+}  // namespace shapespline::detail

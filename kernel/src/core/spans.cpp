@@ -1,0 +1,87 @@
+#include "core/spans.hpp"
+
+#include <limits>
+
+#include "shapespline/error.hpp"
+#include "shapespline/text.hpp"
+
+namespace shapespline::detail {
+
+void Spans::index() {
+  const std::size_t used = 2 * count();
+  bucket_scale = static_cast<double>(used) / domain().length();
+  buckets.assign(used + 2, 0);
+  for (std::size_t i = 1; i < count(); ++i) {
+    ++buckets[static_cast<std::uint32_t>((knots[i] - knots.front()) * bucket_scale) + 1];
+  }
+  std::uint32_t total = 0;
+  for (std::uint32_t& bucket : buckets) bucket = total += bucket;
+}
+
+double Spans::bring_inside(double u) const {
+  const auto [low, high] = domain();
+  if (!std::isfinite(u)) throw InputError("the parameter is " + to_text(u) + "; it must be a finite number");
+  if (closed) return std::clamp(u - std::floor((u - low) / (high - low)) * (high - low), low, high);
+
+  // Forgives the rounding of low + i * step.
+  const double slack = 1e-12 * (high - low) + 4 * std::numeric_limits<double>::epsilon() * std::abs(u);
+  if (u >= low - slack && u <= high + slack) return std::clamp(u, low, high);
+  throw InputError("the parameter " + to_text(u, 0) + " is outside the domain, which runs from " + to_text(low, 0) +
+                   " to " + to_text(high, 0));
+}
+
+Location Spans::locate(double u, Side side) const {
+  u = inside(u);
+  const std::size_t segment = find(u);
+  if (side == Side::before && u == knots[segment] && (segment > 0 || closed)) {
+    return {(segment + count() - 1) % count(), 1};
+  }
+  if (side == Side::after && closed && u == knots.back()) return {0, 0};
+  return {segment, (u - knots[segment]) / width(segment)};
+}
+
+Terms Spans::basis(Location at, int order) const {
+  const double h = width(at.segment);
+  Terms values = trigonometric() ? harmonics(frequency * h * at.t, order) : powers(at.t, order);
+  if (order > 0) {
+    const double rate = trigonometric() ? frequency : 1 / h;
+    double scale = rate;
+    for (int k = 1; k < order; ++k) scale *= rate;
+    for (double& value : values) value *= scale;
+  }
+  return values;
+}
+
+Terms powers(double t, int order) {
+  const double t2 = t * t;
+  switch (order) {
+    case 0:
+      return {1, t, t2, t2 * t, t2 * t2};
+    case 1:
+      return {0, 1, 2 * t, 3 * t2, 4 * t2 * t};
+    case 2:
+      return {0, 0, 2, 6 * t, 12 * t2};
+    case 3:
+      return {0, 0, 0, 6, 24 * t};
+    default:
+      return {0, 0, 0, 0, order == 4 ? 24.0 : 0.0};
+  }
+}
+
+Terms harmonics(double angle, int order) {
+  const double c = std::cos(angle);
+  const double s = std::sin(angle);
+  const double c2 = c * c - s * s;
+  const double s2 = 2 * s * c;
+  Terms v{1, c, s, c2, s2, c2 * c - s2 * s, s2 * c + c2 * s};
+  for (int k = 0; k < order; ++k) v = {0, -v[2], v[1], -2 * v[4], 2 * v[3], -3 * v[6], 3 * v[5]};
+  return v;
+}
+
+void check_order(int order) {
+  if (order < 0 || order > 3) {
+    throw InputError("the order of a derivative must be 0, 1, 2 or 3, not " + std::to_string(order));
+  }
+}
+
+}  // namespace shapespline::detail

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <numbers>
+#include <vector>
+
+#include "shapespline/curve.hpp"
+
+namespace shapespline::detail {
+
+inline constexpr double pi = std::numbers::pi;
+inline constexpr std::size_t polynomial_terms = 5;
+inline constexpr std::size_t max_terms = 7;
+
+/// One number for each term of a segment.
+using Terms = std::array<double, max_terms>;
+
+struct Location {
+  std::size_t segment = 0;
+  double t = 0;  ///< From 0 to 1 along the segment.
+};
+
+/// How a parameter range is cut into segments, and the functions that each segment is a sum of: the powers
+/// 1, t, ..., t⁴, or the harmonics 1, cos θ, sin θ, ..., sin 3θ of θ = frequency · (u − knot), with θ ≤ π/2.
+struct Spans {
+  std::vector<double> knots;
+  bool closed = false;
+  std::size_t terms = polynomial_terms;
+  double frequency = 0;
+  std::vector<std::size_t> corners;
+  int smoothness = 1;  ///< The order of continuity that construction guarantees away from corners.
+
+  /// Equal buckets over the domain; entry b counts the inner knots in earlier buckets.
+  std::vector<std::uint32_t> buckets;
+  double bucket_scale = 0;
+
+  /// Call once the knots are final.
+  void index();
+
+  [[nodiscard]] bool trigonometric() const { return frequency != 0; }
+  [[nodiscard]] std::size_t count() const { return knots.size() - 1; }
+  [[nodiscard]] double width(std::size_t segment) const { return knots[segment + 1] - knots[segment]; }
+  [[nodiscard]] Interval domain() const { return {knots.front(), knots.back()}; }
+  [[nodiscard]] double parameter(Location at) const {
+    return Interval{knots[at.segment], knots[at.segment + 1]}.at(at.t);
+  }
+  [[nodiscard]] bool is_corner(std::size_t knot) const { return std::ranges::binary_search(corners, knot); }
+
+  /// `u` itself if it is in the domain; otherwise wrapped if closed, or an InputError.
+  [[nodiscard]] double inside(double u) const { return u >= knots.front() && u <= knots.back() ? u : bring_inside(u); }
+
+  /// The segment of a `u` in the domain, in constant time unless the knots are very uneven.
+  [[nodiscard]] std::size_t find(double u) const {
+    const auto bucket = static_cast<std::uint32_t>((u - knots.front()) * bucket_scale);
+    const std::size_t first = buckets[bucket];
+    const std::size_t last = buckets[bucket + 1];
+    if (last - first > 1) [[unlikely]] {
+      return std::upper_bound(&knots[first + 1], &knots[last + 1], u) - &knots[1];
+    }
+    return std::min(first + static_cast<std::size_t>(u >= knots[first + 1]), last);
+  }
+
+  [[nodiscard]] Location locate(double u, Side side = Side::after) const;
+
+  /// The terms' derivatives with respect to u. `t` may lie outside [0, 1].
+  [[nodiscard]] Terms basis(Location at, int order) const;
+
+ private:
+  [[nodiscard]] double bring_inside(double u) const;
+};
+
+[[nodiscard]] Terms powers(double t, int order);
+/// Derivatives with respect to the angle.
+[[nodiscard]] Terms harmonics(double angle, int order);
+
+/// Throws InputError unless `order` is 0 to 3.
+void check_order(int order);
+
+}  // namespace shapespline::detail

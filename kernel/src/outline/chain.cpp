@@ -1,0 +1,127 @@
+#include "outline/chain.hpp"
+
+#include "core/bernstein.hpp"
+#include "core/quadrature.hpp"
+#include "shapespline/analysis.hpp"
+#include "shapespline/edit.hpp"
+#include "shapespline/error.hpp"
+#include "shapespline/outline.hpp"
+#include "shapespline/text.hpp"
+
+namespace shapespline {
+namespace detail {
+
+std::string place(const Curve& curve, Point near) {
+  const std::vector<Point>& points = curve.points();
+  const auto nearest = std::ranges::min_element(points, {}, [&](Point p) { return squared_norm(p - near); });
+  for (std::size_t k = 0; k < 3; ++k) {
+    if (std::abs(near[k]) < 1e-9 * curve.size()) near[k] = 0;
+  }
+  return "near point " + std::to_string(nearest - points.begin() + 1) + ", at " + to_text(near, 4);
+}
+
+Chain reversed(const Chain& chain) {
+  Chain result;
+  for (auto piece = chain.rbegin(); piece != chain.rend(); ++piece) result.push_back(reverse(*piece));
+  return result;
+}
+
+Chain between(const Chain& chain, ChainPosition from, ChainPosition to, double least) {
+  Chain result;
+  for (std::size_t k = from.curve; k <= to.curve; ++k) {
+    const Curve& piece = chain[k];
+    const Interval range{k == from.curve ? from.u : piece.domain().low, k == to.curve ? to.u : piece.domain().high};
+    if (range.length() <= 0 ||
+        distance(piece(range.low), piece(range.at(0.5))) + distance(piece(range.at(0.5)), piece(range.high)) <= least)
+      continue;
+    result.push_back(range.length() == piece.domain().length() ? piece : trim(piece, range));
+  }
+  return result;
+}
+
+void for_each_sector(const Curve& curve, Point origin, const std::function<void(Vector, Vector)>& visit) {
+  const CurveData& data = data_of(curve);
+  for (std::size_t i = 0; i < curve.segments(); ++i) {
+    for (const QuadratureNode& node : kronrod_rule()) {
+      const Vector reach = data.at({i, node.t}) - origin;
+      visit(reach, node.weight * data.spans.width(i) / 2 * cross(reach, data.at({i, node.t}, 1)));
+    }
+  }
+}
+
+double signed_area(const Chain& chain, Vector normal) {
+  double sum = 0;
+  for (const Curve& piece : chain)
+    for_each_sector(piece, start_of(chain[0]), [&](Vector /*reach*/, Vector swept) { sum += dot(normal, swept); });
+  return sum;
+}
+
+Curve pinned(const Curve& curve, bool start, Point point) {
+  const Vector move = point - (start ? start_of(curve) : end_of(curve));
+  if (curve.closed() || norm(move) <= 1e-15 * (curve.size() + norm(point))) return curve;
+  CurveData data = data_of(curve);
+  data.recipe.reset();
+  data.spans.smoothness = 1;
+  const std::size_t segment = start ? 0 : curve.segments() - 1;
+  // A step from 0 to 1 over the segment, level at both ends.
+  Terms step{0, 0, 3, -2};
+  if (data.spans.trigonometric()) {
+    const double half = data.spans.frequency * data.spans.width(segment) / 2;
+    const double first = -2 * std::cos(2 * half) / std::cos(half);
+    const double scale = 0.5 / (first * std::sin(half) + std::sin(2 * half));
+    step = {0.5, -scale * first * std::sin(half), scale * first * std::cos(half), -scale * std::sin(2 * half),
+            scale * std::cos(2 * half)};
+  }
+  Vector* a = data.segment(segment);
+  for (std::size_t k = 0; k < polynomial_terms; ++k) a[k] += (start ? -step[k] : step[k]) * move;
+  if (start) a[0] += move;
+  return finish(std::move(data));
+}
+
+void close_gaps(Chain& loop) {
+  for (std::size_t k = 0; k < loop.size(); ++k) {
+    Curve& before = loop[(k + loop.size() - 1) % loop.size()];
+    // A line stays as it is, so that it stays exactly flat or on the axis.
+    if (is_straight(loop[k]) && !is_straight(before)) {
+      before = pinned(before, false, start_of(loop[k]));
+    } else {
+      loop[k] = pinned(loop[k], true, end_of(before));
+    }
+  }
+}
+
+void check_simple(const std::vector<Chain>& loops, Vector normal, const Curve& profile, const std::string& remedy) {
+  const double accuracy = 1e-10 * profile.size();
+  const auto fail = [&](Point where) {
+    throw GeometryError("the outline crosses itself " + place(profile, where) + "; " + remedy);
+  };
+  Chain all;
+  for (const Chain& loop : loops) {
+    if (const auto found = crossings(loop, normal, accuracy, 1); !found.empty()) fail(found[0].point);
+    all.insert(all.end(), loop.begin(), loop.end());
+  }
+  if (loops.size() < 2) return;
+  for (const ChainCrossing& found : crossings(all, normal, accuracy, 64)) {
+    if (found.first.curve < loops[0].size() && found.second.curve >= loops[0].size()) fail(found.point);
+  }
+}
+
+}  // namespace detail
+
+bool is_straight(const Curve& curve) {
+  const detail::CurveData& data = detail::data_of(curve);
+  const Point start = detail::start_of(curve);
+  const Vector chord = detail::end_of(curve) - start;
+  const double rounding = 1e-13 * curve.size() + 2e-15 * norm(start);
+  if (curve.closed() || norm(chord) <= rounding) return false;
+  for (std::size_t i = 0; i < curve.segments(); ++i) {
+    const detail::Arc arc = detail::arc_of(data, i, 0, start);
+    for (int k = 0; k <= arc.degree; ++k) {
+      if (norm(cross(arc.control(k), normalized(chord))) > rounding) return false;
+    }
+  }
+  const auto [lowest, highest] = extremes(curve, chord);
+  return distance(curve(lowest), start) <= rounding && distance(curve(highest), start + chord) <= rounding;
+}
+
+}  // namespace shapespline

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "analysis/crossings.hpp"
+#include "shapespline/curve.hpp"
+
+namespace shapespline::detail {
+
+/// Smooth curves, each starting where the one before ends.
+using Chain = std::vector<Curve>;
+
+[[nodiscard]] inline Point start_of(const Curve& curve) { return curve(curve.domain().low); }
+[[nodiscard]] inline Point end_of(const Curve& curve) { return curve.derivative(curve.domain().high, 0, Side::before); }
+
+/// "near point 6", for messages.
+[[nodiscard]] std::string place(const Curve& curve, Point near);
+
+[[nodiscard]] Chain reversed(const Chain& chain);
+
+/// The part between two positions; slivers shorter than `least` are left out.
+[[nodiscard]] Chain between(const Chain& chain, ChainPosition from, ChainPosition to, double least);
+
+/// Visits, at quadrature nodes, the vector from `origin` to the curve and the area vector that it sweeps there.
+void for_each_sector(const Curve& curve, Point origin, const std::function<void(Vector, Vector)>& visit);
+
+/// Positive if the chain, closed by a line, runs anticlockwise about `normal`.
+[[nodiscard]] double signed_area(const Chain& chain, Vector normal);
+
+/// `curve` with one end moved a hair to `point`, keeping its tangents.
+[[nodiscard]] Curve pinned(const Curve& curve, bool start, Point point);
+
+/// Moves the start of each curve to the end of the one before, also round the loop.
+void close_gaps(Chain& loop);
+
+/// Throws GeometryError if the loops cross, naming the place on `profile`.
+void check_simple(const std::vector<Chain>& loops, Vector normal, const Curve& profile, const std::string& remedy);
+
+}  // namespace shapespline::detail

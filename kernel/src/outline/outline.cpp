@@ -1,0 +1,292 @@
+#include "shapespline/outline.hpp"
+
+#include "construct/scheme.hpp"
+#include "core/bernstein.hpp"
+#include "outline/wall.hpp"
+#include "shapespline/analysis.hpp"
+#include "shapespline/edit.hpp"
+#include "shapespline/error.hpp"
+#include "shapespline/text.hpp"
+
+namespace shapespline {
+namespace detail {
+namespace {
+
+/// Points within this share of the size of each other, the axis or a plane are on it.
+constexpr double touch_share = 1e-7;
+const char* const untangle = "check the order of the points, or try no-overshoot";
+
+double touch(const Curve& profile) { return touch_share * profile.size(); }
+
+/// A closed chain, made anticlockwise, and hollowed if asked.
+Outline ring(Chain loop, const Plane& plane, std::optional<double> thickness, const Curve& profile) {
+  close_gaps(loop);
+  const double area = signed_area(loop, plane.normal);
+  if (std::ranges::all_of(loop, is_straight) && std::abs(area) <= touch(profile) * profile.size()) {
+    throw GeometryError("the profile is a straight line, which encloses nothing; make a sheet instead");
+  }
+  check_simple({loop}, plane.normal, profile, untangle);
+  Outline result{{plane.origin, area > 0 ? plane.normal : -plane.normal}, {loop}};
+  if (!thickness) return result;
+  Chain hole = reversed(inner_side(loop, {result.plane.normal, *thickness, true}, profile));
+  close_gaps(hole);
+  result.loops.push_back(std::move(hole));
+  check_simple(result.loops, plane.normal, profile, "use a thinner wall");
+  return result;
+}
+
+/// The half plane of a profile and its axis.
+class Meridian {
+ public:
+  Meridian(const Curve& profile, Axis axis) : profile_(profile), up_(normalized(axis.direction)) {
+    check_vectors(std::array{axis.origin, axis.direction}, "the axis's vector");
+    if (up_ == Vector{}) throw InputError("the axis needs a direction");
+    origin_ = axis.origin + dot(start_of(profile) - axis.origin, up_) * up_;
+    const CurveData& data = data_of(profile);
+    Vector sum;
+    for (std::size_t i = 0; i < profile.segments(); ++i) {
+      for (const double t : {0.0, 0.5, 1.0}) {
+        const Vector radial = cross(cross(up_, data.at({i, t}) - origin_), up_);
+        sum += radial;
+        if (squared_norm(radial) > squared_norm(out_)) out_ = radial;
+      }
+    }
+    if (norm(out_) <= touch(profile)) throw InputError("the profile lies on the axis; choose another axis");
+    out_ = normalized(dot(sum, out_) < 0 ? -out_ : out_);
+    const auto [lowest, highest] = extremes(profile, normal());
+    for (const Point& point : {profile(lowest), profile(highest)}) {
+      if (std::abs(dot(normal(), point - origin_)) > 1e-9 * profile.size() + 1e-15 * norm(point)) stray_ = point;
+    }
+    if (!stray_) check_side();
+  }
+
+  /// A point of the profile that is not in the plane, if there is one.
+  [[nodiscard]] std::optional<Point> stray() const { return stray_; }
+
+  [[nodiscard]] Vector normal() const { return cross(out_, up_); }
+  [[nodiscard]] Vector out() const { return out_; }
+  [[nodiscard]] Vector up() const { return up_; }
+  [[nodiscard]] Plane plane() const { return {origin_, normal()}; }
+  [[nodiscard]] double radius(Point p) const { return dot(p - origin_, out_); }
+  [[nodiscard]] double height(Point p) const { return dot(p - origin_, up_); }
+  [[nodiscard]] Point foot(Point p) const { return origin_ + height(p) * up_; }
+  [[nodiscard]] bool on_axis(Point p) const { return radius(p) <= touch(profile_); }
+  [[nodiscard]] bool on_axis(const Curve& piece) const { return on_axis(piece(extremes(piece, out_).highest)); }
+
+  /// A solid cannot narrow to a point and go on.
+  void check_no_pinch(const Chain& chain, bool closed) const {
+    const auto check = [&](Point p) {
+      const bool at_end = !closed && std::min(distance(p, start_of(chain.front())),
+                                              distance(p, end_of(chain.back()))) <= 1e-3 * profile_.size();
+      if (!on_axis(p) || at_end) return;
+      throw GeometryError("the profile touches the axis " + place(profile_, p) +
+                          ", which pinches the solid to a point; end it there, or keep it off the axis");
+    };
+    for (const Curve& piece : chain) {
+      const CurveData& data = data_of(piece);
+      for (std::size_t i = 0; i < piece.segments(); ++i) {
+        if (closed || i > 0 || &piece != &chain.front()) check(data.at({i, 0}));
+        for (const double s : sign_changes(arc_of(data, i, 1).along(out_)))
+          check(data.at({i, t_of_arc(data.spans, i, s)}));
+      }
+    }
+  }
+
+ private:
+  void check_side() const {
+    const Point lowest = profile_(extremes(profile_, out_).lowest);
+    if (radius(lowest) >= -touch(profile_)) return;
+    const std::vector<Point>& points = profile_.points();
+    const auto across = std::ranges::find_if(points, [&](Point p) { return radius(p) < -touch(profile_); });
+    if (across != points.end()) {
+      throw InputError("the profile crosses the axis: point " + std::to_string(across - points.begin() + 1) + " is " +
+                       to_text(-radius(*across), 4) + " beyond it; keep every point on one side");
+    }
+    throw GeometryError("the spline crosses the axis by " + to_text(-radius(lowest), 3) + " " +
+                        place(profile_, lowest) + ", though its points do not; use --no-overshoot" +
+                        (profile_.family() == Family::alpha_b ? " with the eh family" : ""));
+  }
+
+  const Curve& profile_;
+  Vector up_;
+  Vector out_;
+  Point origin_;
+  std::optional<Point> stray_;
+};
+
+/// An open chain that runs anticlockwise about the meridian's normal, once it is closed.
+class Vessel {
+ public:
+  Vessel(const Curve& profile, const Meridian& meridian, Chain chain)
+      : profile_(profile), meridian_(meridian), chain_(std::move(chain)) {
+    if (meridian.on_axis(start())) chain_.front() = pinned(chain_.front(), true, meridian.foot(start()));
+    if (meridian.on_axis(end())) chain_.back() = pinned(chain_.back(), false, meridian.foot(end()));
+    level_ = std::abs(meridian.height(start()) - meridian.height(end())) <= touch(profile);
+    if (level_ && distance(start(), end()) <= touch(profile)) meridian.check_no_pinch(chain_, true);
+    if (signed_area(solid_loop(), meridian.normal()) < 0) chain_ = reversed(chain_);
+  }
+
+  [[nodiscard]] Outline solid() const {
+    Chain loop = solid_loop();
+    if (level_ && chain_.size() == 1 && is_straight(chain_[0])) {
+      throw GeometryError(
+          "the profile is flat, so it encloses nothing about this axis; choose another axis, or make a sheet");
+    }
+    close_gaps(loop);
+    check_simple({chain_}, meridian_.normal(), profile_, untangle);
+    check_simple({loop}, meridian_.normal(), profile_,
+                 "a flat cap cuts the profile there: try no-overshoot, close the profile, or end it on the axis");
+    return {meridian_.plane(), {loop}};
+  }
+
+  [[nodiscard]] Outline hollow(const Wall& wall) const {
+    check_simple({chain_}, meridian_.normal(), profile_, untangle);
+    const bool rises = meridian_.height(end()) >= meridian_.height(start());
+    const Point top = rises ? end() : start();
+    const Opening opening = wall.opening.value_or(meridian_.on_axis(top) ? Opening::bottom : Opening::top);
+    const auto is_open = [&](bool is_top) {
+      return level_ || opening == Opening::both || opening == (is_top ? Opening::top : Opening::bottom);
+    };
+
+    Chain outer = chain_;
+    if (!is_open(!rises) && !meridian_.on_axis(start()))
+      outer.insert(outer.begin(), line(meridian_.foot(start()), start()));
+    if (!is_open(rises) && !meridian_.on_axis(end())) outer.push_back(line(end(), meridian_.foot(end())));
+    const Curve& first = outer.front();
+    const Curve& last = outer.back();
+    const WallSpec spec{meridian_.normal(), wall.thickness, false,
+                        wall_end(start_of(first), -tangent(first, first.domain().low)),
+                        wall_end(end_of(last), tangent(last, last.domain().high))};
+    Chain inner = inner_side(outer, spec, profile_);
+    const auto settle = [](const WallEnd& end, Point p) {
+      return end.stop ? p - dot(end.stop->normal, p - end.stop->origin) * end.stop->normal : p;
+    };
+    inner.front() = pinned(inner.front(), true, settle(spec.start, start_of(inner.front())));
+    inner.back() = pinned(inner.back(), false, settle(spec.end, end_of(inner.back())));
+
+    Chain loop = outer;
+    loop.push_back(line(end_of(last), end_of(inner.back())));
+    for (const Curve& piece : reversed(inner)) loop.push_back(piece);
+    loop.push_back(line(start_of(inner.front()), start_of(first)));
+    close_gaps(loop);
+    check_simple({loop}, meridian_.normal(), profile_, "use a thinner wall");
+    for (const Curve& piece : inner) {
+      const Point narrowest = piece(extremes(piece, meridian_.out()).lowest);
+      if (meridian_.radius(narrowest) >= -touch(profile_)) continue;
+      throw GeometryError("cannot hollow by " + to_text(wall.thickness) + ": the profile has radius " +
+                          to_text(wall.thickness + meridian_.radius(narrowest), 3) + " " + place(profile_, narrowest) +
+                          "; use a thinner wall");
+    }
+    return {meridian_.plane(), {loop}};
+  }
+
+ private:
+  [[nodiscard]] Point start() const { return start_of(chain_.front()); }
+  [[nodiscard]] Point end() const { return end_of(chain_.back()); }
+
+  [[nodiscard]] Chain solid_loop() const {
+    Chain loop = chain_;
+    if (level_) {
+      loop.push_back(line(end(), start()));
+      return loop;
+    }
+    if (!meridian_.on_axis(end())) loop.push_back(line(end(), meridian_.foot(end())));
+    loop.push_back(line(meridian_.foot(end()), meridian_.foot(start())));
+    if (!meridian_.on_axis(start())) loop.push_back(line(meridian_.foot(start()), start()));
+    return loop;
+  }
+
+  [[nodiscard]] WallEnd wall_end(Point point, Vector leaving) const {
+    if (meridian_.on_axis(point)) return {Plane{meridian_.foot(point), -meridian_.out()}, true};
+    const double steepness = dot(leaving, meridian_.up());
+    if (std::abs(steepness) < 0.5) return {};
+    return {Plane{point, steepness > 0 ? meridian_.up() : -meridian_.up()}};
+  }
+
+  const Curve& profile_;
+  const Meridian& meridian_;
+  Chain chain_;
+  bool level_ = false;
+};
+
+bool ends_meet(const Curve& profile) {
+  return profile.closed() || distance(start_of(profile), end_of(profile)) <= touch(profile);
+}
+
+}  // namespace
+}  // namespace detail
+
+Outline outline(const Curve& profile, std::optional<double> thickness) {
+  const std::optional<Plane> plane = plane_of(profile);
+  if (!plane)
+    throw InputError(
+        "the profile is not planar, so it bounds no flat face; project its points on a plane, or make a sheet");
+  detail::Chain loop = split_at_corners(profile);
+  if (!detail::ends_meet(profile)) loop.push_back(line(detail::end_of(profile), detail::start_of(profile)));
+  if (detail::signed_area(loop, plane->normal) < 0) loop = detail::reversed(loop);
+  return detail::ring(std::move(loop), *plane, thickness, profile);
+}
+
+Outline revolution_outline(const Curve& profile, Axis axis, std::optional<Wall> wall) {
+  const detail::Meridian meridian(profile, axis);
+  if (const auto stray = meridian.stray()) {
+    throw InputError("the profile leaves the plane of the axis " + detail::place(profile, *stray) +
+                     "; choose another axis or plane, or make a sheet");
+  }
+  detail::Chain chain = split_at_corners(profile);
+  // What lies on the axis sweeps no surface.
+  const auto on_axis = [&](const Curve& piece) { return meridian.on_axis(piece); };
+  bool closed = detail::ends_meet(profile);
+  if (const auto along = std::ranges::find_if(chain, on_axis); closed && along != chain.end()) {
+    std::ranges::rotate(chain, along);
+    closed = false;
+  }
+  while (on_axis(chain.back())) chain.pop_back();
+  chain.erase(chain.begin(), std::ranges::find_if_not(chain, on_axis));
+  meridian.check_no_pinch(chain, closed);
+
+  if (closed) {
+    if (wall && wall->opening.value_or(Opening::none) != Opening::none)
+      throw InputError("a closed profile has no end to leave open");
+    return detail::ring(std::move(chain), meridian.plane(), wall ? std::optional(wall->thickness) : std::nullopt,
+                        profile);
+  }
+  const detail::Vessel vessel(profile, meridian, std::move(chain));
+  return wall ? vessel.hollow(*wall) : vessel.solid();
+}
+
+std::vector<Curve> revolution_pieces(const Curve& profile, Axis axis) {
+  const detail::Meridian meridian(profile, axis);
+  detail::Chain chain = split_at_corners(profile);
+  if (meridian.stray()) return chain;
+  detail::check_simple({chain}, meridian.normal(), profile, detail::untangle);
+  std::erase_if(chain, [&](const Curve& piece) { return meridian.on_axis(piece); });
+  for (Curve& piece : chain) {
+    for (const bool start : {true, false}) {
+      const Point end = start ? detail::start_of(piece) : detail::end_of(piece);
+      if (meridian.on_axis(end)) piece = detail::pinned(piece, start, meridian.foot(end));
+    }
+  }
+  return chain;
+}
+
+Point centroid(const Outline& outline) {
+  const Point origin = detail::start_of(outline.loops.at(0).at(0));
+  Vector moment;
+  for (const detail::Chain& loop : outline.loops) {
+    for (const Curve& piece : loop) {
+      detail::for_each_sector(piece, origin, [&](Vector reach, Vector swept) {
+        moment += dot(swept, outline.plane.normal) * 2 / 3 * reach;
+      });
+    }
+  }
+  return origin + moment / area(outline);
+}
+
+double area(const Outline& outline) {
+  double sum = 0;
+  for (const detail::Chain& loop : outline.loops) sum += detail::signed_area(loop, outline.plane.normal);
+  return sum;
+}
+
+}  // namespace shapespline

@@ -1,0 +1,228 @@
+#include "outline/wall.hpp"
+
+#include <limits>
+
+#include "core/quadrature.hpp"
+#include "outline/parallel.hpp"
+#include "shapespline/analysis.hpp"
+#include "shapespline/error.hpp"
+#include "shapespline/text.hpp"
+#include "surface/surface_data.hpp"
+
+namespace shapespline::detail {
+namespace {
+
+// Shares of the thickness.
+constexpr double offset_tolerance = 1e-5;
+constexpr double thinnest_wall = 1 - 1e-3;
+constexpr double longest_mitre = 20;
+
+class WallBuilder {
+ public:
+  WallBuilder(const Chain& outer, const WallSpec& spec, const Curve& profile)
+      : outer_(outer),
+        spec_(spec),
+        profile_(profile),
+        offset_{spec.normal, spec.thickness, std::max(offset_tolerance * spec.thickness, 1e-11 * profile.size())},
+        accuracy_(1e-11 * profile.size() + 1e-15 * norm(start_of(outer[0]))) {}
+
+  Chain run() {
+    const Chain raw = raw_offset();
+    if (raw.empty()) fail(tightest_.tightest);
+    Chain inner = without_loops(raw);
+    if (!spec_.closed) inner = clipped(inner, true);
+    check_nothing_lost(raw, inner);
+    if (!spec_.closed) inner = clipped(inner, false);
+    check(inner);
+    return inner;
+  }
+
+ private:
+  [[noreturn]] void fail(Point where) const {
+    const std::string start = "cannot hollow by " + to_text(spec_.thickness) + ": ";
+    if (tightest_.curvature * spec_.thickness > 0.99) {
+      throw GeometryError(start + "the profile bends with radius " + to_text(1 / tightest_.curvature, 3) + " " +
+                          place(profile_, tightest_.tightest) + "; use a thinner wall");
+    }
+    throw GeometryError(start + "the wall meets itself " + place(profile_, where) + "; use a thinner wall");
+  }
+
+  /// How far the offsets on both sides of a corner must go on to meet, where it turns away from the solid.
+  [[nodiscard]] double mitre(const Curve& before, const Curve& after) const {
+    const Vector in = tangent(before, before.domain().high, Side::before);
+    const Vector out = tangent(after, after.domain().low);
+    const double length = std::tan(std::max(0.0, -std::atan2(dot(cross(in, out), spec_.normal), dot(in, out))) / 2);
+    if (length > longest_mitre) fail(start_of(after));
+    return length * spec_.thickness;
+  }
+
+  [[nodiscard]] double run_on(const WallEnd& end, const Curve& piece, double u, double sign) const {
+    if (!end.stop) return 0;
+    const double gap = dot(end.stop->normal, end.stop->origin - offset_point(piece, u, offset_));
+    if (gap <= accuracy_) return 0;
+    const double pace = sign * dot(end.stop->normal, tangent(piece, u));
+    if (gap > longest_mitre * spec_.thickness * pace) fail(piece(u));
+    return gap / pace;
+  }
+
+  Chain raw_offset() {
+    Chain raw;
+    const std::size_t n = outer_.size();
+    for (std::size_t k = 0; k < n; ++k) {
+      const Curve& piece = outer_[k];
+      const auto [low, high] = piece.domain();
+      const Clearance clear = clearance(piece, offset_);
+      if (clear.curvature > tightest_.curvature) tightest_ = clear;
+      const double before =
+          k > 0 || spec_.closed ? mitre(outer_[(k + n - 1) % n], piece) : run_on(spec_.start, piece, low, -1);
+      const double after =
+          k + 1 < n || spec_.closed ? mitre(piece, outer_[(k + 1) % n]) : run_on(spec_.end, piece, high, 1);
+      const auto worth = [&](bool at_end, double length) { return at_end && length > accuracy_ ? length : 0; };
+      for (const Interval& range : clear.ranges) {
+        raw.push_back(
+            parallel(piece, range, offset_, worth(range.low == low, before), worth(range.high == high, after)));
+      }
+    }
+    return raw;
+  }
+
+  [[nodiscard]] double depth(Point point) const {
+    double least = std::numeric_limits<double>::infinity();
+    for (const Curve& piece : outer_) least = std::min(least, closest_point(piece, point).distance);
+    return least;
+  }
+
+  static std::vector<ChainPosition> samples(const Chain& chain) {
+    std::vector<ChainPosition> result;
+    for (std::size_t k = 0; k < chain.size(); ++k) {
+      for (const double u : subdivided(chain[k].knots(), std::clamp<std::size_t>(32 / chain[k].segments(), 2, 32)))
+        result.push_back({k, u});
+    }
+    return result;
+  }
+
+  [[nodiscard]] Chain without_loops(const Chain& raw) const {
+    std::vector<ChainCrossing> found = crossings(raw, spec_.normal, accuracy_);
+    ChainPosition from{0, raw[0].domain().low};
+    ChainPosition to{raw.size() - 1, raw.back().domain().high};
+    if (spec_.closed) {
+      // A crossing parts a closed chain in two. If the part through the seam is the shorter, that is the loop.
+      std::vector<ArcLength> lengths(raw.begin(), raw.end());
+      const auto along = [&](ChainPosition at) {
+        double sum = lengths[at.curve].length_at(at.u);
+        for (std::size_t k = 0; k < at.curve; ++k) sum += lengths[k].total();
+        return sum;
+      };
+      const double half = along(to) / 2;
+      for (const ChainCrossing& crossing : found) {
+        if (along(crossing.second) - along(crossing.first) <= half || crossing.first < from || to < crossing.second)
+          continue;
+        from = crossing.first;
+        to = crossing.second;
+      }
+    }
+    Chain result;
+    const auto keep = [&](ChainPosition until) {
+      for (const Curve& piece : between(raw, from, until, offset_.tolerance)) result.push_back(piece);
+    };
+    for (const ChainCrossing& crossing : found) {
+      if (crossing.first <= from || to <= crossing.second) continue;
+      keep(crossing.first);
+      from = crossing.second;
+    }
+    keep(to);
+    if (result.empty()) fail(start_of(raw[0]));
+    return result;
+  }
+
+  /// Cuts the ends that are on the axis, or else the others, at their planes.
+  [[nodiscard]] Chain clipped(const Chain& chain, bool axis) const {
+    std::vector<ChainPosition> positions = samples(chain);
+    std::array<ChainPosition, 2> ends{positions.front(), positions.back()};
+    for (std::size_t side = 0; side < 2; ++side, std::ranges::reverse(positions)) {
+      const WallEnd& end = side == 0 ? spec_.start : spec_.end;
+      if (!end.stop || end.on_axis != axis) continue;
+      const auto beyond = [&](ChainPosition at) {
+        return dot(end.stop->normal, chain[at.curve](at.u) - end.stop->origin);
+      };
+      // A rim is cut where the chain first comes inside. The axis is where it last does before its widest point.
+      const auto outside = [&](ChainPosition at) { return beyond(at) > accuracy_; };
+      auto inside = std::ranges::find_if_not(positions, outside);
+      if (axis)
+        inside = std::find_if(std::reverse_iterator(std::ranges::min_element(positions, {}, beyond) + 1),
+                              positions.rend(), outside)
+                     .base();
+      if (inside == positions.begin()) continue;
+      if (inside == positions.end() || outside(*inside) || inside->curve != (inside - 1)->curve)
+        fail(chain[ends[side].curve](ends[side].u));
+      const auto [low, high] = std::minmax({inside->u, (inside - 1)->u});
+      ends[side] = {inside->curve, solve([&](double u) { return beyond({inside->curve, u}); }, {low, high})};
+    }
+    Chain result = ends[0] < ends[1] ? between(chain, ends[0], ends[1], offset_.tolerance) : Chain{};
+    if (result.empty()) fail(start_of(chain[0]));
+    return result;
+  }
+
+  /// A loop that was cut out must not hold a part of the cavity, as it does behind a neck that the wall closes.
+  void check_nothing_lost(const Chain& raw, const Chain& inner) const {
+    for (const ChainPosition& at : samples(raw)) {
+      const Point point = raw[at.curve](at.u);
+      const auto past = [&](const WallEnd& end) {
+        return end.stop && dot(end.stop->normal, point - end.stop->origin) > -accuracy_;
+      };
+      const auto near = [&](const Curve& piece) { return closest_point(piece, point).distance < spec_.thickness / 4; };
+      if (past(spec_.start) || past(spec_.end) || std::ranges::any_of(inner, near)) continue;
+      if (depth(point) > spec_.thickness - 2 * offset_.tolerance && is_inside(point)) fail(point);
+    }
+  }
+
+  [[nodiscard]] bool is_inside(Point point) const {
+    const Curve& nearest =
+        *std::ranges::min_element(outer_, {}, [&](const Curve& piece) { return closest_point(piece, point).distance; });
+    const ClosestPoint foot = closest_point(nearest, point);
+    return dot(cross(tangent(nearest, foot.parameter), point - foot.point), spec_.normal) > 0;
+  }
+
+  void check(const Chain& inner) const {
+    const double gap = 4 * offset_.tolerance;
+    for (std::size_t k = spec_.closed ? 0 : 1; k < inner.size(); ++k) {
+      if (distance(end_of(inner[(k + inner.size() - 1) % inner.size()]), start_of(inner[k])) > gap)
+        fail(start_of(inner[k]));
+    }
+    for (const bool start : {true, false}) {
+      if (spec_.closed) break;
+      const WallEnd& end = start ? spec_.start : spec_.end;
+      const Point point = start ? start_of(inner.front()) : end_of(inner.back());
+      const double miss =
+          end.stop ? dot(end.stop->normal, point - end.stop->origin)
+                   : distance(point, start ? start_of(outer_.front()) : end_of(outer_.back())) - spec_.thickness;
+      if (std::abs(miss) > gap) fail(point);
+    }
+    for (const ChainPosition& at : samples(inner)) {
+      const Point point = inner[at.curve](at.u);
+      if (depth(point) < thinnest_wall * spec_.thickness) fail(point);
+    }
+    const Point middle = inner[0](inner[0].domain().at(0.5));
+    if (!is_inside(middle)) fail(middle);
+  }
+
+  const Chain& outer_;
+  const WallSpec& spec_;
+  const Curve& profile_;
+  Offset offset_;
+  double accuracy_;
+  Clearance tightest_;
+};
+
+}  // namespace
+
+Chain inner_side(const Chain& outer, const WallSpec& spec, const Curve& profile) {
+  check_positive(spec.thickness, "thickness");
+  if (spec.thickness < 1e-6 * profile.size()) {
+    throw InputError("a thickness of " + to_text(spec.thickness) +
+                     " is below a millionth of the profile's size; use a thicker wall");
+  }
+  return WallBuilder(outer, spec, profile).run();
+}
+
+}  // namespace shapespline::detail

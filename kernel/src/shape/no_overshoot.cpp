@@ -1,0 +1,176 @@
+// With a and b the end slopes of one coordinate over its chord's slope, some quartic is monotone exactly when
+// a ≥ 0, b ≥ 0 and a + b ≤ 6 (Simpson's rule is exact for its derivative). The one with λ = 0, μ = −1 always is: its
+// derivative is (1 − 2t)²(a(1 − t) + bt) + (6 − a − b) t(1 − t).
+#include "shape/no_overshoot.hpp"
+
+#include <limits>
+
+namespace shapespline::detail {
+namespace {
+
+constexpr ShapeParameters safe{0, -1};
+constexpr double slope_sum_limit = 6;
+/// At the limit the coordinate stops half way, so one coordinate keeps to this lower one and the curve keeps moving.
+constexpr double moving_limit = 5.4;
+/// A tangent shorter than this share of both chords' speeds has vanished.
+constexpr double vanished = 1e-2;
+
+/// Decided at the ends and the stationary points of the derivative.
+bool is_monotone(double rise, double t0, double t1, double bump) {
+  if (rise == 0) return t0 == 0 && t1 == 0 && bump == 0;
+  const double a = t0 / rise;
+  const double b = t1 / rise;
+  const double c = bump / rise;
+  if (!(a >= 0 && b >= 0)) return false;
+  const double p1 = 2 * (3 - 2 * a - b + c);
+  const double p2 = 3 * (a + b - 2 - 2 * c);
+  const double p3 = 4 * c;
+  const double discriminant = p2 * p2 - 3 * p3 * p1;
+  if (!std::isfinite(discriminant)) return false;
+  if (discriminant < 0) return true;
+  const double q = -(p2 + std::copysign(std::sqrt(discriminant), p2));
+  constexpr double rounding = 1e-14;
+  return std::ranges::none_of(std::array{q / (3 * p3), p1 / q},
+                              [&](double t) { return t > 0 && t < 1 && a + t * (p1 + t * (p2 + t * p3)) < -rounding; });
+}
+
+bool is_monotone(const HermiteSegment& s, ShapeParameters shape, std::optional<std::size_t> abscissa) {
+  const Vector bump = s.bump_of(shape.lambda, shape.mu);
+  for (std::size_t k = 0; k < 3; ++k) {
+    if (k != abscissa && !is_monotone(s.p1[k] - s.p0[k], s.t0[k], s.t1[k], bump[k])) return false;
+  }
+  return true;
+}
+
+/// The joint after segment `i`, if it has one tangent for both sides: the segment beyond it.
+std::optional<std::size_t> smooth_successor(const Spans& spans, std::size_t i) {
+  const std::size_t next = (i + 1) % spans.count();
+  if ((next == 0 && !spans.closed) || spans.is_corner(next)) return std::nullopt;
+  return next;
+}
+
+Vector chord_slope(const Spans& spans, const HermiteLine& line, std::size_t i) {
+  return (line.nodes[i + 1] - line.nodes[i]) / spans.width(i);
+}
+
+/// Gives both sides of each smooth joint the shorter of their two values, coordinate by coordinate.
+void rejoin(const Spans& spans, HermiteLine& line) {
+  for (std::size_t i = 0; i < spans.count(); ++i) {
+    const auto next = smooth_successor(spans, i);
+    if (!next) continue;
+    Vector& in = line.derivatives[i].end;
+    Vector& out = line.derivatives[*next].start;
+    for (std::size_t k = 0; k < 3; ++k) in[k] = out[k] = std::abs(in[k]) < std::abs(out[k]) ? in[k] : out[k];
+  }
+}
+
+void cap_slopes(Vector slope, EndDerivatives& d) {
+  double least_sum = std::numeric_limits<double>::infinity();
+  std::size_t mover = 0;
+  for (std::size_t k = 0; k < 3; ++k) {
+    if (slope[k] != 0) least_sum = std::min(least_sum, (d.start[k] + d.end[k]) / slope[k]);
+    if (std::abs(slope[k]) > std::abs(slope[mover])) mover = k;
+  }
+  for (std::size_t k = 0; k < 3; ++k) {
+    const double limit = (k == mover && least_sum > moving_limit ? moving_limit : slope_sum_limit) * std::abs(slope[k]);
+    const double cap = std::max(limit / 2, limit - std::min(std::abs(d.start[k]), std::abs(d.end[k])));
+    d.start[k] = std::clamp(d.start[k], -cap, cap);
+    d.end[k] = std::clamp(d.end[k], -cap, cap);
+  }
+}
+
+/// Replaces tangents that vanished in `limited` by chords in `line`, and adds their joints to the corners.
+bool free_vanished(Spans& spans, const HermiteLine& limited, HermiteLine& line) {
+  std::vector<std::size_t> corners = spans.corners;
+  bool found = false;
+  for (std::size_t i = 0; i < spans.count(); ++i) {
+    const Vector slope = chord_slope(spans, line, i);
+    const auto next = smooth_successor(spans, i);
+    const Vector next_slope = next ? chord_slope(spans, line, *next) : slope;
+    if (norm(limited.derivatives[i].end) < vanished * std::min(norm(slope), norm(next_slope))) {
+      line.derivatives[i].end = slope;
+      if (next) {
+        line.derivatives[*next].start = next_slope;
+        corners.push_back(*next);
+      }
+      found = true;
+    }
+    const bool starts_run = (i == 0 && !spans.closed) || spans.is_corner(i);
+    if (starts_run && norm(limited.derivatives[i].start) < vanished * norm(slope)) {
+      line.derivatives[i].start = slope;
+      found = true;
+    }
+  }
+  std::ranges::sort(corners);
+  spans.corners = std::move(corners);
+  return found;
+}
+
+}  // namespace
+
+bool limit_tangents(const Scheme& scheme, HermiteLine& line) {
+  const Spans& spans = scheme.spans;
+  const std::vector<EndDerivatives> before = line.derivatives;
+  for (std::size_t i = 0; i < spans.count(); ++i) {
+    const Vector rise = line.nodes[i + 1] - line.nodes[i];
+    for (Vector* derivative : {&line.derivatives[i].start, &line.derivatives[i].end}) {
+      for (std::size_t k = 0; k < 3; ++k) {
+        if (rise[k] == 0 || ((*derivative)[k] > 0) != (rise[k] > 0)) (*derivative)[k] = 0;
+      }
+    }
+  }
+  rejoin(spans, line);
+  for (std::size_t i = 0; i < spans.count(); ++i) {
+    if (is_monotone(line.segment(spans, i), {scheme.lambda[i], scheme.mu[i]}, scheme.abscissa)) continue;
+    cap_slopes(chord_slope(spans, line, i), line.derivatives[i]);
+  }
+  rejoin(spans, line);
+  return !std::ranges::equal(before, line.derivatives,
+                             [](const auto& a, const auto& b) { return a.start == b.start && a.end == b.end; });
+}
+
+bool limit_tangents_with_corners(Scheme& scheme, HermiteLine& line) {
+  HermiteLine limited = line;
+  const bool changed = limit_tangents(scheme, limited);
+  if (!free_vanished(scheme.spans, limited, line)) {
+    line = std::move(limited);
+    return changed;
+  }
+  limit_tangents(scheme, line);
+  return true;
+}
+
+bool limit_bumps(Scheme& scheme, std::span<const HermiteLine> lines) {
+  const std::size_t count = scheme.spans.count();
+  std::vector<double> lambda(count);
+  std::vector<double> mu(count);
+  bool moved = false;
+  for (std::size_t i = 0; i < count; ++i) {
+    // The monotone shapes are a convex set that holds `safe`, so the share of the wish that is kept can be bisected.
+    const auto keeping = [&](double share) {
+      return ShapeParameters{share * scheme.lambda[i], safe.mu + share * (scheme.mu[i] - safe.mu)};
+    };
+    const auto complies = [&](ShapeParameters shape) {
+      return std::ranges::all_of(lines, [&](const HermiteLine& line) {
+        return is_monotone(line.segment(scheme.spans, i), shape, scheme.abscissa);
+      });
+    };
+    ShapeParameters shape{scheme.lambda[i], scheme.mu[i]};
+    if (!complies(shape)) {
+      Interval share{0, 1};
+      for (int step = 0; step < 30; ++step) (complies(keeping(share.at(0.5))) ? share.low : share.high) = share.at(0.5);
+      constexpr double margin = 0.9;  // on the boundary a coordinate would stop inside the segment
+      shape = keeping(margin * share.low);
+      moved = true;
+    }
+    lambda[i] = shape.lambda;
+    mu[i] = shape.mu;
+  }
+  if (moved) {
+    scheme.lambda = std::move(lambda);
+    scheme.mu = std::move(mu);
+  }
+  return moved;
+}
+
+}  // namespace shapespline::detail

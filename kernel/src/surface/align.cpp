@@ -1,0 +1,273 @@
+#include "surface/align.hpp"
+
+#include <limits>
+#include <numeric>
+
+#include "core/curve_data.hpp"
+#include "core/quadrature.hpp"
+#include "shapespline/edit.hpp"
+
+namespace shapespline::detail {
+namespace {
+
+constexpr std::size_t sample_count = 96;
+/// Corners of sections with unlike corner counts make one crease if they are within this share of the way round.
+constexpr double crease_reach = 0.1;
+
+Point centre_of(const std::vector<Point>& points) {
+  return std::accumulate(points.begin(), points.end(), Point{}) / static_cast<double>(points.size());
+}
+
+Vector area_normal(const std::vector<Point>& loop) {
+  Vector sum;
+  for (std::size_t i = 1; i + 1 < loop.size(); ++i) sum += cross(loop[i] - loop[0], loop[i + 1] - loop[0]);
+  return normalized(sum);
+}
+
+/// Whether two loops go round the same way, seen along the step from one to the other.
+bool same_sense(const std::vector<Point>& a, const std::vector<Point>& b) {
+  const Vector step = normalized(centre_of(b) - centre_of(a));
+  const double sides = dot(area_normal(a), step) * dot(area_normal(b), step);
+  const double facing = dot(area_normal(a), area_normal(b));
+  return (std::abs(facing) < 0.5 && std::abs(sides) > 0.05 ? sides : facing) >= 0;
+}
+
+/// `previous` about its centre, tilted into the plane of `next` if they are loops.
+std::vector<Vector> reference(const std::vector<Point>& previous, const std::vector<Point>& next, bool closed) {
+  const Vector from = closed ? area_normal(previous) : Vector{};
+  const Vector to = closed ? area_normal(next) : Vector{};
+  const Point centre = centre_of(previous);
+  std::vector<Vector> result;
+  for (const Point& point : previous) {
+    const Vector v = point - centre;
+    const double cosine = dot(from, to);
+    result.push_back(cosine > -0.99 ? v + cross(cross(from, to), v) +
+                                          cross(cross(from, to), cross(cross(from, to), v)) / (1 + cosine)
+                                    : v);
+  }
+  return result;
+}
+
+/// Greatest when the lines from point to point are shortest, whatever the sections' positions and sizes.
+double agreement(const std::vector<Vector>& reference, const std::vector<Point>& points, std::size_t shift = 0) {
+  double sum = 0;
+  for (std::size_t i = 0; i < points.size(); ++i)
+    sum += dot(reference[i], points[(i + shift) % points.size()] - points[0]);
+  return sum;
+}
+
+bool runs_backwards(const std::vector<Point>& previous, const std::vector<Point>& points, bool closed) {
+  if (closed) return !same_sense(previous, points);
+  const std::vector<Vector> wanted = reference(previous, points, false);
+  return agreement(wanted, {points.rbegin(), points.rend()}) > agreement(wanted, points);
+}
+
+std::vector<Point> samples(const MappedSection& section) {
+  std::vector<Point> points;
+  for (std::size_t i = 0; i < sample_count; ++i)
+    points.push_back(section.curve(section.to_section((static_cast<double>(i) + 0.5) / sample_count)));
+  return points;
+}
+
+double fraction(double value) { return value - std::floor(value); }
+
+/// The curve's start at `start`, and the rest evenly.
+MappedSection evenly(const Curve& curve, double start) {
+  return {curve, {start, start + 1}, {curve.domain().low, curve.domain().high}};
+}
+
+/// Bends the even map so that corners fall on creases. With `first`, corner k goes to crease first + k.
+MappedSection snapped(const MappedSection& even, const std::vector<double>& creases, std::optional<std::size_t> first) {
+  const Curve& curve = even.curve;
+  const std::vector<std::size_t>& corners = curve.corners();
+  if (corners.empty()) return even;
+  MappedSection result{curve, {}, {}};
+  if (!curve.closed()) result = {curve, {0}, {curve.domain().low}};
+  for (std::size_t k = 0; k < corners.size(); ++k) {
+    const double u = curve.knots()[corners[k]];
+    const double own = even.v[0] + (u - curve.domain().low) / curve.domain().length();
+    double at = own;
+    if (first) {
+      const std::size_t crease = *first + k;
+      at = creases[crease % creases.size()] + (crease >= creases.size() ? 1 : 0);
+    } else {
+      // It may move less than half way to a neighbouring corner, so the order holds.
+      const double before = k > 0            ? curve.knots()[corners[k - 1]]
+                            : curve.closed() ? curve.knots()[corners.back()] - curve.domain().length()
+                                             : curve.domain().low;
+      const double after = k + 1 < corners.size() ? curve.knots()[corners[k + 1]]
+                           : curve.closed()       ? curve.knots()[corners[0]] + curve.domain().length()
+                                                  : curve.domain().high;
+      double reach = std::min(crease_reach, 0.45 * std::min(u - before, after - u) / curve.domain().length());
+      for (const double crease : creases) {
+        const double candidate = crease + (curve.closed() ? std::round(own - crease) : 0);
+        if (std::abs(candidate - own) >= reach) continue;
+        reach = std::abs(candidate - own);
+        at = candidate;
+      }
+    }
+    result.v.push_back(at);
+    result.u.push_back(u);
+  }
+  result.v.push_back(curve.closed() ? result.v[0] + 1 : 1);
+  result.u.push_back(curve.closed() ? result.u[0] + curve.domain().length() : curve.domain().high);
+  return result;
+}
+
+MappedSection best_start(const Curve& curve, const std::vector<Point>& previous, const std::vector<double>& creases) {
+  const std::vector<Vector> wanted = reference(previous, samples(evenly(curve, 0)), true);
+  std::vector<MappedSection> candidates;
+  if (!creases.empty() && creases.size() == curve.corners().size()) {
+    for (std::size_t first = 0; first < creases.size(); ++first)
+      candidates.push_back(snapped(evenly(curve, 0), creases, first));
+  } else {
+    const std::vector<Point> points = samples(evenly(curve, 0));
+    std::size_t shift = 0;
+    for (std::size_t other = 1; other < sample_count; ++other) {
+      if (agreement(wanted, points, other) > agreement(wanted, points, shift)) shift = other;
+    }
+    const double rough = -static_cast<double>(shift) / sample_count;
+    double start = minimise([&](double at) { return -agreement(wanted, samples(evenly(curve, at))); },
+                            {rough - 1.0 / sample_count, rough + 1.0 / sample_count});
+    // A start that nearly puts a joint on the seam does so exactly, which spares the surface slivers of spans.
+    for (const double knot : curve.knots()) {
+      const double at = start + (knot - curve.domain().low) / curve.domain().length();
+      if (std::abs(at - std::round(at)) >= 1e-3) continue;
+      start -= at - std::round(at);
+      break;
+    }
+    candidates.push_back(snapped(evenly(curve, start), creases, std::nullopt));
+  }
+  return *std::ranges::max_element(candidates, {},
+                                   [&](const MappedSection& c) { return agreement(wanted, samples(c)); });
+}
+
+std::size_t piece_of(const std::vector<double>& ends, double at) {
+  return std::upper_bound(ends.begin() + 1, ends.end() - 1, at) - ends.begin() - 1;
+}
+
+/// Whether the options give the same shape from any start and direction, on any knots.
+bool is_plain(const CurveData& data) {
+  if (!data.recipe) return false;
+  const CurveOptions& o = *data.recipe;
+  const bool uneven =
+      o.alpha.values().size() > 1 || o.lambda.values().size() > 1 || o.mu.values().size() > 1 || o.lambda[0] != 0;
+  return !uneven && o.knot_values.empty() && o.given_tangents.empty() && o.bumps.empty() && !o.start_tangent &&
+         !o.end_tangent && o.optimize != Objective::fair && !data.abscissa;
+}
+
+/// A section's points, joints and intervals, in an order that can be changed.
+struct Polygon {
+  std::vector<Point> points;
+  std::vector<char> sharp;
+  std::vector<double> widths;
+
+  explicit Polygon(const Curve& curve) : points(curve.points()), sharp(points.size()) {
+    for (const std::size_t corner : curve.corners()) sharp[corner] = 1;
+    for (std::size_t i = 0; i < curve.segments(); ++i) widths.push_back(curve.knots()[i + 1] - curve.knots()[i]);
+  }
+  void reverse(bool closed) {
+    std::reverse(points.begin() + (closed ? 1 : 0), points.end());
+    std::reverse(sharp.begin() + (closed ? 1 : 0), sharp.end());
+    std::ranges::reverse(widths);
+  }
+  void rotate(std::ptrdiff_t shift) {
+    std::ranges::rotate(points, points.begin() + shift);
+    std::ranges::rotate(sharp, sharp.begin() + shift);
+    std::ranges::rotate(widths, widths.begin() + shift);
+  }
+};
+
+void follow(const Polygon& previous, Polygon& polygon, bool closed) {
+  if (runs_backwards(previous.points, polygon.points, closed)) polygon.reverse(closed);
+  if (!closed) return;
+  const std::vector<Vector> wanted = reference(previous.points, polygon.points, true);
+  const std::size_t n = polygon.points.size();
+  std::size_t best = 0;
+  double most = -std::numeric_limits<double>::infinity();
+  for (std::size_t shift = 0; shift < n; ++shift) {
+    bool corners_meet = true;
+    for (std::size_t i = 0; i < n && corners_meet; ++i)
+      corners_meet = previous.sharp[i] == polygon.sharp[(i + shift) % n];
+    const double value = corners_meet ? agreement(wanted, polygon.points, shift) : most;
+    if (value > most + 1e-9 * std::abs(value) || (corners_meet && std::isinf(most))) {
+      most = value;
+      best = shift;
+    }
+  }
+  polygon.rotate(static_cast<std::ptrdiff_t>(best));
+}
+
+}  // namespace
+
+double MappedSection::to_section(double at) const {
+  if (curve.closed()) at = v[0] + fraction(at - v[0]);
+  const std::size_t k = piece_of(v, at);
+  return Interval{u[k], u[k + 1]}.at((at - v[k]) / (v[k + 1] - v[k]));
+}
+
+double MappedSection::to_loft(double parameter) const {
+  if (curve.closed() && parameter < u[0]) parameter += curve.domain().length();
+  const std::size_t k = piece_of(u, parameter);
+  const double at = Interval{v[k], v[k + 1]}.at((parameter - u[k]) / (u[k + 1] - u[k]));
+  return curve.closed() ? fraction(at) : at;
+}
+
+double MappedSection::rate(double at) const {
+  const std::size_t k = piece_of(v, curve.closed() ? v[0] + fraction(at - v[0]) : at);
+  return (u[k + 1] - u[k]) / (v[k + 1] - v[k]);
+}
+
+std::vector<MappedSection> map_sections(std::span<const Curve> sections, bool align) {
+  std::vector<MappedSection> mapped;
+  std::vector<double> creases;
+  for (Curve curve : sections) {
+    const std::vector<Point> previous = mapped.empty() ? std::vector<Point>{} : samples(mapped.back());
+    const bool free = align && !mapped.empty();
+    if (free && runs_backwards(previous, samples(evenly(curve, 0)), curve.closed())) curve = reverse(curve);
+    const bool one_to_one = creases.size() == curve.corners().size();
+    mapped.push_back(free && curve.closed() ? best_start(curve, previous, creases)
+                                            : snapped(evenly(curve, 0), creases,
+                                                      one_to_one ? std::optional<std::size_t>(0) : std::nullopt));
+    for (const std::size_t corner : curve.corners()) {
+      const double at = mapped.back().to_loft(curve.knots()[corner]);
+      if (std::ranges::none_of(creases,
+                               [&](double crease) { return std::abs(crease - at - std::round(crease - at)) < 1e-12; }))
+        creases.push_back(at);
+    }
+    std::ranges::sort(creases);
+  }
+  return mapped;
+}
+
+std::optional<std::vector<Curve>> match_points(std::span<const Curve> sections, bool align) {
+  std::vector<Polygon> polygons;
+  std::vector<double> knots(sections[0].segments() + 1);
+  for (const Curve& section : sections) {
+    if (!is_plain(data_of(section)) || section.points().size() != sections[0].points().size() ||
+        section.segments() + 1 != knots.size())
+      return std::nullopt;
+    Polygon polygon(section);
+    if (align && !polygons.empty()) follow(polygons.back(), polygon, section.closed());
+    if (!polygons.empty() && polygon.sharp != polygons[0].sharp) return std::nullopt;
+    for (std::size_t i = 0; i < polygon.widths.size(); ++i) knots[i + 1] += polygon.widths[i];
+    polygons.push_back(std::move(polygon));
+  }
+  std::partial_sum(knots.begin(), knots.end(), knots.begin());
+
+  std::vector<Curve> matched;
+  for (std::size_t k = 0; k < sections.size(); ++k) {
+    CurveOptions options = *data_of(sections[k]).recipe;
+    options.corners = sections[0].corners();
+    options.corner_angle.reset();
+    if (options.closed && options.corners.empty() && !options.control) options.ends.reset();
+    if (options.family != Family::alpha_b && !options.control) {
+      options.knots.reset();
+      options.knot_values = knots;
+    }
+    matched.push_back(curve(std::move(polygons[k].points), std::move(options)));
+  }
+  return matched;
+}
+
+}  // namespace shapespline::detail

@@ -1,0 +1,177 @@
+#include "nurbs/layout.hpp"
+#include "shapespline/error.hpp"
+#include "shapespline/sheet.hpp"
+#include "shapespline/text.hpp"
+#include "surface/surface_data.hpp"
+
+namespace shapespline {
+namespace {
+
+/// The normals round an edge that is one point may lean from their mean by this much, which thins the wall by 0.4%.
+constexpr double apex_lean = 5 * detail::pi / 180;
+
+/// An edge that is one point. Its normals are blended into their mean over the strip next to it.
+struct Apex {
+  bool in_u = false;
+  double edge = 0;
+  double inner = 0;
+  Vector normal;
+
+  [[nodiscard]] double share(UV at) const { return std::min(1.0, ((in_u ? at.u : at.v) - edge) / (inner - edge)); }
+};
+
+class Offsetter {
+ public:
+  Offsetter(const Surface& surface, double distance) : surface_(surface), distance_(distance) {
+    for (const bool in_u : {true, false}) {
+      const SurfaceDirection& across = in_u ? surface.u() : surface.v();
+      const std::vector<double> line = detail::subdivided((in_u ? surface.v() : surface.u()).knots, 2);
+      for (const std::size_t corner : across.corners)
+        check_crease(in_u, across.knots[corner], 1e-9 * across.domain().length(), line);
+      if (across.closed) continue;
+      find_apex({in_u, across.knots.front(), across.knots[1]}, line);
+      find_apex({in_u, across.knots.back(), across.knots[across.segments() - 1]}, line);
+    }
+  }
+
+  [[nodiscard]] Vector direction(UV at) const {
+    Vector n = normal(surface_, at.u, at.v);
+    for (const Apex& apex : apexes_) {
+      const double s = apex.share(at);
+      if (s < 1) n = normalized(apex.normal + s * s * (3 - 2 * s) * (n - apex.normal));
+    }
+    return n;
+  }
+
+  [[nodiscard]] Point point(UV at) const { return surface_(at.u, at.v) + distance_ * direction(at); }
+
+  void check_bends() const {
+    const auto samples = [](const SurfaceDirection& d) {
+      return detail::subdivided(d.knots, std::clamp<std::size_t>(100 / d.segments(), 2, 16));
+    };
+    double most = 0;
+    UV where;
+    for (const double u : samples(surface_.u())) {
+      for (const double v : samples(surface_.v())) {
+        if (std::ranges::any_of(apexes_, [&](const Apex& apex) { return apex.share({u, v}) < 1; })) continue;
+        const SurfaceCurvature k = curvature(surface_, u, v);
+        if (const double bend = distance_ > 0 ? k.greatest : -k.least; bend > most) {
+          most = bend;
+          where = {u, v};
+        }
+      }
+    }
+    if (most * std::abs(distance_) >= 0.98)
+      fail("the surface bends with radius " + to_text(1 / most, 3), where, "use a thinner wall, or the other side");
+  }
+
+  [[noreturn]] void fail(const std::string& cause, UV where, const std::string& remedy) const {
+    throw GeometryError("cannot offset by " + to_text(distance_) + ": " + cause + " near " +
+                        to_text(surface_(where.u, where.v), 4) + "; " + remedy);
+  }
+
+ private:
+  static UV pair(bool in_u, double across, double along) { return in_u ? UV{across, along} : UV{along, across}; }
+
+  void check_crease(bool in_u, double knot, double step, const std::vector<double>& line) const {
+    for (const double along : line) {
+      const UV before = pair(in_u, knot - step, along);
+      const UV after = pair(in_u, knot, along);
+      if (distance(direction(before), direction(after)) > 1e-6)
+        fail("the surface has a crease", after, "leave out the corner");
+    }
+  }
+
+  void find_apex(Apex apex, const std::vector<double>& line) {
+    std::vector<Point> points;
+    std::vector<Vector> normals;
+    for (const double along : line)
+      points.push_back(surface_(pair(apex.in_u, apex.edge, along).u, pair(apex.in_u, apex.edge, along).v));
+    if (bounds(points).diagonal() > 1e-9 * surface_.size()) return;
+    for (const double along : line) {
+      const UV at = pair(apex.in_u, apex.edge, along);
+      apex.normal += normals.emplace_back(normal(surface_, at.u, at.v));
+    }
+    apex.normal = normalized(apex.normal);
+    if (std::ranges::any_of(normals, [&](Vector n) { return dot(n, apex.normal) < std::cos(apex_lean); })) {
+      fail("the surface comes to a sharp point", pair(apex.in_u, apex.edge, line[0]),
+           "round it off, or revolve a profile with a wall");
+    }
+    apexes_.push_back(apex);
+  }
+
+  const Surface& surface_;
+  double distance_;
+  std::vector<Apex> apexes_;
+};
+
+/// One direction's knots, on the parameter of the exact form.
+struct Mesh {
+  const detail::Spans& spans;
+  std::vector<double> knots;
+  std::vector<double> halves;  ///< The knots and the middles between them.
+  std::vector<bool> coarse;
+
+  explicit Mesh(const detail::Spans& of) : spans(of) {
+    for (const double knot : spans.knots) knots.push_back(detail::to_exact_parameter(spans, knot));
+    if (spans.count() < 3) knots = detail::subdivided(knots, 3);
+    restart();
+  }
+  void restart() {
+    halves = detail::subdivided(knots, 2);
+    coarse.assign(knots.size() - 1, false);
+  }
+  [[nodiscard]] std::size_t nodes() const { return knots.size() - (spans.closed ? 1 : 0); }
+  [[nodiscard]] CurveOptions options() const { return {.knot_values = knots, .closed = spans.closed}; }
+  bool refine() {
+    const std::size_t before = knots.size();
+    knots.clear();
+    for (std::size_t i = 0; i < halves.size(); ++i) {
+      if (i % 2 == 0 || coarse[i / 2]) knots.push_back(halves[i]);
+    }
+    restart();
+    return knots.size() > before;
+  }
+};
+
+}  // namespace
+
+Surface offset(const Surface& surface, double distance, Accuracy accuracy) {
+  detail::check_positive(std::abs(distance), "size of the offset");
+  const double tolerance = detail::accuracy_or(accuracy, 1e-4, std::abs(distance));
+  const Offsetter offsetter(surface, distance);
+  offsetter.check_bends();
+  Mesh u(detail::data_of(surface).u.spans);
+  Mesh v(detail::data_of(surface).v.spans);
+  const std::size_t most_nodes = 250'000 + 16 * u.knots.size() * v.knots.size();
+  for (int round = 0;; ++round) {
+    const auto own = [&](std::size_t i, std::size_t j) {
+      return spline_parameter(surface, {u.halves[i], v.halves[j]});
+    };
+    Grid grid(u.nodes(), std::vector<Point>(v.nodes()));
+    for (std::size_t i = 0; i < u.nodes(); ++i) {
+      for (std::size_t j = 0; j < v.nodes(); ++j) grid[i][j] = offsetter.point(own(2 * i, 2 * j));
+    }
+    Surface result = shapespline::surface(grid, {u.options(), v.options()});
+
+    // The middle of a cell errs by about the sum of its two edges' errors, and the peak may be off the middle.
+    const std::vector<Point> found = result.evaluate(u.halves, v.halves);
+    UV worst;
+    for (std::size_t i = 0; i < u.halves.size(); ++i) {
+      for (std::size_t j = 1 - i % 2; j < v.halves.size(); j += 2) {
+        const UV at = own(i, j);
+        const Vector n = offsetter.direction(at);
+        const Vector miss = found[i * v.halves.size() + j] - surface(at.u, at.v) - distance * n;
+        if (std::abs(dot(miss, n)) + squared_norm(miss) / std::abs(distance) <= tolerance / 3) continue;
+        (i % 2 == 1 ? u.coarse[i / 2] : v.coarse[j / 2]) = true;
+        worst = at;
+      }
+    }
+    const bool finer_u = u.refine();
+    if (!v.refine() && !finer_u) return result;
+    if (round == 16 || u.knots.size() * v.knots.size() > most_nodes)
+      offsetter.fail("the surface bends too abruptly", worst, "use a thinner wall, or smoother points");
+  }
+}
+
+}  // namespace shapespline

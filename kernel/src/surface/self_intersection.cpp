@@ -1,0 +1,175 @@
+#include "core/box_tree.hpp"
+#include "shapespline/sheet.hpp"
+#include "surface/surface_data.hpp"
+
+namespace shapespline {
+namespace {
+
+struct Mesh {
+  std::vector<double> u;
+  std::vector<double> v;
+  std::vector<Point> points;
+
+  explicit Mesh(const Surface& surface) {
+    const auto samples = [](const SurfaceDirection& d) {
+      return detail::subdivided(d.knots, std::clamp<std::size_t>(1 + 96 / d.segments(), 1, 16));
+    };
+    u = samples(surface.u());
+    v = samples(surface.v());
+    points = surface.evaluate(u, v);
+  }
+  [[nodiscard]] Point at(std::size_t i, std::size_t j) const { return points[i * v.size() + j]; }
+};
+
+struct Quad {
+  std::size_t surface = 0;
+  std::size_t i = 0;
+  std::size_t j = 0;
+};
+
+using Corners = std::array<Point, 4>;
+
+bool pierces(Point from, Point to, Point a, Point b, Point c) {
+  const Vector n = cross(b - a, c - a);
+  const double before = dot(n, from - a);
+  const double after = dot(n, to - a);
+  if (before == after || before * after > 0) return false;
+  const Point p = from + before / (before - after) * (to - from);
+  const double slack = -1e-9 * squared_norm(n);
+  return dot(cross(b - a, p - a), n) >= slack && dot(cross(c - b, p - b), n) >= slack &&
+         dot(cross(a - c, p - c), n) >= slack;
+}
+
+bool pierces(const Corners& edges, const Corners& quad) {
+  for (std::size_t k = 0; k < 4; ++k) {
+    const Point from = edges[k];
+    const Point to = edges[(k + 1) % 4];
+    if (pierces(from, to, quad[0], quad[1], quad[2]) || pierces(from, to, quad[0], quad[2], quad[3])) return true;
+  }
+  return false;
+}
+
+/// Moves two places together by Gauss-Newton steps of least length. The point if they meet while staying apart.
+std::optional<Point> confirm(const std::array<const Surface*, 2>& surfaces, std::array<double, 4> at,
+                             const std::array<double, 4>& cell) {
+  const auto direction = [&](std::size_t k) -> const SurfaceDirection& {
+    return k % 2 == 0 ? surfaces[k / 2]->u() : surfaces[k / 2]->v();
+  };
+  const double within = 1e-11 * surfaces[0]->size() + 1e-15 * norm((*surfaces[0])(at[0], at[1]));
+  Vector miss;
+  for (int step = 0;; ++step) {
+    miss = (*surfaces[0])(at[0], at[1]) - (*surfaces[1])(at[2], at[3]);
+    if (norm(miss) <= within) break;
+    if (step == 20) return std::nullopt;
+    std::array<Vector, 4> columns;
+    std::array<Vector, 3> gram{};
+    for (std::size_t k = 0; k < 4; ++k) {
+      columns[k] = (k < 2 ? cell[k] : -cell[k]) *
+                   surfaces[k / 2]->derivative(at[k & 2U], at[(k & 2U) + 1], k % 2 == 0 ? 1 : 0, k % 2 == 0 ? 0 : 1);
+      for (std::size_t axis = 0; axis < 3; ++axis) gram[axis] += columns[k][axis] * columns[k];
+    }
+    const Vector pull =
+        (miss.x * cross(gram[1], gram[2]) + miss.y * cross(gram[2], gram[0]) + miss.z * cross(gram[0], gram[1])) /
+        dot(gram[0], cross(gram[1], gram[2]));
+    if (!is_finite(pull)) return std::nullopt;
+    for (std::size_t k = 0; k < 4; ++k) {
+      at[k] -= cell[k] * std::clamp(dot(columns[k], pull), -1.0, 1.0);
+      if (!direction(k).closed) at[k] = std::clamp(at[k], direction(k).knots.front(), direction(k).knots.back());
+    }
+  }
+
+  constexpr double hair = 1e-3;  // of a cell
+  bool apart = surfaces[0] != surfaces[1];
+  for (std::size_t k = 0; k < 4; ++k) {
+    const auto [low, high] = direction(k).domain();
+    if (!direction(k).closed && std::min(at[k] - low, high - at[k]) < hair * cell[k]) return std::nullopt;
+    const double gap = at[k % 2] - at[k % 2 + 2];
+    if (std::abs(direction(k).closed ? std::remainder(gap, high - low) : gap) > 0.1 * cell[k]) apart = true;
+  }
+  return apart ? std::optional((*surfaces[0])(at[0], at[1])) : std::nullopt;
+}
+
+std::optional<Point> between_surfaces(std::span<const Surface> surfaces, const std::vector<Mesh>& meshes) {
+  std::vector<Quad> quads;
+  std::vector<Box> boxes;
+  const auto corners = [&](const Quad& q) {
+    const Mesh& m = meshes[q.surface];
+    return Corners{m.at(q.i, q.j), m.at(q.i + 1, q.j), m.at(q.i + 1, q.j + 1), m.at(q.i, q.j + 1)};
+  };
+  for (std::size_t s = 0; s < meshes.size(); ++s) {
+    for (std::size_t i = 0; i + 1 < meshes[s].u.size(); ++i) {
+      for (std::size_t j = 0; j + 1 < meshes[s].v.size(); ++j)
+        boxes.push_back(bounds(corners(quads.emplace_back(Quad{s, i, j}))));
+    }
+  }
+  const double same = 1e-18 * surfaces[0].size() * surfaces[0].size();
+  std::optional<Point> found;
+  detail::BoxTree(boxes).pairs(0, [&](std::size_t first, std::size_t second) {
+    const std::array<Quad, 2> pair{quads[first], quads[second]};
+    const Corners a = corners(pair[0]);
+    const Corners b = corners(pair[1]);
+    const auto shared = [&](Point p) {
+      return std::ranges::any_of(b, [&](Point q) { return squared_norm(p - q) <= same; });
+    };
+    if (std::ranges::any_of(a, shared) || !(pierces(a, b) || pierces(b, a))) return true;
+    std::array<double, 4> at{};
+    std::array<double, 4> cell{};
+    for (std::size_t k = 0; k < 4; ++k) {
+      const Quad& q = pair[k / 2];
+      const double* ends = k % 2 == 0 ? &meshes[q.surface].u[q.i] : &meshes[q.surface].v[q.j];
+      at[k] = (ends[0] + ends[1]) / 2;
+      cell[k] = ends[1] - ends[0];
+    }
+    found = confirm({&surfaces[pair[0].surface], &surfaces[pair[1].surface]}, at, cell);
+    return !found;
+  });
+  return found;
+}
+
+/// Where a line in u passes through the lid on the first or last row.
+std::optional<Point> through_lid(const std::vector<Mesh>& meshes, bool last, double size) {
+  std::vector<std::array<Point, 2>> rim;
+  for (const Mesh& m : meshes) {
+    const std::size_t row = last ? m.u.size() - 1 : 0;
+    for (std::size_t j = 0; j + 1 < m.v.size(); ++j) rim.push_back({m.at(row, j), m.at(row, j + 1)});
+  }
+  const Point origin = rim[0][0];
+  Vector n;
+  for (const auto& [a, b] : rim) n += cross(a - origin, b - origin);
+  if (norm(n) <= 1e-14 * size * size) return std::nullopt;  // an apex
+  n = normalized(n);
+  const auto inside = [&](Point p) {
+    double angle = 0;
+    for (const auto& [a, b] : rim) angle += std::atan2(dot(cross(a - p, b - p), n), dot(a - p, b - p));
+    return std::abs(angle) > detail::pi;
+  };
+  for (const Mesh& m : meshes) {
+    for (std::size_t j = 0; j < m.v.size(); ++j) {
+      std::optional<Point> previous;
+      for (std::size_t i = 0; i < m.u.size(); ++i) {
+        const double height = dot(n, m.at(i, j) - origin);
+        if (std::abs(height) <= 1e-7 * size) continue;
+        if (const double before = previous ? dot(n, *previous - origin) : 0; before * height < 0) {
+          const Point p = *previous + before / (before - height) * (m.at(i, j) - *previous);
+          if (inside(p)) return p;
+        }
+        previous = m.at(i, j);
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Point> self_intersection(std::span<const Surface> surfaces, bool capped) {
+  if (surfaces.empty()) return std::nullopt;
+  const std::vector<Mesh> meshes(surfaces.begin(), surfaces.end());
+  std::optional<Point> found = between_surfaces(surfaces, meshes);
+  for (const bool last : {false, true}) {
+    if (capped && !found) found = through_lid(meshes, last, surfaces[0].size());
+  }
+  return found;
+}
+
+}  // namespace shapespline

@@ -1,0 +1,220 @@
+// The path and its two normals are followed by cubics, so that the surface is linear in the exact profile.
+#include "shapespline/sweep.hpp"
+
+#include "analysis/bending.hpp"
+#include "outline/chain.hpp"
+#include "shapespline/error.hpp"
+#include "shapespline/text.hpp"
+#include "surface/surface_data.hpp"
+
+namespace shapespline {
+namespace detail {
+namespace {
+
+/// The path's point, normal and binormal, or their derivatives.
+using Triad = std::array<Vector, 3>;
+
+struct Station {
+  double u = 0;
+  Vector tangent;
+  Triad value;
+  Triad rate;
+};
+
+void check_smooth(const Curve& path) {
+  for (const std::size_t corner : path.corners()) {
+    const double u = path.knots()[corner];
+    if (distance(tangent(path, u, Side::before), tangent(path, u)) > 1e-9) {
+      throw GeometryError("cannot sweep round the corner " + place(path, path(u)) +
+                          "; leave it out, or sweep each side on its own");
+    }
+  }
+}
+
+/// The profiles with x and y along the first frame's normal and binormal.
+std::vector<Curve> in_frame(std::span<const Curve> profiles, const Frame& f) {
+  const auto flat = [](const Curve& c) { return std::max(-bounds(c).low.z, bounds(c).high.z) <= 1e-7 * c.size(); };
+  std::vector<Curve> local(profiles.begin(), profiles.end());
+  if (std::ranges::all_of(local, flat)) return local;
+  Transform map{{f.normal.x, f.binormal.x, f.tangent.x},
+                {f.normal.y, f.binormal.y, f.tangent.y},
+                {f.normal.z, f.binormal.z, f.tangent.z}};
+  map.origin = -map.of_vector(f.origin);
+  for (Curve& profile : local) profile = transform(profile, map);
+  if (!std::ranges::all_of(local, flat)) {
+    throw InputError(
+        "the profile is neither in the xy plane nor square to the path at its start; give it as two columns, x and y");
+  }
+  return local;
+}
+
+class Sweeper {
+ public:
+  Sweeper(const Curve& path, std::span<const Curve> profiles, const SweepFrame& options)
+      : path_(path), frames_{.normal = options.normal} {
+    profiles_ =
+        in_frame(profiles, frames(path, std::array{path.domain().low}, {.normal = options.normal, .close = false})[0]);
+    for (const Curve& profile : profiles_) {
+      for (const Point& point : polyline(profile, 1e-3 * profile.size()).points) {
+        rim_.push_back(point);
+        reach_ = std::max(reach_, norm(point));
+      }
+    }
+    tolerance_ =
+        std::max(accuracy_or(options.tolerance, 1e-5, reach_, "tolerance"), 1e-9 * reach_ + 1e-13 * path.size());
+    if (path.closed()) {
+      const std::array end{path.domain().high};
+      const Frame open = frames(path, end, {.normal = options.normal, .close = false})[0];
+      const Frame shut = frames(path, end, frames_)[0];
+      twist_ = std::atan2(dot(shut.normal, open.binormal), dot(shut.normal, open.normal)) / arc_length(path);
+    }
+  }
+
+  std::vector<Surface> run() {
+    check_bends();
+    std::vector<double> knots = path_.knots();
+    for (int round = 0;; ++round) {
+      const std::vector<Station> stations = stations_at(subdivided(knots, 4));
+      std::vector<double> finer{knots[0]};
+      for (std::size_t i = 0; i + 1 < knots.size(); ++i) {
+        if (error(&stations[4 * i]) > tolerance_) finer.push_back(stations[4 * i + 2].u);
+        finer.push_back(knots[i + 1]);
+      }
+      if (finer.size() == knots.size()) return surfaces(stations, knots);
+      if (round == 24)
+        throw GeometryError("cannot follow the path within " + to_text(tolerance_) + "; use a larger tolerance");
+      knots = std::move(finer);
+    }
+  }
+
+ private:
+  /// Where the profile reaches past the centre of curvature, the surface folds.
+  void check_bends() const {
+    const CurveData& data = data_of(path_);
+    std::vector<Location> places;
+    std::vector<double> parameters;
+    for (std::size_t i = 0; i < path_.segments(); ++i) {
+      for (const double t : curvature_breaks(data, i)) {
+        if (norm(bending(data, {i, t})) * reach_ < 1) continue;
+        places.push_back({i, t});
+        parameters.push_back(data.spans.parameter({i, t}));
+      }
+    }
+    const std::vector<Frame> found = frames(path_, parameters, frames_);
+    std::optional<std::pair<double, Point>> tightest;
+    for (std::size_t k = 0; k < found.size(); ++k) {
+      const Vector inwards = cross(bending(data, places[k]), found[k].tangent);
+      const auto fits = [&](Point p) { return dot(inwards, p.x * found[k].normal + p.y * found[k].binormal) < 1; };
+      const double radius = is_finite(inwards) ? 1 / norm(inwards) : 0;
+      if (!std::ranges::all_of(rim_, fits) && (!tightest || radius < tightest->first))
+        tightest = {radius, found[k].origin};
+    }
+    if (!tightest) return;
+    throw GeometryError("cannot sweep: the path bends with radius " + to_text(tightest->first, 3) + " " +
+                        place(path_, tightest->second) +
+                        ", less than the profile reaches; use a smaller profile or a gentler path");
+  }
+
+  [[nodiscard]] std::vector<Station> stations_at(const std::vector<double>& parameters) const {
+    std::vector<Station> stations;
+    for (const Frame& f : frames(path_, parameters, frames_)) {
+      const double u = parameters[stations.size()];
+      const auto mean = [&](int order) {
+        return (path_.derivative(u, order) + path_.derivative(u, order, Side::before)) / 2;
+      };
+      // Where the curvature jumps, the normals' rates do too, but only along the tangent, which hardly moves the
+      // surface.
+      const double speed = norm(mean(1));
+      const Vector turning = cross(f.tangent, mean(2)) / speed + twist_ * speed * f.tangent;
+      stations.push_back({u,
+                          f.tangent,
+                          {f.origin, f.normal, f.binormal},
+                          {mean(1), cross(turning, f.normal), cross(turning, f.binormal)}});
+    }
+    return stations;
+  }
+
+  /// Of the cubics from the first of five stations to the last, measured at the three between.
+  [[nodiscard]] double error(const Station* s) const {
+    const double h = s[4].u - s[0].u;
+    const double bend = distance(s[0].tangent, s[4].tangent) / distance(s[0].value[0], s[4].value[0]);
+    double worst = 0;
+    for (std::size_t q = 1; q < 4; ++q) {
+      double across = 0;
+      double along = 0;
+      for (std::size_t k = 0; k < 3; ++k) {
+        const HermiteSegment cubic{s[0].value[k], s[4].value[k], h * s[0].rate[k], h * s[4].rate[k], {}};
+        const Vector miss = (k == 0 ? 1 : reach_) * (cubic.derivative(static_cast<double>(q) / 4, 0) - s[q].value[k]);
+        across += norm(cross(miss, s[q].tangent));
+        along += std::abs(dot(miss, s[q].tangent));
+      }
+      worst = std::max(worst, 1.1 * across + along * along * (bend + 1 / reach_));
+    }
+    return worst;
+  }
+
+  [[nodiscard]] std::vector<Surface> surfaces(const std::vector<Station>& stations,
+                                              const std::vector<double>& knots) const {
+    const Direction along = hermite_direction({.knots = knots, .closed = path_.closed()}, false);
+    const Point origin = stations[0].value[0];
+    std::vector<Triad> entries(along.size());
+    for (std::size_t i = along.entries.size(); i-- > 0;) {
+      for (const std::size_t end : {1, 0}) {
+        const Station& station = stations[4 * (i + end)];
+        entries[along.entries[i][end]] = {station.value[0] - origin, station.value[1], station.value[2]};
+        entries[along.entries[i][2 + end]] = station.rate;
+      }
+    }
+
+    std::vector<Surface> result;
+    for (const Curve& profile : profiles_) {
+      const CurveData curve = without_idle_harmonics(data_of(profile));
+      SurfaceData data{.u = along, .v = terms_direction(curve), .origin = origin, .warnings = path_.warnings()};
+      for (const Triad& triad : entries) {
+        for (std::size_t j = 0; j < data.v.size(); ++j) {
+          const Vector& term = curve.coefficients[j];
+          data.net.push_back((data.v.is_position(j) ? triad[0] : Vector{}) + term.x * triad[1] + term.y * triad[2]);
+        }
+      }
+      result.push_back(finish(std::move(data)));
+    }
+    return result;
+  }
+
+  /// A circle or an ellipse needs only the first harmonic, and then has degree 4 in place of 8.
+  static CurveData without_idle_harmonics(const CurveData& curve) {
+    if (!curve.spans.trigonometric()) return curve;
+    CurveData reduced = curve;
+    reduced.spans.terms = 3;
+    reduced.coefficients.clear();
+    for (std::size_t i = 0; i < curve.spans.count(); ++i) {
+      const Vector* a = curve.segment(i);
+      if (norm(a[3]) + norm(a[4]) + norm(a[5]) + norm(a[6]) > 1e-14 * curve.size) return curve;
+      reduced.coefficients.insert(reduced.coefficients.end(), a, a + 3);
+    }
+    return reduced;
+  }
+
+  const Curve& path_;
+  FrameOptions frames_;
+  std::vector<Curve> profiles_;
+  std::vector<Point> rim_;
+  double reach_ = 0;
+  double tolerance_ = 0;
+  double twist_ = 0;  ///< Per length.
+};
+
+}  // namespace
+}  // namespace detail
+
+std::vector<Surface> sweep(const Curve& path, std::span<const Curve> profiles, const SweepFrame& options) {
+  if (profiles.empty()) throw InputError("there is no profile to sweep");
+  detail::check_smooth(path);
+  return detail::Sweeper(path, profiles, options).run();
+}
+
+Surface sweep(const Curve& path, const Curve& profile, const SweepFrame& options) {
+  return sweep(path, {&profile, 1}, options)[0];
+}
+
+}  // namespace shapespline
