@@ -1,0 +1,92 @@
+#include "shapespline/occt/geometry.hpp"
+
+#include <NCollection_Array1.hxx>
+#include <NCollection_Array2.hxx>
+#include <gp_Pnt2d.hxx>
+
+#include "convert.hpp"
+#include "guard.hpp"
+#include "shapespline/text.hpp"
+
+namespace shapespline::occt {
+namespace {
+
+/// A view of `values`, which OCCT's constructors copy.
+template <class T>
+NCollection_Array1<T> view(const std::vector<T>& values) {
+  return {values.front(), 1, static_cast<int>(values.size())};
+}
+
+void check_basis(const NurbsBasis& basis) {
+  if (basis.knots.size() < 2 || basis.knots.size() != basis.multiplicities.size()) {
+    throw InputError("NURBS data need at least two knots, and a multiplicity for each");
+  }
+}
+
+void check_counts(std::size_t needed, std::size_t poles, std::size_t weights) {
+  if (poles < 2 || poles != needed || (weights != 0 && weights != poles)) {
+    throw InputError("these knots need " + std::to_string(needed) +
+                     " poles and as many weights or none, but there are " + std::to_string(poles) + " and " +
+                     std::to_string(weights));
+  }
+}
+
+template <class Result, class Pole, class Convert>
+Handle(Result) make_curve(const NurbsCurve& nurbs, Convert convert) {
+  check_basis(nurbs);
+  check_counts(nurbs.pole_count(), nurbs.poles.size(), nurbs.weights.size());
+  return detail::guarded("make a B-spline curve", [&]() -> Handle(Result) {
+    std::vector<Pole> poles(nurbs.poles.size());
+    std::ranges::transform(nurbs.poles, poles.begin(), convert);
+    if (nurbs.weights.empty())
+      return new Result(view(poles), view(nurbs.knots), view(nurbs.multiplicities), nurbs.degree, nurbs.periodic);
+    return new Result(view(poles), view(nurbs.weights), view(nurbs.knots), view(nurbs.multiplicities), nurbs.degree,
+                      nurbs.periodic);
+  });
+}
+
+}  // namespace
+
+Handle(Geom_BSplineCurve) to_geom(const NurbsCurve& nurbs) {
+  return make_curve<Geom_BSplineCurve, gp_Pnt>(nurbs, [](Point p) { return detail::to_pnt(p); });
+}
+
+Handle(Geom_BSplineCurve) to_geom(const Curve& curve, const NurbsOptions& options) {
+  return to_geom(to_nurbs(curve, options));
+}
+
+Handle(Geom2d_BSplineCurve) to_geom2d(const Curve& curve, const NurbsOptions& options) {
+  return make_curve<Geom2d_BSplineCurve, gp_Pnt2d>(to_nurbs(curve, options), [&](Point p) {
+    if (std::abs(p.z) > 1e-12 * curve.size())
+      throw InputError("a 2D curve lies in the xy plane, and this one leaves it near " + to_text(p, 4));
+    return gp_Pnt2d(p.x, p.y);
+  });
+}
+
+Handle(Geom_BSplineSurface) to_geom(const NurbsSurface& nurbs) {
+  const NurbsBasis& u = nurbs.u;
+  const NurbsBasis& v = nurbs.v;
+  check_basis(u);
+  check_basis(v);
+  check_counts(u.pole_count() * v.pole_count(), nurbs.poles.size(), nurbs.weights.size());
+  return detail::guarded("make a B-spline surface", [&]() -> Handle(Geom_BSplineSurface) {
+    const int rows = static_cast<int>(u.pole_count());
+    const int columns = static_cast<int>(v.pole_count());
+    std::vector<gp_Pnt> points(nurbs.poles.size());
+    std::ranges::transform(nurbs.poles, points.begin(), [](Point p) { return detail::to_pnt(p); });
+    const NCollection_Array2<gp_Pnt> poles(points.front(), 1, rows, 1, columns);
+    if (nurbs.weights.empty()) {
+      return new Geom_BSplineSurface(poles, view(u.knots), view(v.knots), view(u.multiplicities),
+                                     view(v.multiplicities), u.degree, v.degree, u.periodic, v.periodic);
+    }
+    const NCollection_Array2<double> weights(nurbs.weights.front(), 1, rows, 1, columns);
+    return new Geom_BSplineSurface(poles, weights, view(u.knots), view(v.knots), view(u.multiplicities),
+                                   view(v.multiplicities), u.degree, v.degree, u.periodic, v.periodic);
+  });
+}
+
+Handle(Geom_BSplineSurface) to_geom(const Surface& surface, const NurbsOptions& options) {
+  return to_geom(to_nurbs(surface, options));
+}
+
+}  // namespace shapespline::occt
