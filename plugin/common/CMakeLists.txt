@@ -1,4 +1,7 @@
 find_package(Iconv REQUIRED)
+find_path(SHAPESPLINE_MUPARSER_INCLUDE muParser.h REQUIRED)
+find_library(SHAPESPLINE_MUPARSER_LIBRARY muparser REQUIRED)
 
 shapespline_library(common)
-target_link_libraries(shapespline_common PUBLIC shapespline::kernel PRIVATE Iconv::Iconv)
+target_include_directories(shapespline_common SYSTEM PRIVATE ${SHAPESPLINE_MUPARSER_INCLUDE})
+target_link_libraries(shapespline_common PUBLIC shapespline::kernel PRIVATE Iconv::Iconv ${SHAPESPLINE_MUPARSER_LIBRARY})

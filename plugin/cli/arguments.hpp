@@ -1,0 +1,23 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <vector>
+
+#include "shapespline/common/options.hpp"
+
+namespace shapespline::cli {
+
+struct Arguments {
+  Options options;
+  std::vector<std::filesystem::path> inputs;
+  std::optional<std::filesystem::path> profile;
+  std::vector<std::filesystem::path> outputs;
+  bool json = false;
+  bool quiet = false;
+};
+
+/// Nothing if it printed the help or the version instead. Throws InputError for bad usage.
+[[nodiscard]] std::optional<Arguments> parse_arguments(int argc, const char* const* argv);
+
+}  // namespace shapespline::cli

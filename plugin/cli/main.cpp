@@ -1,0 +1,99 @@
+#include <iostream>
+#include <new>
+
+#include <Standard_Failure.hxx>
+
+#include "arguments.hpp"
+#include "job/output.hpp"
+#include "job/report.hpp"
+#include "progress.hpp"
+#include "shapespline/common/settings.hpp"
+#include "shapespline/error.hpp"
+
+namespace shapespline::cli {
+namespace {
+
+job::Request read_request(const Arguments& arguments, Progress& progress) {
+  job::Request request{arguments.options};
+  const Command command = arguments.options.command();
+  if (command == Command::fit && arguments.inputs.size() > 1) throw InputError("fit takes one CAD file");
+  if (command != Command::fit && arguments.inputs.empty()) {
+    throw InputError(std::string(name_of(command)) + " needs a point file; see shapespline " +
+                     std::string(name_of(command)) + " --help");
+  }
+  for (const std::filesystem::path& path : arguments.inputs) {
+    progress.stage(path == "-" ? "" : "reading " + path.filename().string());
+    if (command == Command::fit) {
+      request.target = occt::read(path, unit_option(arguments.options, "unit").value_or(Unit::mm));
+    } else {
+      request.files.push_back(read_point_file(path, job::layout_of(command), read_options(arguments.options)));
+    }
+  }
+  if (arguments.profile)
+    request.profile =
+        read_point_file(*arguments.profile, Layout::curve, {.decimal = read_options(arguments.options).decimal});
+  return request;
+}
+
+job::Report work(const Arguments& arguments, std::vector<std::string>& warnings) {
+  Progress progress(!arguments.quiet);
+  std::vector<std::filesystem::path> inputs = arguments.inputs;
+  if (arguments.profile) inputs.push_back(*arguments.profile);
+  job::check_outputs(arguments.outputs, inputs, arguments.options);
+  const job::Request request = read_request(arguments, progress);
+
+  progress.stage("building the shape");
+  const job::Result result = job::run(request);
+  warnings = result.warnings;
+  progress.stage("measuring the shape");
+  job::Report report = arguments.quiet && !arguments.json ? job::Report{} : job::describe(request, result);
+
+  std::vector<std::string> written;
+  std::optional<occt::WriteReport> mesh;
+  for (const std::filesystem::path& path : arguments.outputs) {
+    progress.stage("writing " + path.filename().string());
+    if (const occt::WriteReport done = job::write(request, result, path); done.deflection) mesh = done;
+    written.push_back(path.string());
+  }
+  if (mesh) {
+    report.emplace_back("triangles", mesh->triangles);
+    report.emplace_back("deflection", *mesh->deflection);
+  }
+  report.emplace_back("outputs", written);
+  return report;
+}
+
+int fail(const char* message, int status) {
+  std::cerr << "shapespline: " << message << '\n';
+  return status;
+}
+
+int run(int argc, const char* const* argv) {
+  const std::optional<Arguments> arguments = parse_arguments(argc, argv);
+  if (!arguments) return 0;
+  std::vector<std::string> warnings;
+  const job::Report report = work(*arguments, warnings);
+  for (const std::string& warning : warnings) std::cerr << "shapespline: warning: " << warning << '\n';
+  if (arguments->json || !arguments->quiet)
+    std::cout << (arguments->json ? job::to_json(report) : job::to_summary(report)) << std::flush;
+  return std::cout ? 0 : fail("cannot write to standard output", 1);
+}
+
+}  // namespace
+}  // namespace shapespline::cli
+
+int main(int argc, char** argv) {
+  using namespace shapespline;
+  cli::handle_signals();
+  try {
+    return cli::run(argc, argv);
+  } catch (const InputError& error) {
+    return cli::fail(error.what(), 2);
+  } catch (const std::bad_alloc&) {
+    return cli::fail("out of memory; use fewer points", 1);
+  } catch (const Standard_Failure& failure) {
+    return cli::fail(failure.GetMessageString(), 1);
+  } catch (const std::exception& error) {
+    return cli::fail(error.what(), 1);
+  }
+}

@@ -1,0 +1,199 @@
+#include "job/report.hpp"
+
+#include <TopExp.hxx>
+#include <TopTools_IndexedMapOfShape.hxx>
+#include <nlohmann/json.hpp>
+
+#include "shapespline/common/settings.hpp"
+#include "shapespline/occt/measure.hpp"
+#include "shapespline/occt/solids.hpp"
+#include "shapespline/text.hpp"
+
+namespace shapespline::job {
+namespace {
+
+std::string class_name(std::optional<int> order) { return order ? "C" + std::to_string(*order) : "CN"; }
+
+std::optional<int> lower(std::optional<int> a, std::optional<int> b) { return a && b ? std::min(a, b) : a ? a : b; }
+
+std::vector<std::size_t> from_one(std::vector<std::size_t> indices) {
+  for (std::size_t& index : indices) ++index;
+  return indices;
+}
+
+void add_list(Report& report, const std::string& name, std::vector<double> values) {
+  if (!values.empty()) report.emplace_back(name, std::move(values));
+}
+
+/// Several curves, as a fit gives them, are summed up.
+void describe_curves(const std::vector<Curve>& curves, const NurbsOptions& conversion, Report& report) {
+  std::size_t points = 0;
+  std::size_t segments = 0;
+  std::size_t poles = 0;
+  std::size_t degree = 0;
+  double length = 0;
+  double error = 0;
+  std::optional<int> continuity;
+  std::array<std::vector<double>, 3> shapes;
+  for (const Curve& curve : curves) {
+    const NurbsCurve nurbs = to_nurbs(curve, conversion);
+    points += curve.points().size();
+    segments += curve.segments();
+    poles += nurbs.poles.size();
+    degree = std::max<std::size_t>(degree, nurbs.degree);
+    continuity = lower(continuity, nurbs.continuity());
+    error = std::max(error, nurbs.max_error);
+    length += arc_length(curve);
+    std::ranges::copy(curve.alpha(), std::back_inserter(shapes[0]));
+    std::ranges::copy(curve.lambda(), std::back_inserter(shapes[1]));
+    std::ranges::copy(curve.mu(), std::back_inserter(shapes[2]));
+  }
+  report.emplace_back("family", std::string(name_of(curves[0].family())));
+  report.emplace_back("curves", curves.size());
+  report.emplace_back("points", points);
+  report.emplace_back("segments", segments);
+  if (curves.size() == 1) {
+    report.emplace_back("closed", curves[0].closed());
+    report.emplace_back("corners", from_one(curves[0].corners()));
+    report.emplace_back("knots", curves[0].knots());
+  }
+  add_list(report, "alpha", shapes[0]);
+  add_list(report, "lambda", shapes[1]);
+  add_list(report, "mu", shapes[2]);
+  report.emplace_back("degree", degree);
+  report.emplace_back("poles", poles);
+  report.emplace_back("continuity", class_name(continuity));
+  if (conversion.conversion == Conversion::polynomial) report.emplace_back("conversion_error", error);
+  report.emplace_back("length", length);
+}
+
+void describe_surface(const Request& request, const Surface& surface, Report& report) {
+  const NurbsOptions conversion = nurbs_options(request.options);
+  const NurbsSurface nurbs = to_nurbs(surface, conversion);
+  std::size_t points = 0;
+  for (const PointFile& file : request.files) {
+    for (const PointBlock& block : file.blocks) points += block.points.size();
+  }
+  report.emplace_back("family", std::string(name_of(surface.u().family)));
+  report.emplace_back("points", points);
+  report.emplace_back("segments", surface.u().segments() * surface.v().segments());
+  add_list(report, "alpha", surface.u().alpha);
+  add_list(report, "lambda", surface.u().lambda);
+  add_list(report, "mu", surface.u().mu);
+  report.emplace_back("degree", static_cast<std::size_t>(std::max(nurbs.u.degree, nurbs.v.degree)));
+  report.emplace_back("poles", nurbs.poles.size());
+  report.emplace_back("continuity", class_name(lower(nurbs.u.continuity(), nurbs.v.continuity())));
+  if (conversion.conversion == Conversion::polynomial) report.emplace_back("conversion_error", nurbs.max_error);
+  for (const bool in_u : {true, false}) {
+    const SurfaceDirection& direction = in_u ? surface.u() : surface.v();
+    const NurbsBasis& basis = in_u ? nurbs.u : nurbs.v;
+    const std::string suffix = in_u ? "_u" : "_v";
+    // Round a loft, the shape belongs to each section and not to the strips.
+    const bool shaped = in_u || request.options.command() != Command::loft;
+    if (shaped) report.emplace_back("family" + suffix, std::string(name_of(direction.family)));
+    report.emplace_back("segments" + suffix, direction.segments());
+    report.emplace_back("closed" + suffix, direction.closed);
+    if (shaped) {
+      add_list(report, "alpha" + suffix, direction.alpha);
+      add_list(report, "lambda" + suffix, direction.lambda);
+      add_list(report, "mu" + suffix, direction.mu);
+    }
+    report.emplace_back("degree" + suffix, static_cast<std::size_t>(basis.degree));
+    report.emplace_back("poles" + suffix, basis.pole_count());
+  }
+}
+
+void describe_fits(const std::vector<Fit>& fits, Report& report) {
+  double largest = 0;
+  double squared = 0;
+  double cubic = 0;
+  for (const Fit& fit : fits) {
+    largest = std::max(largest, fit.max_error);
+    squared += fit.squared_error;
+    cubic += fit.cubic_squared_error;
+  }
+  report.emplace_back("max_error", largest);
+  report.emplace_back("squared_error", squared);
+  report.emplace_back("cubic_squared_error", cubic);
+}
+
+template <class T>
+const T* lookup(const Report& report, std::string_view name) {
+  const auto found = std::ranges::find(report, name, &Report::value_type::first);
+  return found == report.end() ? nullptr : std::get_if<T>(&found->second);
+}
+
+}  // namespace
+
+Report describe(const Request& request, const Result& result) {
+  Report report{{"command", std::string(name_of(request.options.command()))}};
+  if (result.surface) {
+    describe_surface(request, *result.surface, report);
+  } else {
+    describe_curves(result.curves, nurbs_options(request.options), report);
+  }
+  if (!result.fits.empty()) describe_fits(result.fits, report);
+
+  TopTools_IndexedMapOfShape faces;
+  TopExp::MapShapes(result.shape, TopAbs_FACE, faces);
+  const bool solid = result.shape.ShapeType() == TopAbs_SOLID;
+  report.emplace_back("shape", std::string(solid ? "solid" : faces.IsEmpty() ? "wire" : "sheet"));
+  if (!faces.IsEmpty()) {
+    report.emplace_back("faces", static_cast<std::size_t>(faces.Extent()));
+    report.emplace_back("area", occt::area(result.shape));
+  }
+  if (solid) report.emplace_back("volume", occt::volume(result.shape));
+  // A shape with faces was checked when it was built.
+  if (!request.options.flag("no-verify"))
+    report.emplace_back("valid", !faces.IsEmpty() || occt::is_valid(result.shape));
+  report.emplace_back("unit", std::string(name_of(result.unit)));
+  report.emplace_back("warnings", result.warnings);
+  return report;
+}
+
+std::string to_json(const Report& report) {
+  nlohmann::ordered_json object;
+  for (const auto& entry : report) std::visit([&](const auto& value) { object[entry.first] = value; }, entry.second);
+  return object.dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace) + "\n";
+}
+
+std::string to_summary(const Report& report) {
+  const auto word = [&](const char* name) { return *lookup<std::string>(report, name); };
+  const auto counted = [&](const char* name) {
+    const std::size_t count = *lookup<std::size_t>(report, name);
+    const std::string_view plural = name;
+    return std::to_string(count) + " " + std::string(plural.substr(0, plural.size() - (count == 1 ? 1 : 0)));
+  };
+  std::string text = word("family") + " spline: " + counted("points") + ", " + counted("segments");
+  for (const char* name : {"alpha", "lambda", "mu"}) {
+    const auto* values = lookup<std::vector<double>>(report, name);
+    if (values == nullptr) continue;
+    const auto [low, high] = std::ranges::minmax(*values);
+    text += std::string(", ") + name + " " + to_text(low) + (low == high ? "" : " to " + to_text(high));
+  }
+  text += "\nas NURBS: degree " + std::to_string(*lookup<std::size_t>(report, "degree")) + ", " + counted("poles") +
+          ", " + word("continuity");
+  const std::string unit = " " + word("unit");
+  if (const auto* error = lookup<double>(report, "conversion_error")) text += ", within " + to_text(*error, 2) + unit;
+  if (const auto* error = lookup<double>(report, "max_error")) {
+    text += "\nfit: largest error " + to_text(*error, 4) + ", squared error " +
+            to_text(*lookup<double>(report, "squared_error"), 5) +
+            " (cubic: " + to_text(*lookup<double>(report, "cubic_squared_error"), 5) + ")";
+  }
+  const bool* valid = lookup<bool>(report, "valid");
+  text += (valid == nullptr ? "\nunverified " : *valid ? "\nvalid " : "\ninvalid ") + word("shape") + ": ";
+  if (const auto* area = lookup<double>(report, "area")) {
+    text += counted("faces") + ", area " + to_text(*area, 8) + unit + "²";
+  } else {
+    text += "length " + to_text(*lookup<double>(report, "length"), 8) + unit;
+  }
+  if (const auto* volume = lookup<double>(report, "volume")) text += ", volume " + to_text(*volume, 8) + unit + "³";
+  if (const auto* deflection = lookup<double>(report, "deflection"))
+    text += "\nmesh: " + counted("triangles") + ", within " + to_text(*deflection, 3) + unit;
+  if (const auto* outputs = lookup<std::vector<std::string>>(report, "outputs")) {
+    for (const std::string& path : *outputs) text += "\nwrote " + path;
+  }
+  return text + "\n";
+}
+
+}  // namespace shapespline::job
