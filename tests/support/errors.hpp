@@ -23,4 +23,4 @@ boost::test_tools::predicate_result throws(Action action, std::string_view words
 
 }  // namespace support
 
-#define CHECK_THROWS(expression, Kind, words) BOOST_TEST(support::throws<Kind>([&] { (void)(expression); }, words))
+#define CHECK_THROWS(expression, Kind, words) BOOST_CHECK(support::throws<Kind>([&] { (void)(expression); }, words))

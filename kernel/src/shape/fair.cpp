@@ -12,7 +12,7 @@
 namespace shapespline::detail {
 namespace {
 
-constexpr int most_steps = 80;
+constexpr int most_steps = 400;
 /// No step may slow the curve below this share of a chord's speed, unless it started slower.
 constexpr double speed_floor = 0.25;
 
@@ -83,7 +83,7 @@ class Optimiser {
       std::optional<State> trial = propose(damping);
       const SegmentCost then = trial ? cost(*trial) : now;
       if (trial && then.cost < now.cost && then.least_speed >= floor) {
-        slow_steps = then.cost > 0.998 * now.cost ? slow_steps + 1 : 0;
+        slow_steps = then.cost > 0.9997 * now.cost ? slow_steps + 1 : 0;
         state_ = std::move(*trial);
         damping = std::max(damping / 4, 1e-10);
       } else {

@@ -64,6 +64,21 @@ void rejoin(const Spans& spans, HermiteLine& line) {
   }
 }
 
+/// Where a coordinate rises through a joint and its tangent does not, the harmonic mean of the two chords' slopes is
+/// taken, so that a tangent vanishes only where it has to.
+void turn_forwards(const Spans& spans, HermiteLine& line) {
+  for (std::size_t i = 0; i < spans.count(); ++i) {
+    const auto next = smooth_successor(spans, i);
+    if (!next) continue;
+    const Vector in = chord_slope(spans, line, i);
+    const Vector out = chord_slope(spans, line, *next);
+    for (std::size_t k = 0; k < 3; ++k) {
+      if (in[k] * out[k] <= 0 || line.derivatives[i].end[k] * in[k] >= 0) continue;
+      line.derivatives[i].end[k] = line.derivatives[*next].start[k] = 2 * in[k] * out[k] / (in[k] + out[k]);
+    }
+  }
+}
+
 void cap_slopes(Vector slope, EndDerivatives& d) {
   double least_sum = std::numeric_limits<double>::infinity();
   std::size_t mover = 0;
@@ -111,6 +126,7 @@ bool free_vanished(Spans& spans, const HermiteLine& limited, HermiteLine& line) 
 bool limit_tangents(const Scheme& scheme, HermiteLine& line) {
   const Spans& spans = scheme.spans;
   const std::vector<EndDerivatives> before = line.derivatives;
+  turn_forwards(spans, line);
   for (std::size_t i = 0; i < spans.count(); ++i) {
     const Vector rise = line.nodes[i + 1] - line.nodes[i];
     for (Vector* derivative : {&line.derivatives[i].start, &line.derivatives[i].end}) {

@@ -61,6 +61,20 @@ void close_outline(std::vector<Point>& points, bool airfoil, bool may_close, Cur
   }
 }
 
+bool crosses_itself(const Curve& curve) { return plane_of(curve) && !self_intersections(curve, 1e-10 * curve.size(), 1).empty(); }
+
+/// At a thin trailing edge the default ends can make the two sides cross where the points do not.
+Curve airfoil_curve(const std::vector<Point>& points, const CurveOptions& spline) {
+  Curve plain = curve(points, spline);
+  if (spline.ends || spline.control || !spline.given_tangents.empty() || !crosses_itself(plain)) return plain;
+  for (const Ends ends : {Ends::natural, Ends::reflect, Ends::duplicate}) {
+    CurveOptions other = spline;
+    other.ends = ends;
+    if (Curve candidate = curve(points, other); !crosses_itself(candidate)) return candidate;
+  }
+  return plain;
+}
+
 /// Whether given tangents are lengths per unit of the parameter, which scale with the points.
 bool tangents_scale(const CurveOptions& spline) {
   return spline.knots == Knots::uniform || !spline.knot_values.empty();
@@ -83,7 +97,7 @@ Curve make_curve(const PointFile& file, const Options& options) {
   }
   std::vector<Point> points = mapped(block.points, map);
   close_outline(points, file.airfoil, !options.has("closed"), spline);
-  return curve(std::move(points), std::move(spline));
+  return file.airfoil ? airfoil_curve(points, spline) : curve(std::move(points), std::move(spline));
 }
 
 Curve make_profile(const PointFile& file, const Options& options) {
@@ -91,7 +105,7 @@ Curve make_profile(const PointFile& file, const Options& options) {
   std::vector<Point> points = mapped(only_block(file).points, scaling(scale_of(options)));
   if (points.size() < 3) spline.closed = false;
   close_outline(points, file.airfoil, false, spline);
-  return curve(std::move(points), std::move(spline));
+  return file.airfoil ? airfoil_curve(points, spline) : curve(std::move(points), std::move(spline));
 }
 
 Surface make_surface(const PointFile& file, const Options& options) {
@@ -153,7 +167,7 @@ Surface make_loft(std::span<const PointFile> files, const Options& options) {
       }
       close_outline(points, file.airfoil, may_close, spline);
       try {
-        sections.push_back(curve(std::move(points), std::move(spline)));
+        sections.push_back(file.airfoil ? airfoil_curve(points, spline) : curve(std::move(points), std::move(spline)));
       } catch (const InputError& error) {
         throw InputError("section " + std::to_string(index) + ": " + error.what());
       }

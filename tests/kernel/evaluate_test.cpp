@@ -1,0 +1,95 @@
+#include "support/geometry.hpp"
+
+#ifdef SHAPESPLINE_WITH_HIGHWAY
+#include <hwy/targets.h>
+#endif
+
+BOOST_AUTO_TEST_SUITE(evaluate_suite)
+
+using namespace shapespline;
+using namespace support;
+
+/// Runs `check` on each instruction set that the machine has.
+template <class Check>
+void on_every_target(Check check) {
+#ifdef SHAPESPLINE_WITH_HIGHWAY
+  std::vector<std::string> seen;
+  for (const auto target : hwy::SupportedAndGeneratedTargets()) {
+    hwy::SetSupportedTargetsForTest(target);
+    seen.push_back(simd_target());
+    BOOST_TEST_CONTEXT(seen.back()) { check(); }
+  }
+  hwy::SetSupportedTargetsForTest(0);
+  BOOST_CHECK(std::ranges::adjacent_find(seen) == seen.end());
+#else
+  check();
+#endif
+}
+
+BOOST_AUTO_TEST_CASE(every_target_agrees_with_the_basis_functions_to_a_few_ulp) {
+  Random random(1);
+  std::vector<Point> q(9);
+  for (Point& p : q) p = random.vector();
+  const Curve quartic = catmull_rom(q, {.control = true, .alpha = 0.6});
+  const Curve harmonic = alpha_b(q, {.control = true, .alpha = 0.4});
+  std::vector<double> u = random.values(199, 0, 6);
+  u.insert(u.end(), {0, 1, 5, 6});
+  on_every_target([&] {
+    for (int order = 0; order <= 3; ++order) {
+      const std::vector<Vector> a = quartic.evaluate(u, order);
+      const std::vector<Vector> b = harmonic.evaluate(u, order);
+      const double ulp = 2.3e-16 * std::pow(4.7, order);  // of the largest term, which each derivative multiplies so
+      for (std::size_t k = 0; k < u.size(); ++k) {
+        const auto i = std::min<std::size_t>(static_cast<std::size_t>(u[k]), 5);
+        const std::array<Point, 4> p{q[i], q[i + 1], q[i + 2], q[i + 3]};
+        CHECK_NEAR(a[k], blend(catmull_rom_basis(0.6, u[k] - i, order), p), 16 * ulp);
+        CHECK_NEAR(b[k], blend(alpha_b_basis(0.4, u[k] - i, order), p), 8 * ulp);
+      }
+    }
+  });
+}
+
+BOOST_AUTO_TEST_CASE(batches_of_any_length_and_alignment_equal_single_calls) {
+  Random random(2);
+  const Vector guard{7, 7, 7};
+  on_every_target([&] {
+    for (int k = 0; k < 24; ++k) {
+      const Curve c = random.curve(k, true, true, 1e4);
+      for (const std::size_t count : {0, 1, 2, 3, 5, 31, 33, 37, 501}) {
+        std::vector<double> u = random.values(count + 1, c.closed() ? -50 : 0, c.domain().high);
+        if (count > 2) u[1] = 0, u[count] = c.domain().high, u[2] = c.knots()[1];
+        if (k % 2 == 0) std::ranges::sort(u);
+        std::vector<Vector> out(count + 2, guard);
+        c.evaluate({u.data() + 1, count}, {out.data() + 1, count}, k % 4);
+        bool same = out.front() == guard && out.back() == guard;
+        for (std::size_t i = 1; i <= count; ++i) same = same && out[i] == c.derivative(u[i], k % 4);
+        BOOST_CHECK(same);
+      }
+    }
+  });
+}
+
+BOOST_AUTO_TEST_CASE(the_segment_is_found_among_very_uneven_knots) {
+  std::vector<Point> points;
+  for (int i = 0; i < 40; ++i) points.push_back({std::pow(1.5, i), 1.0 * (i % 2)});
+  const Curve c = curve(points, {.knots = Knots::x, .corner_angle = 0});
+  for (std::size_t i = 0; i + 1 < points.size(); ++i) CHECK_NEAR(c((3 * points[i].x + points[i + 1].x) / 4).y, i % 2 == 0 ? 0.25 : 0.75, 1e-12);
+}
+
+BOOST_AUTO_TEST_CASE(results_do_not_depend_on_the_thread_count) {
+  Random random(3);
+  const Curve c = alpha_b(random.walk(50));
+  const std::vector<double> u = spread(c.domain(), 150'001);
+  const std::vector<Point> queries = random.walk(300);
+  const Surface s = revolution(c);
+  const auto results = [&](int threads) {
+    set_thread_count(threads);
+    std::vector<Vector> all = c.evaluate(u, 1);
+    for (const ClosestPoint& found : closest_points(c, queries)) all.push_back(found.point);
+    for (const Point& p : s.evaluate(spread(c.domain(), 300), spread({0, 6}, 300))) all.push_back(p);
+    return all;
+  };
+  BOOST_CHECK(results(1) == results(0));
+}
+
+BOOST_AUTO_TEST_SUITE_END()

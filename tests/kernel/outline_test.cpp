@@ -1,0 +1,81 @@
+#include "support/geometry.hpp"
+
+BOOST_AUTO_TEST_SUITE(outline_suite)
+
+using namespace shapespline;
+using namespace support;
+
+double volume_of(const Outline& section) { return 2 * pi * centroid(section).x * area(section); }
+
+Curve polygon(const std::vector<Point>& flat, bool closed = false) {
+  std::vector<Point> points;
+  for (const Point& p : flat) points.push_back({p.x, 0, p.y});
+  return eh(points, {.closed = closed, .corner_angle = 0});
+}
+
+BOOST_AUTO_TEST_CASE(an_open_profile_is_closed_to_the_axis) {
+  CHECK_SHARE(volume_of(revolution_outline(polygon({{3, 0}, {1, 6}}))), pi * 6 * 13 / 3, 1e-13);
+  CHECK_SHARE(volume_of(revolution_outline(polygon({{1, 6}, {3, 0}, {0, 0}}))), pi * 6 * 13 / 3, 1e-13);
+  CHECK_SHARE(volume_of(revolution_outline(trim(circle({}, 2), {3, 5}))), 32 * pi / 3, 1e-13);
+  CHECK_SHARE(volume_of(revolution_outline(trim(circle({5, 0, 0}, 2), {0, 2}))), 2 * pi * 5 * 2 * pi, 1e-13);
+  CHECK_SHARE(volume_of(revolution_outline(polygon({{0, 0}, {2, 0}, {2, 3}, {0, 3}}, true))), 12 * pi, 1e-13);
+}
+
+BOOST_AUTO_TEST_CASE(a_cylinder_is_hollowed_at_each_choice_of_ends) {
+  for (const Curve& side : {polygon({{10, 0}, {10, 30}}), polygon({{10, 30}, {10, 0}}), alpha_b({{10, 0, 0}, {10, 0, 15}, {10, 0, 30}})}) {
+    for (const auto& [opening, depth] : {std::pair{Opening::top, 28.0}, {Opening::bottom, 28.0}, {Opening::both, 30.0}, {Opening::none, 26.0}}) {
+      const Outline section = revolution_outline(side, {}, Wall{2, opening});
+      CHECK_SHARE(volume_of(section), pi * (100 * 30 - 64 * depth), 1e-12);
+      if (depth == 28) BOOST_CHECK_EQUAL(centroid(section).z < 15, opening == Opening::top);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(curved_and_pointed_walls_match_closed_forms) {
+  CHECK_SHARE(volume_of(revolution_outline(trim(circle({}, 10), {3, 4}), {}, Wall{1})), 2 * pi * (1000 - 729) / 3, 1e-5);
+  CHECK_SHARE(volume_of(revolution_outline(trim(circle({}, 10), {0, 1}), {}, Wall{1})), 2 * pi * (1000 - 729) / 3, 1e-5);
+  CHECK_SHARE(volume_of(revolution_outline(trim(circle({}, 10), {3, 5}), {}, Wall{1})), 4 * pi * (1000 - 729) / 3, 1e-5);
+  CHECK_SHARE(volume_of(revolution_outline(circle({30, 0, 0}, 5), {}, Wall{1})), 2 * pi * pi * 30 * (25 - 16), 1e-5);
+  // The cavity of a cone is a smaller cone, its tip higher by t / sin of the half angle.
+  const double share = (40 - 2 / 0.6) / 40;
+  CHECK_SHARE(volume_of(revolution_outline(polygon({{0, 0}, {30, 40}}), {}, Wall{2})), pi * 900 * 40 / 3 * (1 - std::pow(share, 3)), 1e-12);
+  // A step has one corner of each kind.
+  CHECK_SHARE(volume_of(revolution_outline(polygon({{10, 0}, {10, 10}, {5, 10}, {5, 20}}), {}, Wall{1})), pi * (1250 - 81 * 8 - 16 * 11), 1e-12);
+}
+
+BOOST_AUTO_TEST_CASE(a_wall_thicker_than_a_bend_cuts_out_the_loop) {
+  // The ellipse bends with radius 1 at its ends. The inner side there is a corner, and nowhere is the wall thinner.
+  const Curve oval = ellipse({}, {9, 0}, {0, 3});
+  const Outline wall = outline(oval, 2);
+  BOOST_CHECK_EQUAL(wall.loops[1].size(), 2U);
+  for (const Curve& piece : wall.loops[1]) {
+    for (const Point& p : piece.evaluate(spread(piece.domain(), 40))) CHECK_NEAR(closest_point(oval, p).distance, 2, 2e-5);
+  }
+  CHECK_THROWS(outline(circle({}, 3), 4), GeometryError, "radius 3 ");
+}
+
+BOOST_AUTO_TEST_CASE(a_wall_that_closes_a_neck_is_refused) {
+  const Curve hourglass = eh({{20, 0, 0}, {3, 0, 30}, {20, 0, 60}});
+  CHECK_THROWS(revolution_outline(hourglass, {}, Wall{4}), GeometryError, "cannot hollow by 4");
+  CHECK_THROWS(revolution_outline(polygon({{5, 0}, {5, 9}}), {}, Wall{6}), GeometryError, "cannot hollow by 6");
+  CHECK_THROWS(revolution_outline(polygon({{9, 0}, {9, 1}}), {}, Wall{2}), GeometryError, "cannot hollow by 2");
+  CHECK_THROWS(revolution_outline(hourglass, {}, Wall{-1}), InputError, "thickness");
+}
+
+BOOST_AUTO_TEST_CASE(a_profile_across_the_axis_is_refused_with_its_place) {
+  CHECK_THROWS(revolution_outline(eh({{5, 0, 0}, {-1, 0, 5}, {5, 0, 10}})), InputError, "point 2");
+  const std::vector<Point> dip{{9, 0, 0}, {0.1, 0, 2}, {0.1, 0, 9}, {9, 0, 11}};
+  CHECK_THROWS(revolution_outline(eh(dip)), GeometryError, "--no-overshoot");
+  BOOST_CHECK_LE(0, area(revolution_outline(eh(dip, {.no_overshoot = true}))));
+  CHECK_THROWS(revolution_outline(polygon({{5, 0}, {0, 5}, {5, 10}})), GeometryError, "pinches");
+  CHECK_THROWS(revolution_outline(eh({{5, 0, 0}, {6, 1, 5}, {5, 0, 10}})), InputError, "leaves the plane");
+  CHECK_THROWS(revolution_outline(polygon({{1, 0}, {5, 0}})), GeometryError, "flat");
+}
+
+BOOST_AUTO_TEST_CASE(an_outline_that_crosses_itself_is_refused) {
+  CHECK_THROWS(outline(polygon({{0, 0}, {2, 2}, {2, 0}, {0, 3}}, true)), GeometryError, "crosses itself");
+  CHECK_THROWS(outline(line({}, {1, 1})), GeometryError, "straight line");
+  CHECK_NEAR(area(outline(eh({{-1, 1}, {0, 0}, {1, 1}}, {.knots = Knots::x}))), 4.0 / 3, 1e-14);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
