@@ -1,0 +1,156 @@
+"""Splines whose shape can be tuned without moving their points, as exact CAD geometry.
+
+>>> import shapespline as ss
+>>> profile = ss.curve([(30, 0), (45, 40), (20, 90), (28, 120)], mu=0.5)
+>>> vase = ss.revolution(profile).solid(thickness=2).to_build123d()
+"""
+
+from . import _core
+from ._hosts import Shape
+from .analysis import (
+    ArcLength,
+    Box,
+    ClosestPoint,
+    Continuity,
+    Crossing,
+    Extremes,
+    Frames,
+    LeastRadius,
+    Plane,
+    Polyline,
+    SurfacePoint,
+    arc_length,
+    bounds,
+    closest_point,
+    continuity,
+    curvature_variation,
+    energy,
+    extremes,
+    frames,
+    inflections,
+    is_straight,
+    least_radius,
+    parameter_at_length,
+    plane_of,
+    polyline,
+    self_intersection,
+    self_intersections,
+)
+from .bases import alpha_b_basis, catmull_rom_basis, eh_basis
+from .conics import circle, ellipse, line, parabola
+from .curves import Curve, to_svg
+from .edit import (
+    offset,
+    reverse,
+    rotation,
+    scaling,
+    split_at_corners,
+    transform,
+    translation,
+    trim,
+    with_point,
+    with_shape,
+)
+from .errors import Error, GeometryError, InputError, SplineWarning
+from .fitting import Fit, fit
+from .interpolate import continue_curve, curve
+from .nurbs import NurbsBasis, NurbsCurve, NurbsSurface
+from .points import Points, parse_points, read_points
+from .runtime import set_thread_count, simd_target, thread_count
+from .skinning import loft, surface, sweep
+from .solids import (
+    Extrusion,
+    Outline,
+    Revolution,
+    Solid,
+    extrusion,
+    outline,
+    revolution,
+    revolution_outline,
+    revolution_pieces,
+)
+from .surfaces import Surface, SurfaceCurvature, SurfaceDirection
+
+__version__ = _core.version()
+
+__all__ = [
+    "ArcLength",
+    "Box",
+    "ClosestPoint",
+    "Continuity",
+    "Crossing",
+    "Curve",
+    "Error",
+    "Extremes",
+    "Extrusion",
+    "Fit",
+    "Frames",
+    "GeometryError",
+    "InputError",
+    "LeastRadius",
+    "NurbsBasis",
+    "NurbsCurve",
+    "NurbsSurface",
+    "Outline",
+    "Plane",
+    "Points",
+    "Polyline",
+    "Revolution",
+    "Shape",
+    "Solid",
+    "SplineWarning",
+    "Surface",
+    "SurfaceCurvature",
+    "SurfaceDirection",
+    "SurfacePoint",
+    "alpha_b_basis",
+    "arc_length",
+    "bounds",
+    "catmull_rom_basis",
+    "circle",
+    "closest_point",
+    "continue_curve",
+    "continuity",
+    "curvature_variation",
+    "curve",
+    "eh_basis",
+    "ellipse",
+    "energy",
+    "extremes",
+    "extrusion",
+    "fit",
+    "frames",
+    "inflections",
+    "is_straight",
+    "least_radius",
+    "line",
+    "loft",
+    "offset",
+    "outline",
+    "parabola",
+    "parameter_at_length",
+    "parse_points",
+    "plane_of",
+    "polyline",
+    "read_points",
+    "reverse",
+    "revolution",
+    "revolution_outline",
+    "revolution_pieces",
+    "rotation",
+    "scaling",
+    "self_intersection",
+    "self_intersections",
+    "set_thread_count",
+    "simd_target",
+    "split_at_corners",
+    "surface",
+    "sweep",
+    "thread_count",
+    "to_svg",
+    "transform",
+    "translation",
+    "trim",
+    "with_point",
+    "with_shape",
+]

@@ -1,0 +1,109 @@
+"""Shapes for CAD hosts. Each host builds them with its own Open CASCADE, and is imported only when asked for."""
+
+from __future__ import annotations
+
+import importlib
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from types import ModuleType
+from typing import Any, Protocol
+
+from . import _core, nurbs
+from ._values import Triple
+from .errors import Error, GeometryError
+from .nurbs import NurbsCurve, NurbsSurface
+
+
+class Host(Protocol):
+    """What a host can make. Lengths are in millimetres, angles in degrees."""
+
+    def edge(self, curve: NurbsCurve) -> Any: ...
+    def line(self, start: Triple, end: Triple) -> Any: ...
+    def wire(self, edges: Sequence[Any]) -> Any: ...
+    def planar_face(self, origin: Triple, normal: Triple, wires: Sequence[Any]) -> Any: ...
+    def face(self, surface: NurbsSurface) -> Any: ...
+    def shell(self, faces: Sequence[Any]) -> Any: ...
+    def revolve(self, face: Any, origin: Triple, direction: Triple, angle: float) -> Any: ...
+    def extrude(self, face: Any, offset: Triple) -> Any: ...
+    def is_valid(self, shape: Any) -> bool: ...
+
+
+@dataclass(frozen=True)
+class Builder:
+    """Hands splines to a host, in millimetres."""
+
+    host: Host
+    conversion: _core.Options
+    scale: float
+
+    def scaled(self, point: Sequence[float]) -> Triple:
+        return self.scale * point[0], self.scale * point[1], self.scale * point[2]
+
+    def edge(self, curve: _core.Curve) -> Any:
+        data = nurbs._of_curve(curve, self.conversion)
+        data.poles[...] *= self.scale
+        return self.host.edge(data)
+
+    def face(self, surface: _core.Surface) -> Any:
+        data = nurbs._of_surface(surface, self.conversion)
+        data.poles[...] *= self.scale
+        return self.host.face(data)
+
+
+def _import(module: str, remedy: str) -> ModuleType:
+    try:
+        return importlib.import_module(module)
+    except ModuleNotFoundError as error:
+        if error.name != module:
+            raise
+        raise ModuleNotFoundError(f"this needs the module {module}; {remedy}", name=module) from None
+
+
+class Shape(ABC):
+    """What a CAD host can take: a curve, a surface, an outline or a solid.
+
+    The shape is in millimetres: the numbers are scaled if `unit` is another. `conversion` and `tolerance` are as for
+    `Curve.to_nurbs`.
+    """
+
+    unit: str | None
+
+    @abstractmethod
+    def _build(self, builder: Builder) -> Any: ...
+
+    def _for_host(self, module: str, conversion: str | None, tolerance: float | None) -> Any:
+        host = importlib.import_module(module, __package__)
+        builder = Builder(host, nurbs._conversion(conversion, tolerance), _core.millimetres(self.unit or "mm"))
+        try:
+            return self._build(builder)
+        except Error:
+            raise
+        except Exception as error:
+            if not host.is_failure(error):
+                raise
+            raise GeometryError(
+                f"the host could not build the shape ({error or type(error).__name__}); "
+                "it resolves 1e-7 mm, so look for a piece that is shorter"
+            ) from error
+
+    def to_ocp(self, *, conversion: str | None = None, tolerance: float | None = None) -> Any:
+        """A `TopoDS_Edge`, `_Wire`, `_Face`, `_Shell` or `_Solid` of OCP, the binding under build123d and CadQuery."""
+        _import("OCP", "pip install cadquery-ocp")
+        return self._for_host("._ocp", conversion, tolerance)
+
+    def to_build123d(self, *, conversion: str | None = None, tolerance: float | None = None) -> Any:
+        """A build123d `Edge`, `Wire`, `Face`, `Shell` or `Solid`."""
+        build123d = _import("build123d", "pip install build123d")
+        shape = self.to_ocp(conversion=conversion, tolerance=tolerance)
+        return getattr(build123d, type(shape).__name__.removeprefix("TopoDS_"))(shape)
+
+    def to_cadquery(self, *, conversion: str | None = None, tolerance: float | None = None) -> Any:
+        """A CadQuery `Edge`, `Wire`, `Face`, `Shell` or `Solid`."""
+        cadquery = _import("cadquery", "pip install cadquery")
+        return cadquery.Shape.cast(self.to_ocp(conversion=conversion, tolerance=tolerance))
+
+    def to_freecad(self, *, conversion: str | None = None, tolerance: float | None = None) -> Any:
+        """A FreeCAD `Part.Edge`, `Wire`, `Face`, `Shell` or `Solid`."""
+        _import("FreeCAD", "run it in FreeCAD, or put FreeCAD's lib folder on sys.path")
+        return self._for_host("._freecad", conversion, tolerance)

@@ -1,0 +1,123 @@
+"""OCP, the binding of Open CASCADE under build123d and CadQuery, as a host."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from OCP.BRep import BRep_Builder
+from OCP.BRepBuilderAPI import (
+    BRepBuilderAPI_MakeEdge,
+    BRepBuilderAPI_MakeFace,
+    BRepBuilderAPI_MakeWire,
+    BRepBuilderAPI_Sewing,
+)
+from OCP.BRepCheck import BRepCheck_Analyzer
+from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
+from OCP.Geom import Geom_BSplineCurve, Geom_BSplineSurface
+from OCP.gp import gp_Ax1, gp_Dir, gp_Pln, gp_Pnt, gp_Vec
+from OCP.TColgp import TColgp_Array1OfPnt, TColgp_Array2OfPnt
+from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal, TColStd_Array2OfReal
+from OCP.TopAbs import TopAbs_FACE, TopAbs_SHELL
+from OCP.TopExp import TopExp_Explorer
+from OCP.TopoDS import TopoDS, TopoDS_Shell
+
+from ._values import Triple
+from .nurbs import NurbsBasis, NurbsCurve, NurbsSurface
+
+_RESOLUTION = 1e-7
+
+
+def _row(kind: Any, values: Sequence[Any]) -> Any:
+    array = kind(1, len(values))
+    for i, value in enumerate(values, 1):
+        array.SetValue(i, value)
+    return array
+
+
+def _table(kind: Any, rows: Sequence[Sequence[Any]]) -> Any:
+    array = kind(1, len(rows), 1, len(rows[0]))
+    for i, row in enumerate(rows, 1):
+        for j, value in enumerate(row, 1):
+            array.SetValue(i, j, value)
+    return array
+
+
+def _knots(basis: NurbsBasis) -> tuple[Any, Any]:
+    return _row(TColStd_Array1OfReal, basis.knots.tolist()), _row(TColStd_Array1OfInteger, basis.multiplicities)
+
+
+def _cast(shape: Any, kind: str) -> Any:
+    return (getattr(TopoDS, f"{kind}_s", None) or getattr(TopoDS, kind))(shape)  # the name differs between releases
+
+
+def edge(curve: NurbsCurve) -> Any:
+    poles = _row(TColgp_Array1OfPnt, [gp_Pnt(*pole) for pole in curve.poles.tolist()])
+    weights = () if curve.weights is None else (_row(TColStd_Array1OfReal, curve.weights.tolist()),)
+    spline = Geom_BSplineCurve(poles, *weights, *_knots(curve), curve.degree, curve.periodic)
+    return BRepBuilderAPI_MakeEdge(spline).Edge()
+
+
+def line(start: Triple, end: Triple) -> Any:
+    return BRepBuilderAPI_MakeEdge(gp_Pnt(*start), gp_Pnt(*end)).Edge()
+
+
+def wire(edges: Sequence[Any]) -> Any:
+    maker = BRepBuilderAPI_MakeWire()
+    for piece in edges:
+        maker.Add(piece)
+        maker.Wire()  # raises if this one did not join, which the next would hide
+    return maker.Wire()
+
+
+def planar_face(origin: Triple, normal: Triple, wires: Sequence[Any]) -> Any:
+    maker = BRepBuilderAPI_MakeFace(gp_Pln(gp_Pnt(*origin), gp_Dir(*normal)))
+    for loop in wires:
+        maker.Add(loop)
+    return maker.Face()
+
+
+def face(surface: NurbsSurface) -> Any:
+    u, v = surface.u, surface.v
+    poles = _table(TColgp_Array2OfPnt, [[gp_Pnt(*pole) for pole in row] for row in surface.poles.tolist()])
+    weights = () if surface.weights is None else (_table(TColStd_Array2OfReal, surface.weights.tolist()),)
+    (u_knots, u_counts), (v_knots, v_counts) = _knots(u), _knots(v)
+    spline = Geom_BSplineSurface(
+        poles, *weights, u_knots, v_knots, u_counts, v_counts, u.degree, v.degree, u.periodic, v.periodic
+    )
+    return BRepBuilderAPI_MakeFace(spline, _RESOLUTION).Face()
+
+
+def shell(faces: Sequence[Any]) -> Any:
+    sewing = BRepBuilderAPI_Sewing(_RESOLUTION, True, False, False)
+    for piece in faces:
+        sewing.Add(piece)
+    sewing.Perform()
+    sewn = sewing.SewedShape()
+    if sewn.ShapeType() == TopAbs_SHELL:
+        return _cast(sewn, "Shell")
+    result, builder = TopoDS_Shell(), BRep_Builder()  # pieces that meet only in a point
+    builder.MakeShell(result)
+    explorer = TopExp_Explorer(sewn, TopAbs_FACE)
+    while explorer.More():
+        builder.Add(result, explorer.Current())
+        explorer.Next()
+    return result
+
+
+def revolve(face: Any, origin: Triple, direction: Triple, angle: float) -> Any:
+    axis = gp_Ax1(gp_Pnt(*origin), gp_Dir(*direction))
+    return _cast(BRepPrimAPI_MakeRevol(face, axis, math.radians(angle)).Shape(), "Solid")
+
+
+def extrude(face: Any, offset: Triple) -> Any:
+    return _cast(BRepPrimAPI_MakePrism(face, gp_Vec(*offset)).Shape(), "Solid")
+
+
+def is_valid(shape: Any) -> bool:
+    return bool(BRepCheck_Analyzer(shape).IsValid())
+
+
+def is_failure(error: Exception) -> bool:
+    return type(error).__module__.startswith("OCP")

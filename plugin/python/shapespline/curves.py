@@ -1,0 +1,220 @@
+"""The Curve class, and pictures of curves."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _core, _values, nurbs
+from ._hosts import Builder, Shape
+from ._values import UNSTATED, Array, Triple
+from .errors import InputError
+from .nurbs import NurbsCurve
+
+Side: TypeAlias = Literal["after", "before"]
+"""Which segment answers at a joint."""
+
+
+def _is_before(side: Side) -> bool:
+    if side not in ("after", "before"):
+        raise InputError(f'side cannot be "{side}"; it takes after or before')
+    return side == "before"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Curve(Shape):
+    """A spline of any family, from `curve` and its like. Immutable, picklable, and safe to share between threads.
+
+    Methods that take a parameter take an array of any shape too. A closed curve takes any parameter; an open one
+    raises InputError outside its domain. A host gets an edge, or a wire if the curve has corners.
+    """
+
+    _core: _core.Curve
+    _plane: str | None = None  # where its two-column points were put; None if they had three
+    unit: str | None = None
+    """The unit of its numbers, if a file or the `unit` option named one."""
+    warnings: tuple[str, ...] = ()
+    """What was done to the input to build it, and whether it crosses itself."""
+
+    def __call__(self, u: ArrayLike) -> Array:
+        """The points at `u`, of shape (*u.shape, dimension). Sorted parameters are fastest."""
+        return self.derivative(u, 0)
+
+    def derivative(self, u: ArrayLike, order: int = 1, side: Side = "after") -> Array:
+        """The derivative of `order` 0 to 3."""
+        at, width = _values.floats(u, "the parameters"), self.dimension
+        return self._core.evaluate(at, order, _is_before(side), width == 2).reshape(*at.shape, width)
+
+    def tangent(self, u: ArrayLike, side: Side = "after") -> Array:
+        """The unit tangent. Where the speed is zero, its limit from `side`."""
+        at = _values.floats(u, "the parameters")
+        return self._narrow(self._core.tangent(at, _is_before(side)).reshape(*at.shape, 3))
+
+    def curvature(self, u: ArrayLike, side: Side = "after") -> Any:
+        """One over the radius, never negative. Infinite where the speed is zero."""
+        at = _values.floats(u, "the parameters")
+        return _values.shaped(self._core.curvature(at, _is_before(side)), at.shape)
+
+    def curvature_vector(self, u: ArrayLike, side: Side = "after") -> Array:
+        """Towards the centre of curvature, with the curvature as its length."""
+        at = _values.floats(u, "the parameters")
+        return self._narrow(self._core.curvature_vector(at, _is_before(side)).reshape(*at.shape, 3))
+
+    def torsion(self, u: ArrayLike, side: Side = "after") -> Any:
+        """0 where the curve is straight."""
+        at = _values.floats(u, "the parameters")
+        return _values.shaped(self._core.torsion(at, _is_before(side)), at.shape)
+
+    @property
+    def dimension(self) -> int:
+        """How many numbers its points have: 2 if it was made of two columns and lies in xy, else 3."""
+        return 2 if self._plane in (UNSTATED, "xy") else 3
+
+    @property
+    def family(self) -> str:
+        """One of eh, catmull-rom and alpha-b."""
+        return self._core.family()
+
+    @property
+    def closed(self) -> bool:
+        """Whether it is periodic."""
+        return self._core.closed()
+
+    @property
+    def domain(self) -> tuple[float, float]:
+        """The first and the last parameter."""
+        return self._core.domain()
+
+    @property
+    def segments(self) -> int:
+        """How many it has."""
+        return self._core.segments()
+
+    @property
+    def knots(self) -> Array:
+        """The parameter of each joint, both ends included."""
+        return _values.frozen(self._core.knots())
+
+    @property
+    def points(self) -> Array:
+        """The points that define it, after repeats were merged."""
+        return _values.frozen(self._narrow(self._core.points()))
+
+    @property
+    def corners(self) -> tuple[int, ...]:
+        """The joints that may be sharp, as indices into `knots`, and so from 0."""
+        return tuple(self._core.corners())
+
+    @property
+    def size(self) -> float:
+        """Roughly the diagonal of its box; default accuracies are shares of it."""
+        return self._core.size()
+
+    @property
+    def alpha(self) -> Array:
+        """α of each segment; empty if the family has none."""
+        return _values.frozen(self._core.alpha())
+
+    @property
+    def lam(self) -> Array:
+        """λ of each segment; empty if the family has none."""
+        return _values.frozen(self._core.lam())
+
+    @property
+    def mu(self) -> Array:
+        """μ of each segment; empty if the family has none."""
+        return _values.frozen(self._core.mu())
+
+    def to_nurbs(self, *, conversion: str | None = None, tolerance: float | None = None) -> NurbsCurve:
+        """The same curve as B-spline data, in its own unit and always with three coordinates.
+
+        Args:
+            conversion: For α-B: "exact" (the default) is rational, "polynomial" keeps the parameter. The other
+                families are exact either way.
+            tolerance: Of the polynomial form. Default: 1e-7 of the size.
+        """
+        return nurbs._of_curve(self._core, nurbs._conversion(conversion, tolerance))
+
+    def nurbs_parameter(self, u: ArrayLike) -> Any:
+        """Where the exact NURBS form has the point at `u`."""
+        at = _values.floats(u, "the parameters")
+        return _values.shaped(self._core.nurbs_parameter(at), at.shape)
+
+    def spline_parameter(self, nurbs_u: ArrayLike) -> Any:
+        """The inverse of `nurbs_parameter`."""
+        at = _values.floats(nurbs_u, "the parameters")
+        return _values.shaped(self._core.spline_parameter(at), at.shape)
+
+    def to_svg(
+        self,
+        *,
+        name: str | None = None,
+        color: ArrayLike | None = None,
+        no_comb: bool | None = None,
+        view: ArrayLike | None = None,
+    ) -> str:
+        """A picture of the curve with its points and its curvature comb. The options are those of `to_svg`."""
+        return to_svg([self], name=name, color=color, no_comb=no_comb, view=view)
+
+    def _repr_svg_(self) -> str:
+        return self.to_svg()
+
+    def __repr__(self) -> str:
+        low, high = self.domain
+        count = f"{self.segments} segment{'s' * (self.segments != 1)}"
+        ends = "closed" if self.closed else "open"
+        return f"<shapespline.Curve: {self.family}, {count}, {ends}, {low:g} to {high:g}>"
+
+    def _build(self, builder: Builder) -> Any:
+        edges = [builder.edge(piece) for piece in _core.split_curve(self._core)]
+        return edges[0] if len(edges) == 1 else builder.host.wire(edges)
+
+    def _narrow(self, vectors: Array) -> Array:
+        return np.ascontiguousarray(vectors[..., : self.dimension])
+
+    def _vector(self, value: ArrayLike, name: str) -> Triple:
+        return _values.vector(value, name, self._plane)
+
+    def _like(self, core: _core.Curve, may_leave_plane: bool = False) -> Curve:
+        """Another curve in the same plane and unit."""
+        plane = self._plane
+        if may_leave_plane and plane is not None:
+            box = _core.bounds(core).reshape(2, 3)
+            if np.abs(box @ _values.plane_axes(plane)[2]).max() > _FLAT * core.size():
+                plane = None
+        return Curve(core, plane, self.unit, tuple(core.warnings()))
+
+
+_FLAT = 1e-14  # of the size: what rounding leaves of a half turn out of the plane
+
+
+def _core_of(curve: Curve, name: str = "the curve") -> _core.Curve:
+    if not isinstance(curve, Curve):
+        raise TypeError(f"{name} must be a Curve, not {type(curve).__name__}; make one with shapespline.curve")
+    return curve._core
+
+
+def to_svg(
+    curves: Curve | Sequence[Curve] | Mapping[str, Curve],
+    *,
+    name: str | None = None,
+    color: ArrayLike | None = None,
+    no_comb: bool | None = None,
+    view: ArrayLike | None = None,
+) -> str:
+    """A picture of curves to one scale. The keys of a mapping make a legend.
+
+    Args:
+        name: The title.
+        color: Of the first curve: "#rrggbb", a name, or three numbers from 0 to 1.
+        no_comb: Leave out the curvature combs.
+        view: Where the eye is, seen from the curves. Default: square to their plane, if they have one.
+    """
+    drawn = [curves] if isinstance(curves, Curve) else list(curves.values() if isinstance(curves, Mapping) else curves)
+    labels = [str(label) for label in curves] if isinstance(curves, Mapping) else [""] * len(drawn)
+    options = _values.options("curve", {"name": name, "color": color, "no_comb": no_comb, "view": view})
+    return _core.to_svg([_core_of(curve) for curve in drawn], labels, options)

@@ -1,0 +1,173 @@
+"""Point files."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, DTypeLike
+
+from . import _core, _values
+from ._values import Array
+from .errors import InputError, _warn
+
+Layout: TypeAlias = Literal["curve", "sections", "grid"]
+_LAYOUTS = ("curve", "sections", "grid")
+
+
+@dataclass(frozen=True, eq=False)
+class _Text:
+    """A file's content, kept so that each use can read it in its own layout."""
+
+    data: bytes
+    name: str
+    options: dict[str, Any]
+
+    def parse(self, layout: Layout, keep: bool = False) -> Points:
+        if layout not in _LAYOUTS:
+            raise InputError(f'layout cannot be "{layout}"; it takes curve, sections or grid')
+        points, tangents, width, airfoil, unit, title, warnings = _core.parse_points(
+            self.data, self.name, _LAYOUTS.index(layout), _values.options("surface", self.options)
+        )
+        return Points(
+            tuple(_values.frozen(block[:, :width]) for block in points),
+            tuple(_values.frozen(block[:, :width]) for block in tangents),
+            airfoil,
+            unit,
+            title,
+            tuple(warnings),
+            layout,
+            self if keep else None,
+        )
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Points:
+    """What a point file holds. `curve`, `surface`, `loft` and `sweep` use all of it.
+
+    As an array, it has the shape (blocks, points, columns) if there are several blocks of equal length, and
+    (points, columns) otherwise.
+    """
+
+    blocks: tuple[Array, ...]
+    """The rows of a grid, or the sections of a loft; a curve has one block."""
+    tangents: tuple[Array, ...] = ()
+    """One array for each block, if the file has columns dx, dy[, dz]."""
+    airfoil: bool = False
+    unit: str | None = None
+    """The unit that the file names."""
+    title: str = ""
+    warnings: tuple[str, ...] = ()
+    layout: Layout = "curve"
+    _text: _Text | None = field(default=None)
+
+    @property
+    def dimension(self) -> int:
+        """The number of columns, 2 or 3."""
+        return int(self.blocks[0].shape[1])
+
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> np.ndarray[Any, Any]:
+        if copy is False:
+            raise ValueError("the array of a Points object is always a copy")
+        return np.asarray(np.stack(self.blocks) if self._is_grid() else np.concatenate(self.blocks), dtype)
+
+    def __len__(self) -> int:
+        return len(self.blocks) if self._is_grid() else sum(map(len, self.blocks))
+
+    def __getitem__(self, key: Any) -> Any:
+        return (self.blocks[0] if len(self.blocks) == 1 else np.asarray(self))[key]
+
+    def __iter__(self) -> Any:
+        return iter(np.asarray(self))
+
+    def __repr__(self) -> str:
+        return f"<shapespline.Points: {sum(map(len, self.blocks))} points, {self.dimension} columns>"
+
+    def _is_grid(self) -> bool:
+        return len(self.blocks) > 1 and len({len(block) for block in self.blocks}) == 1
+
+    def _file(self) -> _core.PointFile:
+        def padded(blocks: Sequence[Array]) -> list[Array]:
+            return [_values.in_space(_values.coordinates(block, "the points", 2)) for block in blocks]
+
+        return _core.PointFile(padded(self.blocks), padded(self.tangents), self.dimension, self.airfoil, self.unit)
+
+
+PointsLike: TypeAlias = Points | ArrayLike | os.PathLike[str]
+"""An array, the result of `read_points`, or the path of a point file."""
+
+
+def parse_points(
+    text: str | bytes,
+    *,
+    name: str = "the text",
+    layout: Layout | None = None,
+    columns: str | Sequence[str | int] | None = None,
+    decimal: str | None = None,
+    grid: str | tuple[int, int] | None = None,
+) -> Points:
+    """As `read_points`, for the content of a file. `name` stands for it in messages."""
+    size = grid if grid is None or isinstance(grid, str) else "x".join(map(str, grid))
+    source = _Text(
+        text.encode(errors="replace") if isinstance(text, str) else bytes(text),
+        name.encode(errors="replace").decode(),
+        {"columns": columns, "decimal": decimal, "grid": size},
+    )
+    points = _in_any_layout(source) if layout is None else source.parse(layout)
+    _warn(points.warnings)
+    return points
+
+
+def _in_any_layout(source: _Text) -> Points:
+    errors = []
+    for layout in ("sections", "curve", "grid"):
+        try:
+            return source.parse(layout, keep=True)
+        except InputError as error:
+            errors.append(error)
+    raise errors[0]
+
+
+def read_points(
+    path: str | os.PathLike[str],
+    *,
+    layout: Layout | None = None,
+    columns: str | Sequence[str | int] | None = None,
+    decimal: str | None = None,
+    grid: str | tuple[int, int] | None = None,
+) -> Points:
+    """Reads a point file in any of the dialects that the command reads; "-" is standard input.
+
+    Args:
+        layout: What an empty line means, and whether the file may be a table of heights. By default, the function
+            that takes the result decides.
+        columns: The columns to read, by name or by number from 1.
+        decimal: "." or ",", where the file leaves it in doubt.
+        grid: (rows, columns), to cut a flat list of points.
+    """
+    name = os.fsdecode(path)
+    try:
+        with open(sys.stdin.fileno() if name == "-" else name, "rb", closefd=name != "-") as file:
+            data = bytearray()
+            while len(data) <= _core.max_file_size and (chunk := file.read(1 << 20)):
+                data += chunk
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot read {name}: {getattr(error, 'strerror', None) or error}") from error
+    return parse_points(bytes(data), name=name, layout=layout, columns=columns, decimal=decimal, grid=grid)
+
+
+def _as_points(source: Any, layout: Layout) -> Points:
+    """A path or Points in `layout`, or an array as one block."""
+    if isinstance(source, str | os.PathLike):
+        return read_points(source, layout=layout)
+    if not isinstance(source, Points):
+        return Points((_values.coordinates(source, "the points", 2),))
+    if source._text is None or source.layout == layout:
+        return source
+    points = source._text.parse(layout)
+    _warn(warning for warning in points.warnings if warning not in source.warnings)
+    return points

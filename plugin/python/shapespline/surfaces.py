@@ -1,0 +1,153 @@
+"""The Surface class."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _core, _values, nurbs
+from ._hosts import Builder, Shape
+from ._values import Array
+from .curves import Curve
+from .errors import InputError
+from .nurbs import NurbsSurface
+
+
+@dataclass(frozen=True, eq=False)
+class SurfaceDirection:
+    """One parameter of a surface. The members mean what those of a Curve do, with strips for segments."""
+
+    family: str
+    closed: bool
+    knots: Array
+    corners: tuple[int, ...]
+    alpha: Array
+    lam: Array
+    mu: Array
+
+    @property
+    def domain(self) -> tuple[float, float]:
+        """The first and the last parameter."""
+        return float(self.knots[0]), float(self.knots[-1])
+
+    @property
+    def segments(self) -> int:
+        """How many strips there are."""
+        return len(self.knots) - 1
+
+
+class SurfaceCurvature(NamedTuple):
+    """Positive where the surface bends towards its normal. Each member has the shape of the parameters."""
+
+    gaussian: Any
+    mean: Any
+    least: Any
+    greatest: Any
+
+
+def _pairs(u: ArrayLike, v: ArrayLike) -> tuple[Array, tuple[int, ...]]:
+    first, second = _values.floats(u, "u"), _values.floats(v, "v")
+    try:
+        pairs = np.stack(np.broadcast_arrays(first, second), axis=-1)
+    except ValueError:
+        raise InputError(
+            f"u has the shape {first.shape} and v {second.shape}, which do not pair up; for all pairs, use grid"
+        ) from None
+    return np.asarray(pairs, order="C"), pairs.shape[:-1]
+
+
+def _columns(rows: Array, shape: tuple[int, ...]) -> list[Any]:
+    return [_values.shaped(column, shape) for column in rows.T]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Surface(Shape):
+    """A tensor-product surface, from `surface` and its like. Immutable, picklable, and safe to share between threads.
+
+    `u` and `v` are numbers or arrays that broadcast together. A host gets a face, or a shell if there are creases.
+    """
+
+    _core: _core.Surface
+    unit: str | None = None
+    """The unit of its numbers, if a file or the `unit` option named one."""
+    warnings: tuple[str, ...] = ()
+    """What was done to the input to build it."""
+
+    def __call__(self, u: ArrayLike, v: ArrayLike) -> Array:
+        """The point at each pair. For all pairs of two lists, `grid` is much faster."""
+        return self.derivative(u, v, 0, 0)
+
+    def derivative(self, u: ArrayLike, v: ArrayLike, order_u: int, order_v: int) -> Array:
+        """Each order is 0 to 3."""
+        pairs, shape = _pairs(u, v)
+        return self._core.evaluate(pairs, order_u, order_v).reshape(*shape, 3)
+
+    def grid(self, u: ArrayLike, v: ArrayLike, order_u: int = 0, order_v: int = 0) -> Array:
+        """The points or derivatives at all pairs, of shape (len(u), len(v), 3)."""
+        rows, columns = _values.floats(u, "u"), _values.floats(v, "v")
+        return self._core.grid(rows, columns, order_u, order_v).reshape(*rows.shape, *columns.shape, 3)
+
+    def normal(self, u: ArrayLike, v: ArrayLike) -> Array:
+        """The unit vector along Su × Sv. On an edge that is one point, its limit along the parameter line."""
+        pairs, shape = _pairs(u, v)
+        return self._core.normal(pairs).reshape(*shape, 3)
+
+    def curvature(self, u: ArrayLike, v: ArrayLike) -> SurfaceCurvature:
+        """The Gaussian, the mean and the two principal curvatures."""
+        pairs, shape = _pairs(u, v)
+        return SurfaceCurvature(*_columns(self._core.curvature(pairs), shape))
+
+    def curve_at_u(self, u: float) -> Curve:
+        """The exact curve at a fixed `u`, with v as its parameter."""
+        return Curve(self._core.curve_at_u(u), unit=self.unit)
+
+    def curve_at_v(self, v: float) -> Curve:
+        """The exact curve at a fixed `v`, with u as its parameter."""
+        return Curve(self._core.curve_at_v(v), unit=self.unit)
+
+    @property
+    def u(self) -> SurfaceDirection:
+        """From row to row, or from section to section."""
+        return SurfaceDirection(*self._core.u())
+
+    @property
+    def v(self) -> SurfaceDirection:
+        """Along a row or a section."""
+        return SurfaceDirection(*self._core.v())
+
+    @property
+    def domain(self) -> tuple[tuple[float, float], tuple[float, float]]:
+        """That of u, and that of v."""
+        return self.u.domain, self.v.domain
+
+    @property
+    def size(self) -> float:
+        """Roughly the diagonal of its box; default accuracies are shares of it."""
+        return self._core.size()
+
+    def to_nurbs(self, *, conversion: str | None = None, tolerance: float | None = None) -> NurbsSurface:
+        """The same surface as B-spline data, in its own unit. The options are those of `Curve.to_nurbs`."""
+        return nurbs._of_surface(self._core, nurbs._conversion(conversion, tolerance))
+
+    def nurbs_parameter(self, u: ArrayLike, v: ArrayLike) -> tuple[Any, ...]:
+        """The u and v where the exact NURBS form has the same point."""
+        pairs, shape = _pairs(u, v)
+        return tuple(_columns(self._core.nurbs_parameter(pairs), shape))
+
+    def spline_parameter(self, nurbs_u: ArrayLike, nurbs_v: ArrayLike) -> tuple[Any, ...]:
+        """The inverse of `nurbs_parameter`."""
+        pairs, shape = _pairs(nurbs_u, nurbs_v)
+        return tuple(_columns(self._core.spline_parameter(pairs), shape))
+
+    def __repr__(self) -> str:
+        return f"<shapespline.{type(self).__name__}: {self.u.segments} x {self.v.segments} patches>"
+
+    def _build(self, builder: Builder) -> Any:
+        faces = [builder.face(piece) for piece in _core.split_surface(self._core)]
+        return faces[0] if len(faces) == 1 else builder.host.shell(faces)
+
+    def _like(self, core: _core.Surface) -> Surface:
+        return Surface(core, self.unit, tuple(core.warnings()))
