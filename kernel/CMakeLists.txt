@@ -14,6 +14,7 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   target_compile_options(shapespline_kernel PRIVATE -ffp-contract=off)
 endif()
 
+# Read by the tests and the installed package.
 set(SHAPESPLINE_WITH_HIGHWAY ${hwy_FOUND} CACHE INTERNAL "")
 set(SHAPESPLINE_WITH_TBB ${TBB_FOUND} CACHE INTERNAL "")
 if(hwy_FOUND)

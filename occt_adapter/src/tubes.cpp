@@ -14,18 +14,22 @@ namespace {
 /// Surfaces side by side in v, which go once round.
 using Ring = std::vector<Surface>;
 
-bool is_point(const Surface& surface, double u) {
-  Box box;
-  const std::vector<double>& knots = surface.v().knots;
-  for (std::size_t j = 0; j + 1 < knots.size(); ++j) {
-    for (const double share : {0.0, 0.4}) box.add(surface(u, Interval{knots[j], knots[j + 1]}.at(share)));
+/// Whether the section at `u` has closed up to a point or a line, as at the stem of a hull.
+bool is_shut(const Ring& ring, double u) {
+  std::vector<Point> points;
+  for (const Surface& surface : ring) {
+    const std::vector<double>& knots = surface.v().knots;
+    for (std::size_t j = 0; j + 1 < knots.size(); ++j) {
+      for (const double share : {0.0, 0.4}) points.push_back(surface(u, Interval{knots[j], knots[j + 1]}.at(share)));
+    }
   }
-  return box.diagonal() <= 1e-12 * surface.size();
+  const Vector along = normalized(std::ranges::max(points, {}, [&](Point p) { return distance(p, points[0]); }) - points[0]);
+  return std::ranges::all_of(points, [&](Point p) { return norm(cross(p - points[0], along)) <= 1e-12 * ring[0].size(); });
 }
 
-/// The plane of the cap at `u`; none if the surfaces end in a point.
+/// The plane of the cap at `u`; none if the surfaces meet there.
 std::optional<Plane> cap_plane(const Ring& ring, double u, const char* which) {
-  if (is_point(ring[0], u)) return std::nullopt;
+  if (is_shut(ring, u)) return std::nullopt;
   std::vector<Curve> edges;
   for (const Surface& surface : ring) edges.push_back(curve_at_u(surface, u));
   const std::optional<Plane> plane = plane_of(edges);
@@ -63,7 +67,7 @@ TopoDS_Shape capped_solid(const std::vector<Ring>& rings, const std::vector<std:
 void check_sections(const Surface& surface) {
   const std::vector<double>& knots = surface.u().knots;
   for (std::size_t i = 0; i < knots.size(); ++i) {
-    if (is_point(surface, knots[i])) continue;
+    if (is_shut({surface}, knots[i])) continue;
     const Curve section = curve_at_u(surface, knots[i]);
     if (!plane_of(section)) continue;
     if (const auto found = self_intersections(section, {}, 1); !found.empty()) {

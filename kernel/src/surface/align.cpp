@@ -21,7 +21,8 @@ Point centre_of(const std::vector<Point>& points) {
 Vector area_normal(const std::vector<Point>& loop) {
   Vector sum;
   for (std::size_t i = 1; i + 1 < loop.size(); ++i) sum += cross(loop[i] - loop[0], loop[i + 1] - loop[0]);
-  return normalized(sum);
+  const double size = bounds(loop).diagonal();
+  return norm(sum) > 1e-9 * size * size ? normalized(sum) : Vector{};  // a loop that has closed up to a line has none
 }
 
 /// Whether two loops go round the same way, seen along the step from one to the other.

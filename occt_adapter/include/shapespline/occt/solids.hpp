@@ -49,7 +49,7 @@ struct SolidOptions {
   bool verify = true;
 };
 
-/// The solid inside a surface that is closed in v, with flat caps on its ends in u unless they are closed or points.
+/// The solid inside a surface that is closed in v, with flat caps on its ends in u unless they are closed, points or lines.
 /// A surface that is open in v gives a sheet.
 [[nodiscard]] TopoDS_Shape enclose(const Surface& surface, const SolidOptions& options = {});
 

@@ -1,0 +1,22 @@
+if(NOT TARGET TKDraw)
+  message(FATAL_ERROR "The DRAW plugin needs an Open CASCADE that was built with DRAW.")
+endif()
+find_path(SHAPESPLINE_TCL_INCLUDE tcl.h PATH_SUFFIXES tcl tcl8.6 REQUIRED)
+
+add_library(shapespline_draw SHARED arguments.cpp commands.cpp objects.cpp plugin.cpp tcl_text.cpp)
+shapespline_defaults(shapespline_draw)
+set_target_properties(shapespline_draw PROPERTIES OUTPUT_NAME ShapeSplineDraw CXX_VISIBILITY_PRESET hidden)
+target_include_directories(shapespline_draw SYSTEM PRIVATE ${SHAPESPLINE_TCL_INCLUDE})
+target_link_libraries(shapespline_draw PRIVATE shapespline_job TKDraw)
+
+set(library_name ${CMAKE_SHARED_LIBRARY_PREFIX}ShapeSplineDraw${CMAKE_SHARED_LIBRARY_SUFFIX})
+set(library_folder ../../lib)
+configure_file(draw.tcl.in ${PROJECT_BINARY_DIR}/share/shapespline/draw.tcl @ONLY)
+configure_file(ShapeSplinePlugin ${PROJECT_BINARY_DIR}/share/shapespline/ShapeSplinePlugin COPYONLY)
+
+if(SHAPESPLINE_INSTALL)
+  file(RELATIVE_PATH library_folder ${CMAKE_INSTALL_FULL_DATADIR}/shapespline ${CMAKE_INSTALL_FULL_LIBDIR})
+  configure_file(draw.tcl.in installed/draw.tcl @ONLY)
+  install(TARGETS shapespline_draw)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/installed/draw.tcl ShapeSplinePlugin DESTINATION ${CMAKE_INSTALL_DATADIR}/shapespline)
+endif()

@@ -1,0 +1,6 @@
+foreach(source ../consumer/vase.cpp assembly.cpp fit_tables.cpp)
+  cmake_path(GET source STEM name)
+  add_executable(sample_${name} ${source})
+  shapespline_defaults(sample_${name})
+  target_link_libraries(sample_${name} PRIVATE shapespline::occt)
+endforeach()
