@@ -50,6 +50,10 @@ class Builder:
         data.poles[...] *= self.scale
         return self.host.face(data)
 
+    def sheet(self, pieces: Sequence[_core.Surface]) -> Any:
+        faces = [self.face(piece) for piece in pieces]
+        return faces[0] if len(faces) == 1 else self.host.shell(faces)
+
 
 def _import(module: str, remedy: str) -> ModuleType:
     try:

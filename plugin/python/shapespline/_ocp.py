@@ -17,14 +17,21 @@ from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
 from OCP.Geom import Geom_BSplineCurve, Geom_BSplineSurface
 from OCP.gp import gp_Ax1, gp_Dir, gp_Pln, gp_Pnt, gp_Vec
-from OCP.TColgp import TColgp_Array1OfPnt, TColgp_Array2OfPnt
-from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal, TColStd_Array2OfReal
 from OCP.TopAbs import TopAbs_FACE, TopAbs_SHELL
 from OCP.TopExp import TopExp_Explorer
 from OCP.TopoDS import TopoDS, TopoDS_Shell
 
 from ._values import Triple
 from .nurbs import NurbsBasis, NurbsCurve, NurbsSurface
+
+try:  # from Open CASCADE 8
+    from OCP.collections import Array1_double, Array1_gp_Pnt, Array1_int, Array2_double, Array2_gp_Pnt
+except ImportError:
+    from OCP.TColgp import TColgp_Array1OfPnt as Array1_gp_Pnt
+    from OCP.TColgp import TColgp_Array2OfPnt as Array2_gp_Pnt
+    from OCP.TColStd import TColStd_Array1OfInteger as Array1_int
+    from OCP.TColStd import TColStd_Array1OfReal as Array1_double
+    from OCP.TColStd import TColStd_Array2OfReal as Array2_double
 
 _RESOLUTION = 1e-7
 
@@ -45,7 +52,7 @@ def _table(kind: Any, rows: Sequence[Sequence[Any]]) -> Any:
 
 
 def _knots(basis: NurbsBasis) -> tuple[Any, Any]:
-    return _row(TColStd_Array1OfReal, basis.knots.tolist()), _row(TColStd_Array1OfInteger, basis.multiplicities)
+    return _row(Array1_double, basis.knots.tolist()), _row(Array1_int, basis.multiplicities)
 
 
 def _cast(shape: Any, kind: str) -> Any:
@@ -53,8 +60,8 @@ def _cast(shape: Any, kind: str) -> Any:
 
 
 def edge(curve: NurbsCurve) -> Any:
-    poles = _row(TColgp_Array1OfPnt, [gp_Pnt(*pole) for pole in curve.poles.tolist()])
-    weights = () if curve.weights is None else (_row(TColStd_Array1OfReal, curve.weights.tolist()),)
+    poles = _row(Array1_gp_Pnt, [gp_Pnt(*pole) for pole in curve.poles.tolist()])
+    weights = () if curve.weights is None else (_row(Array1_double, curve.weights.tolist()),)
     spline = Geom_BSplineCurve(poles, *weights, *_knots(curve), curve.degree, curve.periodic)
     return BRepBuilderAPI_MakeEdge(spline).Edge()
 
@@ -80,8 +87,8 @@ def planar_face(origin: Triple, normal: Triple, wires: Sequence[Any]) -> Any:
 
 def face(surface: NurbsSurface) -> Any:
     u, v = surface.u, surface.v
-    poles = _table(TColgp_Array2OfPnt, [[gp_Pnt(*pole) for pole in row] for row in surface.poles.tolist()])
-    weights = () if surface.weights is None else (_table(TColStd_Array2OfReal, surface.weights.tolist()),)
+    poles = _table(Array2_gp_Pnt, [[gp_Pnt(*pole) for pole in row] for row in surface.poles.tolist()])
+    weights = () if surface.weights is None else (_table(Array2_double, surface.weights.tolist()),)
     (u_knots, u_counts), (v_knots, v_counts) = _knots(u), _knots(v)
     spline = Geom_BSplineSurface(
         poles, *weights, u_knots, v_knots, u_counts, v_counts, u.degree, v.degree, u.periodic, v.periodic

@@ -33,7 +33,7 @@ def _unpacked(value: Any) -> Any:
 def floats(values: Any, name: str) -> Array:
     """A C-contiguous, aligned array of float64. Masked values become NaN, which the kernel refuses."""
     try:
-        array = np.asanyarray(values)
+        array: Array = np.asanyarray(values)
         if array.dtype == object:
             array = np.asarray(_unpacked(array.tolist()))
         if array.dtype.kind == "c":

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core, _values, nurbs
+from ._core import Curve as CoreCurve
 from ._hosts import Builder, Shape
 from ._values import UNSTATED, Array, Triple
 from .errors import InputError
@@ -33,7 +34,7 @@ class Curve(Shape):
     raises InputError outside its domain. A host gets an edge, or a wire if the curve has corners.
     """
 
-    _core: _core.Curve
+    _core: CoreCurve
     _plane: str | None = None  # where its two-column points were put; None if they had three
     unit: str | None = None
     """The unit of its numbers, if a file or the `unit` option named one."""
@@ -179,7 +180,7 @@ class Curve(Shape):
     def _vector(self, value: ArrayLike, name: str) -> Triple:
         return _values.vector(value, name, self._plane)
 
-    def _like(self, core: _core.Curve, may_leave_plane: bool = False) -> Curve:
+    def _like(self, core: CoreCurve, may_leave_plane: bool = False) -> Curve:
         """Another curve in the same plane and unit."""
         plane = self._plane
         if may_leave_plane and plane is not None:
@@ -192,7 +193,7 @@ class Curve(Shape):
 _FLAT = 1e-14  # of the size: what rounding leaves of a half turn out of the plane
 
 
-def _core_of(curve: Curve, name: str = "the curve") -> _core.Curve:
+def _core_of(curve: Curve, name: str = "the curve") -> CoreCurve:
     if not isinstance(curve, Curve):
         raise TypeError(f"{name} must be a Curve, not {type(curve).__name__}; make one with shapespline.curve")
     return curve._core

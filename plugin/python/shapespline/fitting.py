@@ -62,8 +62,7 @@ def fit(
     target = _core.parse_function(function) if isinstance(function, str) else function
     if not callable(target):
         raise TypeError(f"fit takes a callable or an expression, not {type(target).__name__}; for points, use curve")
-    low, high = _core.range_of(options)
-    shape = _values.floats(target((low + high) / 2), "the function's values").shape
+    shape = _values.floats(target(_core.range_of(options)[0]), "the function's values").shape
     if shape not in ((), (2,), (3,)):
         raise InputError(f"the function must return a number or a point of 2 or 3, and its result has shape {shape}")
 

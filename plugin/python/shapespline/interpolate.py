@@ -68,19 +68,25 @@ def curve(
     """
     keywords = dict(locals())
     source = _as_points(keywords.pop("points"), "curve")
+    made = _curve(source, keywords)
+    _warn(made.warnings[len(source.warnings) :])
+    return made
+
+
+def _curve(source: Points, keywords: dict[str, Any]) -> Curve:
+    tangents = keywords.get("tangents")
     if tangents is not None and not isinstance(tangents, str):
         given = _values.coordinates(tangents, "the tangents", 2)
         if given.shape != source.blocks[0].shape:
             raise InputError(f"the tangents have the shape {given.shape}; they need {source.blocks[0].shape}")
         source = dataclasses.replace(source, tangents=(given,))
-        keywords["tangents"] = "given"
+        keywords = {**keywords, "tangents": "given"}
     options = _values.options("curve", keywords)
     core = _core.make_curve(source._file(), options)
     own = core.warnings() if options.flag("no-verify") else _core.warnings_about(core)
-    stated, notes = _unit([source], unit)
-    _warn(notes + own)
+    stated, notes = _unit([source], keywords.get("unit"))
     made = Curve(core, _plane_name(options) if source.dimension == 2 else None, stated)
-    if start_tangent is not None or end_tangent is not None:
+    if options.has("start-tangent") or options.has("end-tangent"):
         made = made._like(core, may_leave_plane=True)
     return Curve(core, made._plane, stated, (*source.warnings, *notes, *own))
 

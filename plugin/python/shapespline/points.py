@@ -157,6 +157,8 @@ def read_points(
                 data += chunk
     except (OSError, ValueError) as error:
         raise InputError(f"cannot read {name}: {getattr(error, 'strerror', None) or error}") from error
+    if len(data) > _core.max_file_size:
+        raise InputError(f"{name} is larger than the limit of {_core.max_file_size} bytes; thin it out or split it")
     return parse_points(bytes(data), name=name, layout=layout, columns=columns, decimal=decimal, grid=grid)
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,7 @@ from .conics import circle
 from .curves import Curve, _core_of
 from .edit import scaling, transform, translation
 from .errors import InputError, _warn
-from .interpolate import _plane_name, _unit, curve
+from .interpolate import _curve, _plane_name, _unit
 from .points import Points, PointsLike, _as_points
 from .surfaces import Surface
 
@@ -196,36 +197,57 @@ def _section(item: Any) -> Points:
     )
 
 
-def _loft_curves(parts: list[Curve | Points], keywords: dict[str, Any], options: _core.Options) -> Surface:
-    given = {name: value for name, value in keywords.items() if value is not None}
-    own = {name: value for name, value in given.items() if name in ("closed", "corners", "plane")}
+def _blocks(source: Points) -> list[Points]:
+    return [
+        replace(source, blocks=(block,), tangents=source.tangents[i : i + 1], _text=None)
+        for i, block in enumerate(source.blocks)
+    ]
+
+
+def _section_keywords(given: dict[str, Any], has_points: bool) -> dict[str, Any]:
+    """The options of a loft as those of `curve`, for its sections that are not curves yet."""
+    own = {name: value for name, value in given.items() if name in ("closed", "corners")}
     own |= {name.removesuffix("_v"): value for name, value in given.items() if name.endswith("_v")}
-    if own and not any(isinstance(part, Points) and len(part) > 1 for part in parts):
+    if own and not has_points:
         raise InputError(f"{next(iter(own))} of the sections is already set by their curves; give it to curve instead")
     if "scale" in given:
         raise InputError("scale is for points; transform the curves instead")
+    shared = {name: given.get(name) for name in ("family", "control")}
+    if str(given.get("knots")) in ("centripetal", "chord", "uniform"):
+        shared["knots"] = given["knots"]
+    if "auto" in str(own.get("corners")):
+        shared["corner_angle"] = given.get("corner_angle")
+    return {**shared, **own, "no_verify": True}
+
+
+def _loft_curves(items: list[Curve | Points], keywords: dict[str, Any], options: _core.Options) -> Surface:
+    parts = [part for item in items for part in (_blocks(item) if isinstance(item, Points) else [item])]
+    given = {name: value for name, value in keywords.items() if value is not None}
+    spline = _section_keywords(given, any(isinstance(part, Points) and len(part) > 1 for part in parts))
     stations = options.numbers("at") or [0.0] * len(parts)
     if len(stations) != len(parts):
         raise InputError(f"at has {len(stations)} values for {len(parts)} sections; give one for each")
-    unit = given.get("unit") or next((part.unit for part in parts if part.unit), None)
     planes = [part._plane for part in parts if isinstance(part, Curve)]
     if "at" in given and (None in planes or any(isinstance(part, Points) and part.dimension == 3 for part in parts)):
         raise InputError("at is for two-column sections, and these have three columns; leave it out")
     plane = _plane_name(options) or planes[0]
+    if ("at" in given or "plane" in given) and any((own or "xy") != (plane or "xy") for own in planes):
+        raise InputError("the curves are not all in the plane of the loft; give curve the same plane for each")
+    unit = given.get("unit") or next((part.unit for part in parts if part.unit), None)
 
     curves = []
     apexes: dict[int, _values.Triple] = {}
     for position, (part, station) in enumerate(zip(parts, stations, strict=True)):
-        place = translation(station * _values.plane_axes(plane)[2])
-        if "unit" not in given:
-            place = place @ scaling(_unit_ratio(part.unit, unit))
+        ratio = 1 if "unit" in given else _unit_ratio(part.unit, unit)
+        shift = station * _values.plane_axes(plane)[2]
         if isinstance(part, Points) and len(part) == 1 and position in (0, len(parts) - 1):
-            apexes[position] = _values.vector((place @ (*_values.vector(part[0], "an apex", plane), 1))[:3], "an apex")
+            apexes[position] = _values.vector(ratio * _values.in_space(part[0], plane) + shift, "an apex")
             continue
         if isinstance(part, Points):
-            shared = {"family": given.get("family"), "plane": plane or None if part.dimension == 2 else None}
-            part = curve(part, **(shared | own), no_verify=True)
-        curves.append(transform(part, place)._core if (place != np.eye(4)).any() else part._core)
+            part = _curve(part, {**spline, "plane": (plane or None) if part.dimension == 2 else None})
+        if ratio != 1 or station != 0:
+            part = transform(part, translation(shift) @ scaling(ratio))
+        curves.append(part._core)
     return _finished(_core.loft(curves, apexes.get(0), apexes.get(len(parts) - 1), options), [], unit)
 
 

@@ -92,6 +92,10 @@ class Revolution(Surface):
         x, y, z = self.axis
         return Solid(section, (x, y, z) if self.angle > 0 else (-x, -y, -z), self.origin, abs(self.angle), self.unit)
 
+    def _build(self, builder: Builder) -> Any:
+        pieces = _core.revolution_pieces(self.profile._core, self.origin, self.axis)
+        return builder.sheet([_core.revolution(piece, self.origin, self.axis, self.angle) for piece in pieces])
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Extrusion(Surface):
@@ -135,6 +139,7 @@ def revolution(
     """
     placed, through, direction = _about_axis(profile, axis, origin)
     core = _core.revolution(placed._core, through, direction, angle)
+    _core.revolution_pieces(placed._core, through, direction)  # refuses a profile that crosses the axis or itself
     return Revolution(core, placed.unit, placed.warnings, profile=placed, axis=direction, origin=through, angle=angle)
 
 

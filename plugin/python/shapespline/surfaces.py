@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core, _values, nurbs
+from ._core import Surface as CoreSurface
 from ._hosts import Builder, Shape
 from ._values import Array
 from .curves import Curve
@@ -70,7 +71,7 @@ class Surface(Shape):
     `u` and `v` are numbers or arrays that broadcast together. A host gets a face, or a shell if there are creases.
     """
 
-    _core: _core.Surface
+    _core: CoreSurface
     unit: str | None = None
     """The unit of its numbers, if a file or the `unit` option named one."""
     warnings: tuple[str, ...] = ()
@@ -146,8 +147,7 @@ class Surface(Shape):
         return f"<shapespline.{type(self).__name__}: {self.u.segments} x {self.v.segments} patches>"
 
     def _build(self, builder: Builder) -> Any:
-        faces = [builder.face(piece) for piece in _core.split_surface(self._core)]
-        return faces[0] if len(faces) == 1 else builder.host.shell(faces)
+        return builder.sheet(_core.split_surface(self._core))
 
-    def _like(self, core: _core.Surface) -> Surface:
+    def _like(self, core: CoreSurface) -> Surface:
         return Surface(core, self.unit, tuple(core.warnings()))

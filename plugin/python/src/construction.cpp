@@ -166,6 +166,7 @@ void bind_results(py::module_& m) {
 void bind_construction(py::module_& m) {
   py::class_<Options>(m, "Options")
       .def(py::init(&options_from))
+      .def("has", &Options::has)
       .def("flag", &Options::flag)
       .def("numbers", &Options::numbers)
       .def("choice", &Options::choice)
