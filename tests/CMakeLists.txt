@@ -25,6 +25,7 @@ if(SHAPESPLINE_WITH_HIGHWAY) # to try every instruction set
 endif()
 if(SHAPESPLINE_COMMON)
   shapespline_test(common plugin/common shapespline::common)
+  add_subdirectory(fuzz EXCLUDE_FROM_ALL)
 endif()
 if(SHAPESPLINE_OCCT)
   shapespline_test(occt occt_adapter shapespline::occt ${SHAPESPLINE_OCCT_EXCHANGE} TKFillet TKOffset)

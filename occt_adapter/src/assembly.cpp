@@ -32,6 +32,18 @@ TopoDS_Solid solid_of(const TopoDS_Shape& shell) {
   return solid;
 }
 
+TopoDS_Shape edge_on(const Handle(Geom_Curve) & curve, const TopoDS_Vertex& from, const TopoDS_Vertex& to) {
+  const BRep_Builder builder;
+  const Handle(Geom_TrimmedCurve) trimmed = Handle(Geom_TrimmedCurve)::DownCast(curve);
+  TopoDS_Edge edge;
+  builder.MakeEdge(edge, trimmed.IsNull() ? curve : trimmed->BasisCurve(), Precision::Confusion());
+  builder.Add(edge, from.Oriented(TopAbs_FORWARD));
+  builder.Add(edge, to.Oriented(TopAbs_REVERSED));
+  builder.Range(edge, curve->FirstParameter(), curve->LastParameter());
+  edge.Closed(from.IsSame(to));
+  return edge;
+}
+
 /// By the sign of the area of a polygon on it. OCCT's classifier is unsure of thin loops.
 bool is_anticlockwise(const Curves& loop, const Plane& plane) {
   constexpr int steps = 8;
@@ -65,7 +77,7 @@ Curves lines_and_splines(const std::vector<Curve>& pieces, const NurbsOptions& o
   return curves;
 }
 
-TopoDS_Wire chain_wire(const Curves& curves) {
+TopoDS_Wire chain_wire(const Curves& curves, const Backwards& backwards) {
   const BRep_Builder builder;
   const auto start = [](const Handle(Geom_Curve) & c) { return c->Value(c->FirstParameter()); };
   const auto end = [](const Handle(Geom_Curve) & c) { return c->Value(c->LastParameter()); };
@@ -94,26 +106,20 @@ TopoDS_Wire chain_wire(const Curves& curves) {
     const TopoDS_Vertex to = closed && curve == curves.back() ? first : vertex(end(curve));
     builder.UpdateVertex(from, 2 * BRep_Tool::Pnt(from).Distance(start(curve)));
     builder.UpdateVertex(to, 2 * BRep_Tool::Pnt(to).Distance(end(curve)));
-    const Handle(Geom_TrimmedCurve) trimmed = Handle(Geom_TrimmedCurve)::DownCast(curve);
-    TopoDS_Edge edge;
-    builder.MakeEdge(edge, trimmed.IsNull() ? curve : trimmed->BasisCurve(), Precision::Confusion());
-    builder.Add(edge, from.Oriented(TopAbs_FORWARD));
-    builder.Add(edge, to.Oriented(TopAbs_REVERSED));
-    builder.Range(edge, low, high);
-    edge.Closed(from.IsSame(to));
-    builder.Add(wire, edge);
+    const bool turn = backwards && backwards(from_xyz(start(curve).XYZ()), from_xyz(end(curve).XYZ()));
+    builder.Add(wire, turn ? edge_on(curve->Reversed(), to, from).Reversed() : edge_on(curve, from, to));
     from = to;
   }
   wire.Closed(closed);
   return wire;
 }
 
-TopoDS_Face planar_face(const Plane& plane, const std::vector<Curves>& loops) {
+TopoDS_Face planar_face(const Plane& plane, const std::vector<Curves>& loops, const Backwards& backwards) {
   const BRep_Builder builder;
   TopoDS_Face face;
   builder.MakeFace(face, new Geom_Plane(to_pnt(plane.origin), to_dir(plane.normal)), Precision::Confusion());
   for (const Curves& loop : loops) {
-    const TopoDS_Shape wire = chain_wire(loop);
+    const TopoDS_Shape wire = chain_wire(loop, backwards);
     builder.Add(face, is_anticlockwise(loop, plane) == (&loop == &loops.front()) ? wire : wire.Reversed());
   }
   return face;

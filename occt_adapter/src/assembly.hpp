@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include <Geom_Curve.hxx>
@@ -17,11 +18,14 @@ using Curves = std::vector<Handle(Geom_Curve)>;
 /// A B-spline for each piece, or a line if it is straight.
 [[nodiscard]] Curves lines_and_splines(const std::vector<Curve>& pieces, const NurbsOptions& options);
 
+/// Given a curve's two ends, whether its edge is to hold it reversed. The wire runs the same way regardless.
+using Backwards = std::function<bool(Point, Point)>;
+
 /// Curves that follow one another. If the last ends where the first starts, the wire is closed.
-[[nodiscard]] TopoDS_Wire chain_wire(const Curves& curves);
+[[nodiscard]] TopoDS_Wire chain_wire(const Curves& curves, const Backwards& backwards = {});
 
 /// The first loop bounds it and the others are holes, whichever way each runs.
-[[nodiscard]] TopoDS_Face planar_face(const Plane& plane, const std::vector<Curves>& loops);
+[[nodiscard]] TopoDS_Face planar_face(const Plane& plane, const std::vector<Curves>& loops, const Backwards& backwards = {});
 
 [[nodiscard]] TopoDS_Face whole_face(const Handle(Geom_Surface) & surface);
 

@@ -11,7 +11,6 @@
 #include "guard.hpp"
 #include "shapespline/occt/geometry.hpp"
 #include "shapespline/occt/solids.hpp"
-#include "shapespline/occt/topology.hpp"
 
 namespace shapespline::occt {
 namespace {
@@ -31,7 +30,7 @@ class Revolver {
       if (options_.nurbs) {
         faces.push_back(detail::whole_face(surface_of(piece)));
       } else {
-        const TopoDS_Shape swept = turned(detail::chain_wire(detail::lines_and_splines({piece}, options_.conversion)));
+        const TopoDS_Shape swept = turned(detail::chain_wire(detail::lines_and_splines({piece}, options_.conversion), towards_axis()));
         for (TopExp_Explorer face(swept, TopAbs_FACE); face.More(); face.Next())
           faces.push_back(TopoDS::Face(face.Current()));
       }
@@ -42,7 +41,7 @@ class Revolver {
   [[nodiscard]] TopoDS_Shape solid() const {
     const auto wall = options_.thickness ? std::optional(Wall{*options_.thickness, options_.opening}) : std::nullopt;
     const Outline section = revolution_outline(profile_, axis_, wall);
-    const TopoDS_Shape shells = options_.nurbs ? from_splines(section) : turned(face(section, options_.conversion));
+    const TopoDS_Shape shells = options_.nurbs ? from_splines(section) : turned(section_face(section));
     const bool exact = options_.conversion.conversion == Conversion::exact;
     const double pappus = radians_ * radius(centroid(section)) * area(section);
     return detail::checked_solid(detail::solid_inside(shells), "revolve", options_.verify,
@@ -52,6 +51,19 @@ class Revolver {
  private:
   [[nodiscard]] double radius(Point p) const { return norm(cross(p - axis_.origin, axis_.direction)); }
   [[nodiscard]] bool is_full() const { return std::abs(options_.angle) == 360; }
+
+  /// OCCT's STEP reader loses a face of revolution under 1 mm across if its curve ends on the axis, and not if it
+  /// starts there.
+  [[nodiscard]] detail::Backwards towards_axis() const {
+    return [this](Point start, Point end) { return radius(end) < 1e-6 * radius(start); };
+  }
+
+  [[nodiscard]] TopoDS_Face section_face(const Outline& section) const {
+    std::vector<detail::Curves> loops;
+    loops.reserve(section.loops.size());
+    for (const std::vector<Curve>& loop : section.loops) loops.push_back(detail::lines_and_splines(loop, options_.conversion));
+    return detail::planar_face(section.plane, loops, towards_axis());
+  }
 
   [[nodiscard]] TopoDS_Shape turned(const TopoDS_Shape& shape) const {
     // The surfaces take their origin from the axis, so it is moved level with the part.

@@ -1,3 +1,12 @@
+# Built on request, and linted with everything else.
+find_package(benchmark CONFIG REQUIRED)
+find_package(nlohmann_json 3 CONFIG REQUIRED)
+
+add_executable(bench EXCLUDE_FROM_ALL footprint.cpp main.cpp pairs.cpp)
 add_executable(airfoil_study EXCLUDE_FROM_ALL airfoils.cpp)
-shapespline_defaults(airfoil_study)
-target_link_libraries(airfoil_study PRIVATE shapespline::occt shapespline::common)
+foreach(target bench airfoil_study)
+  shapespline_defaults(${target})
+  target_include_directories(${target} PRIVATE ..)
+  target_link_libraries(${target} PRIVATE shapespline::occt shapespline::common)
+endforeach()
+target_link_libraries(bench PRIVATE benchmark::benchmark nlohmann_json::nlohmann_json)

@@ -10,7 +10,7 @@ namespace {
 /// The normals round an edge that is one point may lean from their mean by this much, which thins the wall by 0.4%.
 constexpr double apex_lean = 5 * detail::pi / 180;
 
-/// An edge that is one point. Its normals are blended into their mean over the strip next to it.
+/// An edge that is one point. How far its normals lean from their mean is taken off, fading over the strip next to it.
 struct Apex {
   bool in_u = false;
   double edge = 0;
@@ -38,23 +38,28 @@ class Offsetter {
     Vector n = normal(surface_, at.u, at.v);
     for (const Apex& apex : apexes_) {
       const double s = apex.share(at);
-      if (s < 1) n = normalized(apex.normal + s * s * (3 - 2 * s) * (n - apex.normal));
+      if (s >= 1) continue;
+      const UV edge = pair(apex.in_u, apex.edge, apex.in_u ? at.v : at.u);
+      n = normalized(n + (1 - s * s * (3 - 2 * s)) * (apex.normal - normal(surface_, edge.u, edge.v)));
     }
     return n;
   }
 
   [[nodiscard]] Point point(UV at) const { return surface_(at.u, at.v) + distance_ * direction(at); }
 
-  void check_bends() const {
+  /// Returns the greatest curvature of the offset.
+  [[nodiscard]] double check_bends() const {
     const auto samples = [](const SurfaceDirection& d) {
       return detail::subdivided(d.knots, std::clamp<std::size_t>(100 / d.segments(), 2, 16));
     };
     double most = 0;
+    double sharpest = 0;
     UV where;
     for (const double u : samples(surface_.u())) {
       for (const double v : samples(surface_.v())) {
-        if (std::ranges::any_of(apexes_, [&](const Apex& apex) { return apex.share({u, v}) < 1; })) continue;
+        if (std::ranges::any_of(apexes_, [&](const Apex& apex) { return apex.share({u, v}) < 0.25; })) continue;
         const SurfaceCurvature k = curvature(surface_, u, v);
+        for (const double bend : {k.least, k.greatest}) sharpest = std::max(sharpest, std::abs(bend / (1 - distance_ * bend)));
         if (const double bend = distance_ > 0 ? k.greatest : -k.least; bend > most) {
           most = bend;
           where = {u, v};
@@ -63,6 +68,7 @@ class Offsetter {
     }
     if (most * std::abs(distance_) >= 0.98)
       fail("the surface bends with radius " + to_text(1 / most, 3), where, "use a thinner wall, or the other side");
+    return sharpest;
   }
 
   [[noreturn]] void fail(const std::string& cause, UV where, const std::string& remedy) const {
@@ -106,13 +112,13 @@ class Offsetter {
 };
 
 /// One direction's knots, on the parameter of the exact form.
-struct Mesh {
+struct Refinement {
   const detail::Spans& spans;
   std::vector<double> knots;
   std::vector<double> halves;  ///< The knots and the middles between them.
   std::vector<bool> coarse;
 
-  explicit Mesh(const detail::Spans& of) : spans(of) {
+  explicit Refinement(const detail::Spans& of) : spans(of) {
     for (const double knot : spans.knots) knots.push_back(detail::to_exact_parameter(spans, knot));
     if (spans.count() < 3) knots = detail::subdivided(knots, 3);
     restart();
@@ -140,9 +146,10 @@ Surface offset(const Surface& surface, double distance, Accuracy accuracy) {
   detail::check_positive(std::abs(distance), "size of the offset");
   const double tolerance = detail::accuracy_or(accuracy, 1e-4, std::abs(distance));
   const Offsetter offsetter(surface, distance);
-  offsetter.check_bends();
-  Mesh u(detail::data_of(surface).u.spans);
-  Mesh v(detail::data_of(surface).v.spans);
+  // A miss along the surface leaves it by half its square times the curvature, and tilts the rim of a thickened sheet.
+  const double sliding = offsetter.check_bends() / 2 + 0.1 / std::abs(distance);
+  Refinement u(detail::data_of(surface).u.spans);
+  Refinement v(detail::data_of(surface).v.spans);
   const std::size_t most_nodes = 250'000 + 16 * u.knots.size() * v.knots.size();
   for (int round = 0;; ++round) {
     const auto own = [&](std::size_t i, std::size_t j) {
@@ -162,7 +169,7 @@ Surface offset(const Surface& surface, double distance, Accuracy accuracy) {
         const UV at = own(i, j);
         const Vector n = offsetter.direction(at);
         const Vector miss = found[i * v.halves.size() + j] - surface(at.u, at.v) - distance * n;
-        if (std::abs(dot(miss, n)) + squared_norm(miss) / std::abs(distance) <= tolerance / 3) continue;
+        if (std::abs(dot(miss, n)) + sliding * squared_norm(miss) <= tolerance / 3) continue;
         (i % 2 == 1 ? u.coarse[i / 2] : v.coarse[j / 2]) = true;
         worst = at;
       }

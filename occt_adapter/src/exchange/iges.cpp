@@ -32,7 +32,7 @@
 namespace shapespline::occt::detail {
 namespace {
 
-void configure(Session& session) {
+void configure_iges(Session& session) {
   IGESControl_Controller::Init();
   session.set("read.iges.bspline.approxd1.mode", "Off");
   // Any other value lets the reader remove knots and split at those that remain.
@@ -126,7 +126,7 @@ std::optional<Color> color_of(const IGESData_IGESEntity& entity) {
 
 std::string encode_iges(std::span<const Part> parts, const Header& header) {
   Session session;
-  configure(session);
+  configure_iges(session);
   IGESControl_Writer writer(unit_name(header.unit), std::ranges::any_of(parts, needs_brep) ? 1 : 0);
   for (const Part& part : parts) {
     unroll_periodic_curves(part.shape);
@@ -148,7 +148,7 @@ std::string encode_iges(std::span<const Part> parts, const Header& header) {
 
 std::vector<Part> read_iges(const std::filesystem::path& path) {
   Session session;
-  configure(session);
+  configure_iges(session);
   IGESControl_Reader reader;
   if (!is_complete(path) || reader.ReadFile(path.c_str()) != IFSelect_RetDone) {
     throw Error("it is not an IGES file, or it is damaged");

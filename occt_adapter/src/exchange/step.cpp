@@ -28,7 +28,7 @@
 namespace shapespline::occt::detail {
 namespace {
 
-void configure(Session& session) {
+void configure_step(Session& session) {
   STEPCAFControl_Controller::Init();
   session.set("step.angleunit.mode", "File");
   session.set("read.step.all.shapes", "Off");
@@ -149,7 +149,7 @@ void collect(const Document& document, const TDF_Label& label, const TopLoc_Loca
 
 std::string encode_step(std::span<const Part> parts, const Header& header) {
   Session session;
-  configure(session);
+  configure_step(session);
   session.set("write.step.schema", header.schema == Schema::ap242 ? "AP242DIS" : "AP214IS");
   session.set("write.step.unit", unit_name(header.unit));
 
@@ -187,7 +187,7 @@ std::string encode_step(std::span<const Part> parts, const Header& header) {
 
 std::vector<Part> read_step(const std::filesystem::path& path) {
   Session session;
-  configure(session);
+  configure_step(session);
   Document document;
   STEPCAFControl_Reader reader;
   reader.SetGDTMode(false);

@@ -72,7 +72,11 @@ Curve airfoil_curve(const std::vector<Point>& points, const CurveOptions& spline
     other.ends = ends;
     if (Curve candidate = curve(points, other); !crosses_itself(candidate)) return candidate;
   }
-  return plain;
+  if (spline.family == Family::alpha_b || spline.optimize == Objective::fair) return plain;
+  CurveOptions limited = spline;
+  limited.no_overshoot = true;
+  Curve last = curve(points, limited);
+  return crosses_itself(last) ? plain : last;
 }
 
 /// Whether given tangents are lengths per unit of the parameter, which scale with the points.

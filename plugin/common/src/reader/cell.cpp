@@ -11,8 +11,6 @@
 namespace shapespline::reader {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
-
 /// Typographic signs and full-width digits as ASCII, and the spaces that group thousands as apostrophes.
 std::string to_ascii(std::string_view text) {
   std::string ascii;

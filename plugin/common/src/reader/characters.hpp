@@ -9,6 +9,8 @@
 // Character classes for UTF-8 text. Those of <cctype> follow the locale.
 namespace shapespline::reader {
 
+inline constexpr std::size_t npos = std::string_view::npos;
+
 [[nodiscard]] constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 [[nodiscard]] constexpr bool is_capital(char c) { return c >= 'A' && c <= 'Z'; }
 [[nodiscard]] constexpr bool is_ascii(char c) { return (c & 0x80) == 0; }

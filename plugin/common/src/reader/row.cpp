@@ -5,8 +5,6 @@
 namespace shapespline::reader {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
-
 /// Where the quoted cell that `text` starts with closes, or npos if it is none.
 std::size_t closing_quote(std::string_view text) {
   if (text.empty() || (text[0] != '"' && text[0] != '\'')) return npos;

@@ -1,0 +1,108 @@
+#include <malloc.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <chrono>
+#include <cstdio>
+#include <fstream>
+
+#include "inputs.hpp"
+#include "pairs.hpp"
+#include "shapespline/common/build.hpp"
+#include "shapespline/occt.hpp"
+#include "support/scratch.hpp"
+
+namespace bench {
+namespace {
+
+using namespace shapespline;
+
+double best_seconds(int repeats, const std::function<void()>& work) {
+  double best = 1e300;
+  for (int i = 0; i < repeats; ++i) {
+    const auto start = std::chrono::steady_clock::now();
+    work();
+    best = std::min(best, std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+  }
+  return best;
+}
+
+/// Waits for a child, and gives its peak memory in megabytes.
+double peak_of(pid_t child) {
+  int status = 0;
+  rusage usage{};
+  if (child < 0 || wait4(child, &status, 0, &usage) != child || status != 0) throw Error("a measured process failed");
+  return static_cast<double>(usage.ru_maxrss) * 1024 / 1e6;
+}
+
+double run(std::vector<std::string> words) {
+  std::vector<char*> pointers;
+  pointers.reserve(words.size() + 1);
+  for (std::string& word : words) pointers.push_back(word.data());
+  pointers.push_back(nullptr);
+  const pid_t child = fork();
+  if (child == 0) _exit(execv(pointers[0], pointers.data()));
+  return peak_of(child);
+}
+
+double heap_bytes() { return static_cast<double>(mallinfo2().uordblks + mallinfo2().hblkhd); }
+
+void print_memory(const char* name, const CurveOptions& options) {
+  const pid_t child = fork();
+  if (child == 0) _exit(occt::to_geom(curve(coil(1'000'000), options)).IsNull() ? 1 : 0);
+  const double peak = peak_of(child);
+  const double before = heap_bytes();
+  const Curve c = curve(coil(100'001), options);
+  const double built = heap_bytes();
+  (void)closest_point(c, {});
+  std::printf("%-12s %4.0f bytes a segment, %4.0f with its search tree; a million points to OCCT peak at %4.0f MB\n",
+              name, (built - before) / 1e5, (heap_bytes() - before) / 1e5, peak);
+}
+
+}  // namespace
+
+void print_footprint(const std::string& command, const std::string& vase) {
+  set_thread_count(1);
+  const support::Scratch scratch;
+  for (const std::size_t count : {100'000, 1'000'000}) {
+    std::ofstream file(scratch / "coil.csv");
+    for (const Point& p : coil(count))
+      file << to_text(p.x, 12) << ',' << to_text(p.y, 12) << ',' << to_text(p.z, 12) << '\n';
+    file.close();
+    malloc_trim(0);
+    double peak = 0;
+    const double seconds = best_seconds(2, [&] {
+      peak = run({command, "curve", scratch / "coil.csv", "--quiet", "-o", scratch / "samples.csv"});
+    });
+    std::printf("the command reads and builds %7zu points in %.2f s and %.0f MB\n", count, seconds, peak);
+  }
+
+  print_memory("eh", {});
+  print_memory("catmull-rom", {.family = Family::catmull_rom, .alpha = 0.3});
+  print_memory("alpha-b", {.family = Family::alpha_b});
+  for (const std::size_t count : {1'000, 10'000, 100'000, 1'000'000}) {
+    const std::vector<Point> points = coil(count);
+    const double seconds = best_seconds(count > 10'000 ? 3 : 50, [&] { (void)occt::to_geom(curve(points)); });
+    std::printf("%7zu points to OCCT: %4.0f ns a point\n", count, 1e9 * seconds / static_cast<double>(count));
+  }
+
+  const double whole = best_seconds(5, [&] {
+    run({command, "revolve", vase, "--family", "alpha-b", "--quiet", "-o", scratch / "a.step", "-o",
+         scratch / "a.igs"});
+  });
+  const double start = best_seconds(5, [&] { run({command, "curve", vase, "--quiet"}); });
+  const TopoDS_Shape solid =
+      occt::revolve(make_curve(read_point_file(vase), Options(Command::revolve).set("family", "alpha-b")));
+  const auto write_both = [&](bool verify) {
+    return best_seconds(5, [&] {
+      for (const char* name : {"b.step", "b.igs"}) occt::write(solid, scratch / name, {.verify = verify});
+    });
+  };
+  const double writer = write_both(false);
+  std::printf(
+      "the vase to STEP and IGES: %.3f s, of which starting %.0f%%, OCCT's writers %.0f%%, reading back %.0f%%\n\n",
+      whole, 100 * start / whole, 100 * writer / whole, 100 * (write_both(true) - writer) / whole);
+}
+
+}  // namespace bench

@@ -1,0 +1,101 @@
+// Any options and points give either one of the library's errors or a spline whose NURBS form is finite and whole.
+// An input is text: a letter that chooses the command, lines of "option value", an empty line, and rows of numbers.
+
+#include <cstdint>
+#include <cstdlib>
+#include <sstream>
+#include <string>
+
+#include "shapespline/common/build.hpp"
+#include "shapespline/common/expression.hpp"
+#include "shapespline/common/settings.hpp"
+#include "shapespline/shapespline.hpp"
+
+namespace {
+
+using namespace shapespline;
+
+void require(bool condition) {
+  if (!condition) std::abort();
+}
+
+/// Not through the point reader, which has a target of its own and would turn most mutations away.
+PointFile points_of(std::istream& text, Layout layout) {
+  PointFile file{{{}}, 2};
+  for (std::string line; std::getline(text, line);) {
+    Point p;
+    std::istringstream row(line);
+    if (row >> p.x >> p.y) {
+      if (row >> p.z) file.dimension = 3;
+      file.blocks.back().points.push_back(p);
+    } else if (line == "airfoil") {
+      file.airfoil = true;
+    } else if (layout != Layout::curve) {
+      file.blocks.emplace_back();
+    }
+  }
+  return file;
+}
+
+void check(const Curve& c, const Options& options) {
+  require(is_finite(c.derivative(c.domain().at(0.37), 1)) && is_finite(c(c.domain().high)));
+  const NurbsCurve nurbs = to_nurbs(c, nurbs_options(options));
+  require(nurbs.poles.size() == nurbs.pole_count() && std::ranges::all_of(nurbs.poles, is_finite) &&
+          std::ranges::is_sorted(nurbs.knots));
+  (void)split_at_corners(c);
+  (void)deserialize_curve(serialize(c));
+}
+
+void check(const Surface& s, const Options& options) {
+  require(is_finite(s(s.u().domain().at(0.37), s.v().domain().high)));
+  const NurbsSurface nurbs = to_nurbs(s, nurbs_options(options));
+  require(nurbs.poles.size() == nurbs.u.pole_count() * nurbs.v.pole_count() &&
+          std::ranges::all_of(nurbs.poles, is_finite));
+  (void)split_at_corners(s);
+}
+
+void run(Command command, std::istream& text) {
+  Options options(command);
+  for (std::string line; std::getline(text, line) && !line.empty();) {
+    const std::size_t space = line.find(' ');
+    options.set(line.substr(0, space), space == std::string::npos ? "true" : line.substr(space + 1));
+  }
+  (void)read_options(options);
+  (void)color_option(options);
+  if (command == Command::fit) {
+    const FitOptions wanted = fit_options(options);
+    const auto function = parse_function(options.text("function").value_or("x"));
+    // A tolerance may rightly take a hundred thousand segments, which is no use to a fuzzer.
+    const FitOptions quick{wanted.family, std::min<std::size_t>(wanted.segments.value_or(3), 6)};
+    return check(fit(function, range_option(options, "range").value_or(Interval{0, 1}), quick).curve, options);
+  }
+  if (command == Command::surface) return check(make_surface(points_of(text, Layout::grid), options), options);
+  if (command == Command::loft)
+    return check(make_loft(std::array{points_of(text, Layout::sections)}, options), options);
+
+  const Curve c = make_curve(points_of(text, Layout::curve), options);
+  check(c, options);
+  const std::optional<double> thickness = options.number("thickness");
+  if (command == Command::curve) (void)warnings_about(c);
+  if (command == Command::extrude) (void)outline(c, thickness);
+  if (command == Command::sweep)
+    check(sweep(c, circle({}, options.number("radius").value_or(0.1), {0, 0, 1})), options);
+  if (command == Command::revolve) {
+    check(revolution(c, axis_option(options), options.number("angle").value_or(360)), options);
+    (void)revolution_outline(c, axis_option(options),
+                             thickness ? std::optional(Wall{*thickness, opening_option(options)}) : std::nullopt);
+  }
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  if (size < 2) return 0;
+  std::istringstream text(std::string(data + 2, data + size));
+  try {
+    run(static_cast<Command>(data[0] % 7), text);
+  } catch (const Error& error) {
+    require(error.what()[0] != '\0');
+  }
+  return 0;
+}
