@@ -5,14 +5,18 @@ from __future__ import annotations
 import importlib
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from types import ModuleType
 from typing import Any, Protocol
 
+import numpy as np
+
 from . import _core, nurbs
-from ._values import Triple
-from .errors import Error, GeometryError
+from ._values import Array, Triple
+from .errors import GeometryError
 from .nurbs import NurbsCurve, NurbsSurface
+
+RESOLUTION = 1e-7  # Open CASCADE takes points that are closer than this, in millimetres, for one
 
 
 class Host(Protocol):
@@ -40,15 +44,29 @@ class Builder:
     def scaled(self, point: Sequence[float]) -> Triple:
         return self.scale * point[0], self.scale * point[1], self.scale * point[2]
 
+    def _check_size(self, size: float, place: Array) -> None:
+        if size * self.scale <= RESOLUTION:
+            x, y, z = place.flat[:3]
+            raise GeometryError(
+                f"the piece at ({x:g}, {y:g}, {z:g}) is too small for Open CASCADE, which resolves 1e-7 mm; "
+                "scale the points up, or merge them"
+            )
+
+    def line(self, curve: _core.Curve) -> Any:
+        """From the start of `curve` to its end."""
+        ends = curve.evaluate(np.array(curve.domain()), 0, False)
+        self._check_size(curve.size(), ends)
+        return self.host.line(*map(self.scaled, ends.tolist()))
+
     def edge(self, curve: _core.Curve) -> Any:
         data = nurbs._of_curve(curve, self.conversion)
-        data.poles[...] *= self.scale
-        return self.host.edge(data)
+        self._check_size(curve.size(), data.poles)
+        return self.host.edge(replace(data, poles=self.scale * data.poles))
 
     def face(self, surface: _core.Surface) -> Any:
         data = nurbs._of_surface(surface, self.conversion)
-        data.poles[...] *= self.scale
-        return self.host.face(data)
+        self._check_size(surface.size(), data.poles)
+        return self.host.face(replace(data, poles=self.scale * data.poles))
 
     def sheet(self, pieces: Sequence[_core.Surface]) -> Any:
         faces = [self.face(piece) for piece in pieces]
@@ -81,13 +99,11 @@ class Shape(ABC):
         builder = Builder(host, nurbs._conversion(conversion, tolerance), _core.millimetres(self.unit or "mm"))
         try:
             return self._build(builder)
-        except Error:
-            raise
         except Exception as error:
             if not host.is_failure(error):
                 raise
             raise GeometryError(
-                f"the host could not build the shape ({error or type(error).__name__}); "
+                f"the host could not build the shape ({str(error) or type(error).__name__}); "
                 "it resolves 1e-7 mm, so look for a piece that is shorter"
             ) from error
 

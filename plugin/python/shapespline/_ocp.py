@@ -21,6 +21,7 @@ from OCP.TopAbs import TopAbs_FACE, TopAbs_SHELL
 from OCP.TopExp import TopExp_Explorer
 from OCP.TopoDS import TopoDS, TopoDS_Shell
 
+from ._hosts import RESOLUTION
 from ._values import Triple
 from .nurbs import NurbsBasis, NurbsCurve, NurbsSurface
 
@@ -32,8 +33,6 @@ except ImportError:
     from OCP.TColStd import TColStd_Array1OfInteger as Array1_int
     from OCP.TColStd import TColStd_Array1OfReal as Array1_double
     from OCP.TColStd import TColStd_Array2OfReal as Array2_double
-
-_RESOLUTION = 1e-7
 
 
 def _row(kind: Any, values: Sequence[Any]) -> Any:
@@ -93,11 +92,11 @@ def face(surface: NurbsSurface) -> Any:
     spline = Geom_BSplineSurface(
         poles, *weights, u_knots, v_knots, u_counts, v_counts, u.degree, v.degree, u.periodic, v.periodic
     )
-    return BRepBuilderAPI_MakeFace(spline, _RESOLUTION).Face()
+    return BRepBuilderAPI_MakeFace(spline, RESOLUTION).Face()
 
 
 def shell(faces: Sequence[Any]) -> Any:
-    sewing = BRepBuilderAPI_Sewing(_RESOLUTION, True, False, False)
+    sewing = BRepBuilderAPI_Sewing(RESOLUTION, True, False, False)
     for piece in faces:
         sewing.Add(piece)
     sewing.Perform()

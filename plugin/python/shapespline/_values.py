@@ -101,6 +101,8 @@ def _text(value: Any, name: str) -> str:
         return str(value)
     if isinstance(value, numbers.Real):
         return repr(float(value))
+    if isinstance(value, np.ndarray) and value.ndim == 1 and value.dtype == np.float64:  # may be long
+        return ",".join(map(repr, value.tolist()))
     items = value.tolist() if isinstance(value, np.ndarray) else value
     if isinstance(items, numbers.Real):
         return _text(items, name)

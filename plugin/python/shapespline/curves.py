@@ -48,7 +48,9 @@ class Curve(Shape):
     def derivative(self, u: ArrayLike, order: int = 1, side: Side = "after") -> Array:
         """The derivative of `order` 0 to 3."""
         at, width = _values.floats(u, "the parameters"), self.dimension
-        return self._core.evaluate(at, order, _is_before(side), width == 2).reshape(*at.shape, width)
+        if _is_before(side):
+            return self._narrow(self._core.evaluate_before(at, order).reshape(*at.shape, 3))
+        return self._core.evaluate(at, order, width == 2).reshape(*at.shape, width)
 
     def tangent(self, u: ArrayLike, side: Side = "after") -> Array:
         """The unit tangent. Where the speed is zero, its limit from `side`."""

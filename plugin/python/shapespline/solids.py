@@ -38,9 +38,7 @@ class Outline(Shape):
 
     def _build(self, builder: Builder) -> Any:
         def edge(piece: Curve) -> Any:
-            if not _core.is_straight(piece._core):
-                return builder.edge(piece._core)
-            return builder.host.line(*(builder.scaled(end) for end in piece(piece.domain).tolist()))
+            return builder.line(piece._core) if _core.is_straight(piece._core) else builder.edge(piece._core)
 
         wires = [builder.host.wire([edge(piece) for piece in loop]) for loop in self.loops]
         return builder.host.planar_face(builder.scaled(self.origin.tolist()), tuple(self.normal.tolist()), wires)

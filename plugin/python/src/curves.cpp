@@ -11,10 +11,11 @@ struct PlanePoint {
   double y = 0;
 };
 
-py::object evaluate_curve(const Curve& curve, py::handle parameters, int order, bool before, bool planar) {
-  if (before) {
-    return mapped<double>(parameters, formulas, [&](double u) { return curve.derivative(u, order, Side::before); });
-  }
+py::object evaluate_before(const Curve& curve, py::handle parameters, int order) {
+  return mapped<double>(parameters, formulas, [&](double u) { return curve.derivative(u, order, Side::before); });
+}
+
+py::object evaluate_curve(const Curve& curve, py::handle parameters, int order, bool planar) {
   const View<const double> view(parameters);
   const std::span<const double> u = view.span();
   if (!planar) {
@@ -46,6 +47,7 @@ void bind_curve_class(py::module_& m) {
       .def("__reduce__", [](const Curve& c) { return pickled<Curve>(serialize(c)); })
       .def("point_count", [](const Curve& c) { return c.points().size(); })
       .def("evaluate", evaluate_curve)
+      .def("evaluate_before", evaluate_before)
       .def("family", [](const Curve& c) { return name_of(c.family()); })
       .def("closed", &Curve::closed)
       .def("domain", [](const Curve& c) { return std::pair(c.domain().low, c.domain().high); })
