@@ -75,7 +75,11 @@ template <class T>
 py::object empty_array(std::size_t count) {
   static_assert(std::is_trivially_copyable_v<T> && sizeof(T) % sizeof(double) == 0);
   static const py::handle empty = py::object(py::module_::import("numpy").attr("empty")).release();
-  return sizeof(T) == sizeof(double) ? empty(count) : empty(py::make_tuple(count, sizeof(T) / sizeof(double)));
+  if constexpr (std::is_same_v<T, double>) {
+    return empty(count);
+  } else {
+    return empty(py::make_tuple(count, sizeof(T) / sizeof(double)));
+  }
 }
 
 template <class T>
