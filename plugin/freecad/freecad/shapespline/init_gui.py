@@ -1,0 +1,33 @@
+"""Registers the workbench. FreeCAD runs this when its window opens."""
+
+import sys
+
+import FreeCADGui
+
+from .gui import icon
+
+
+class ShapeSplineWorkbench(FreeCADGui.Workbench):  # type: ignore[misc]
+    """The toolbar and the menu."""
+
+    MenuText = "ShapeSpline"
+    ToolTip = "Splines whose shape can be tuned without moving their points"
+    Icon = icon("workbench")
+
+    def Initialize(self) -> None:
+        try:
+            from .gui.commands import register
+        except ImportError as error:
+            raise ImportError(
+                f"ShapeSpline cannot load: {error}. It needs NumPy, Pivy, and a build for the Python that this "
+                f"FreeCAD runs on, which is {sys.version_info.major}.{sys.version_info.minor}."
+            ) from error
+        commands = register()
+        self.appendToolbar("ShapeSpline", commands)
+        self.appendMenu("&ShapeSpline", commands)
+
+    def GetClassName(self) -> str:
+        return "Gui::PythonWorkbench"
+
+
+FreeCADGui.addWorkbench(ShapeSplineWorkbench())

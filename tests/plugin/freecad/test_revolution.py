@@ -1,0 +1,90 @@
+from math import pi
+
+import Part
+import pytest
+from FreeCAD import Placement, Rotation, Vector
+from shapes import SQUARE, VASE, cut_area, distance, failure, recomputed, shown, square_area
+
+import shapespline as ss
+from freecad.shapespline import make_curve, make_revolution
+
+pytestmark = pytest.mark.usefixtures("doc")
+
+CYLINDER = [(10, 0), (10, 15), (10, 30)]
+
+
+@pytest.mark.parametrize(
+    ("options", "volume"),
+    [
+        ({}, pi * 100 * 30),
+        ({"angle": 90}, pi * 100 * 30 / 4),
+        ({"thickness": 2}, pi * (100 * 30 - 64 * 28)),
+        ({"thickness": 2, "open": "both"}, pi * (100 - 64) * 30),
+        ({"thickness": 2, "open": "none"}, pi * (100 * 30 - 64 * 26)),
+        ({"axis": "z", "origin": (-10, 0, 0)}, pi * 400 * 30),
+    ],
+    ids=str,
+)
+def test_a_line_gives_the_volume_of_its_cylinder(options, volume):
+    shape = recomputed(make_revolution(make_curve(CYLINDER, plane="xz"), **options))
+    assert shape.ShapeType == "Solid"
+    assert shape.Volume == pytest.approx(volume, rel=1e-9)
+
+
+def test_the_default_axis_is_upright_in_the_plane_of_the_curve():
+    curves = [make_curve(CYLINDER), make_curve(CYLINDER, plane="xz"), make_curve([(x, 0, z) for x, z in CYLINDER])]
+    turned = [make_revolution(curve) for curve in curves]
+    assert [each.Axis for each in turned] == [Vector(0, 1, 0), Vector(0, 0, 1), Vector(0, 0, 1)]
+    assert [recomputed(each).Volume for each in turned] == pytest.approx([pi * 3000] * 3)
+
+
+@pytest.mark.parametrize("sheet", [False, True])
+def test_a_negative_angle_turns_the_other_way(sheet):
+    shape = recomputed(make_revolution(make_curve(CYLINDER, plane="xz"), angle=-90, sheet=sheet))
+    assert distance(shape, (0, -10, 5)) < 1e-9
+    if sheet:
+        assert (shape.Solids, shape.Area) == ([], pytest.approx(2 * pi * 10 * 30 / 4))
+
+
+def test_a_closed_curve_gives_a_ring_that_follows_its_shape():
+    curve = make_curve([(x + 30, y) for x, y in SQUARE], family="catmull-rom", closed=True)
+    ring = make_revolution(curve)
+    for alpha in (0, 1):
+        curve.Alpha = alpha
+        assert cut_area(recomputed(ring), (0.6, 0, 0.8)) == pytest.approx(2 * square_area(alpha), rel=1e-4)
+
+
+@pytest.mark.parametrize("family", ["eh", "catmull-rom", "alpha-b"])
+def test_the_wall_of_a_vase_is_as_thick_as_asked(family):
+    shape = recomputed(make_revolution(make_curve(VASE, plane="xz", family=family), thickness=2))
+    walls = [face for face in shape.Faces if isinstance(face.Surface, Part.SurfaceOfRevolution)]
+    for radius, height in VASE[2:6]:
+        assert sorted(distance(face, (0, radius, height)) for face in walls) == pytest.approx([0, 2], abs=1e-4)
+
+
+def test_the_axis_follows_an_edge(doc):
+    line = doc.addObject("Part::Line", "Line")
+    doc.recompute()
+    turned = make_revolution(make_curve(CYLINDER, plane="xz"), axis=(line, "Edge1"))
+    line.Placement = Placement(Vector(5, 0, 0), Rotation())
+    assert recomputed(turned).Volume == pytest.approx(pi * 25 * 30)
+    assert "Axis" not in shown(turned)
+
+
+def test_a_profile_across_the_axis_marks_the_revolution_and_keeps_its_shape():
+    curve = make_curve(CYLINDER, plane="xz")
+    turned = make_revolution(curve)
+    volume = recomputed(turned).Volume
+    curve.Points = [Vector(5, 0), Vector(-1, 5), Vector(5, 10)]
+    assert "crosses the axis" in failure(turned)
+    assert turned.Shape.Volume == volume
+
+
+def test_a_wall_without_room_is_refused():
+    turned = make_revolution(make_curve(VASE, plane="xz"), thickness=2)
+    volume = recomputed(turned).Volume
+    turned.Thickness = 80
+    assert "thinner wall" in failure(turned)
+    assert turned.Shape.Volume == volume
+    with pytest.raises(ss.InputError, match="negative"):
+        make_revolution(turned.Profile, thickness=-1)

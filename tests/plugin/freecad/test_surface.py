@@ -1,0 +1,86 @@
+import math
+
+import numpy as np
+import pytest
+from FreeCAD import Vector
+from shapes import SQUARE, WAVE, cut_area, failure, passes_through, recomputed, shown, square_area
+
+import shapespline as ss
+from freecad.shapespline import make_curve, make_surface, reload_points
+
+pytestmark = pytest.mark.usefixtures("doc")
+
+GRID = np.array([[(10 * i, 12 * j, 4 * math.sin(i + j)) for j in range(5)] for i in range(4)])
+
+
+def stack(points, heights, **options):
+    curves = [make_curve(points, **options) for _ in heights]
+    for curve, height in zip(curves, heights, strict=True):
+        curve.Placement.Base = Vector(0, 0, height)
+    return curves
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {},
+        {"mu": -1, "mu_v": 0.25, "lam_u": [1, 0, -1]},
+        {"family": "catmull-rom", "alpha_u": 1, "knots": "uniform"},
+        {"family": "alpha-b"},
+        {"corners_v": [3], "no_overshoot": True},
+    ],
+    ids=str,
+)
+def test_a_grid_gives_the_surface_of_the_package(options):
+    shape, spline = recomputed(make_surface(GRID, **options)), ss.surface(GRID, **options)
+    u, v = (np.linspace(*domain, 5)[1::2] + 0.1 for domain in spline.domain)
+    assert passes_through(shape, [*GRID[1], *spline.grid(u, v).reshape(-1, 3)], 1e-6)
+    assert len(shape.Faces) == (2 if "corners_v" in options else 1)
+
+
+def test_a_linked_grid_file_is_read_again(tmp_path):
+    def write(width, rows):
+        blocks = ("".join(f"{x},{y},0\n" for y in (0, 1, width)) for x in range(rows))
+        (tmp_path / "grid.csv").write_text("\n".join(blocks))
+
+    write(2, 3)
+    surface = make_surface(tmp_path / "grid.csv")
+    assert recomputed(surface).Area == pytest.approx(4)
+    write(3, 5)
+    reload_points(surface)
+    assert (surface.Rows, surface.Shape.Area) == (5, pytest.approx(12))
+
+
+def test_a_grid_that_is_not_one_marks_the_surface():
+    surface = make_surface(GRID)
+    area = recomputed(surface).Area
+    surface.Rows = 3
+    assert "20 Points do not form 3 equal rows" in failure(surface)
+    assert surface.Shape.Area == area
+
+
+def test_a_surface_follows_its_sections():
+    sections = stack(WAVE, [0, 10, 30])
+    surface = make_surface(sections, mu=-1)
+    assert recomputed(surface).Area == pytest.approx(30 * ss.arc_length(ss.curve(WAVE)), rel=1e-3)
+    sections[1].Points = [Vector(0, 5), Vector(30, 30), Vector(60, 20)]
+    assert passes_through(recomputed(surface), [(30, 30, 10), (25, 15, 30)], 1e-6)
+    assert "MuU" in shown(surface)
+    assert not shown(surface) & {"MuV", "Points", "PointFile", "AlphaU"}
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_closed_sections_make_a_solid(order):
+    sections = stack(SQUARE, [0, 10, 20], family="catmull-rom", alpha=1, closed=True)
+    shape = recomputed(make_surface(sections[::order], solid=True))
+    assert shape.ShapeType == "Solid"
+    assert shape.Volume > 0
+    assert cut_area(shape, offset=15) == pytest.approx(square_area(1), rel=1e-4)
+
+
+def test_unusable_sections_mark_the_surface(doc):
+    sections = stack(WAVE, [0, 10])
+    surface = make_surface(sections, solid=True)
+    assert "needs closed sections" in failure(surface)
+    surface.Sections = [sections[0], doc.addObject("Part::Circle", "Circle")]
+    assert "Circle is not a ShapeSpline curve" in failure(surface)

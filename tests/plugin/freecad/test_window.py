@@ -1,0 +1,36 @@
+"""FreeCAD's real window, under Xvfb."""
+
+import re
+import shutil
+from pathlib import Path
+
+import host
+
+SCENARIOS = Path(__file__).parent / "window/scenarios.py"
+
+
+def test_a_user_draws_shapes_revolves_and_exports(home):
+    arguments = [str(SCENARIOS), "-q", "-s", "--tb=short", "--noconftest", f"--basetemp={home / 'files'}"]
+    output = host.run_in_window(home, f"import pytest; print('status', int(pytest.main({arguments!r})))")
+    assert re.search(r"^\d+ passed.*\nstatus 0$", output, re.MULTILINE), output
+    assert "Traceback" not in output  # one in an event handler fails no test
+
+
+def test_a_document_shows_its_shapes_without_the_workbench(tmp_path):
+    shutil.copy(host.FORMAT_1, tmp_path)
+    output = host.run_in_window(
+        tmp_path,
+        """
+import FreeCAD, FreeCADGui, user
+document = FreeCAD.openDocument("format-1.FCStd")
+document.recompute()
+view = user.view()
+view.viewRear()
+view.fitAll()
+user.pause()
+print("workbench", "ShapeSplineWorkbench" in FreeCADGui.listWorkbenches())
+print("seen", view.getObjectInfo(tuple(size // 2 for size in view.getSize()))["Object"])
+print("empty", [obj.Name for obj in document.Objects if hasattr(obj, "Shape") and obj.Shape.isNull()])
+""",
+    )
+    assert "workbench False\nseen Vase\nempty []" in output, output
