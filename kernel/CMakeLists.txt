@@ -10,8 +10,9 @@ target_link_libraries(shapespline_kernel PRIVATE
 target_compile_definitions(shapespline_kernel PRIVATE SHAPESPLINE_VERSION="${PROJECT_VERSION}")
 
 # Fused multiply-adds are written out where they are wanted, so that a result does not depend on inlining.
+# Packing x and y into one register stalls on vectors that were just stored, and doubles the time to build a curve.
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-  target_compile_options(shapespline_kernel PRIVATE -ffp-contract=off)
+  target_compile_options(shapespline_kernel PRIVATE -ffp-contract=off -fno-tree-slp-vectorize)
 endif()
 
 # Read by the tests and the installed package.

@@ -7,7 +7,9 @@ using namespace support;
 
 std::vector<Point> thin_oval(int count, double z, double phase, double sense) {
   std::vector<Point> points;
-  for (int i = 0; i < count; ++i) points.push_back({50 * std::cos(phase + sense * 2 * pi * i / count), 2 * std::sin(phase + sense * 2 * pi * i / count), z});
+  for (int i = 0; i < count; ++i)
+    points.push_back(
+        {50 * std::cos(phase + sense * 2 * pi * i / count), 2 * std::sin(phase + sense * 2 * pi * i / count), z});
   return points;
 }
 
@@ -28,7 +30,8 @@ BOOST_AUTO_TEST_CASE(a_loft_holds_its_sections_exactly) {
     for (std::size_t i = 0; i < 3; ++i) {
       const Curve held = curve_at_u(s, s.u().knots[i]);
       const double within = k % 3 == 2 ? 1e-7 * held.size() : 1e-10;
-      for (const Point& p : held.evaluate(spread(held.domain(), 40))) BOOST_CHECK_LE(closest_point(sections[i], p, 1e-13).distance, within);
+      for (const Point& p : held.evaluate(spread(held.domain(), 40)))
+        BOOST_CHECK_LE(closest_point(sections[i], p, 1e-13).distance, within);
       for (const Point& p : sections[i].points()) BOOST_CHECK_LE(closest_point(held, p, 1e-13).distance, 1e-10);
       BOOST_CHECK_LE(largest_jump(held, 1), 1e-9);
     }
@@ -38,12 +41,21 @@ BOOST_AUTO_TEST_CASE(a_loft_holds_its_sections_exactly) {
 BOOST_AUTO_TEST_CASE(unlike_thin_sections_do_not_twist) {
   for (const Family family : families) {
     for (const int second : {8, 18}) {
-      const Surface s = loft({thin_oval(18, 0, 0, 1), thin_oval(second, 30, 2 * pi * 3 / second, -1)}, {.family = family, .closed = true});
+      const Surface s = loft({thin_oval(18, 0, 0, 1), thin_oval(second, 30, 2 * pi * 3 / second, -1)},
+                             {.family = family, .closed = true});
       const auto section_area = [&](double share) { return area(outline(curve_at_u(s, s.u().domain().at(share)))); };
       CHECK_SHARE(section_area(0.5), (section_area(0) + section_area(1)) / 2, 0.01);
       BOOST_CHECK(!self_intersection(std::array{s}, true));
     }
   }
+}
+
+BOOST_AUTO_TEST_CASE(moved_and_turned_circles_give_an_exact_cone) {
+  const Curve base = circle({}, 4, {0, 0, 1});
+  const Curve top = transform(transform(reverse(base), scaling(0.5, {0, 0, 8})), rotation({}, 90));
+  const Surface s = loft(std::vector{base, top});
+  for (const Point& p : s.evaluate(spread(s.u().domain(), 5), spread(s.v().domain(), 37)))
+    CHECK_NEAR(std::hypot(p.x, p.y), 4 - p.z / 2, 1e-14);
 }
 
 BOOST_AUTO_TEST_CASE(corners_meet_corners) {
@@ -61,7 +73,8 @@ BOOST_AUTO_TEST_CASE(shape_parameters_and_no_overshoot_act_along_the_loft) {
     sections.push_back(on_circle(8, radius, {0, 0, z}));
     rib.push_back({radius, 0, z});
   }
-  for (const CurveOptions& along : {CurveOptions{.mu = -1.5}, {.family = Family::catmull_rom, .alpha = {0, 1, 2}}, {.no_overshoot = true}}) {
+  for (const CurveOptions& along :
+       {CurveOptions{.mu = -1.5}, {.family = Family::catmull_rom, .alpha = {0, 1, 2}}, {.no_overshoot = true}}) {
     const Surface s = loft(sections, {.closed = true}, {.along = along});
     const Curve expected = curve(rib, along);
     BOOST_CHECK_LE(deviation(curve_at_v(s, 0), expected, expected.domain()), 1e-9);
@@ -81,7 +94,8 @@ BOOST_AUTO_TEST_CASE(a_swept_circle_keeps_its_distance_from_the_path) {
     const Curve path = curve(points, {.family = families[k % 3], .closed = k >= 3});
     const double tolerance = k % 2 == 0 ? 1e-3 : 1e-6;
     const Surface s = sweep(path, circle({}, 1, {0, 0, 1}), {.tolerance = tolerance});
-    for (const Point& p : s.evaluate(spread(s.u().domain(), 211), spread({0, 4}, 5))) CHECK_NEAR(closest_point(path, p, 1e-12).distance, 1, tolerance);
+    for (const Point& p : s.evaluate(spread(s.u().domain(), 211), spread({0, 4}, 5)))
+      CHECK_NEAR(closest_point(path, p, 1e-12).distance, 1, tolerance);
     BOOST_CHECK_EQUAL(to_nurbs(s).v.degree, 4);
   }
 }
@@ -93,7 +107,8 @@ BOOST_AUTO_TEST_CASE(a_sweep_along_a_planar_path_does_not_twist) {
 
 BOOST_AUTO_TEST_CASE(a_path_that_cannot_be_swept_is_named) {
   CHECK_THROWS(sweep(circle({}, 2), circle({}, 2.5, {0, 0, 1})), GeometryError, "radius 2 ");
-  CHECK_THROWS(sweep(eh({{0, 0}, {5, 0}, {5, 5}}, {.corners = {1}}), circle({}, 1, {0, 0, 1})), GeometryError, "corner near point 2");
+  CHECK_THROWS(sweep(eh({{0, 0}, {5, 0}, {5, 5}}, {.corners = {1}}), circle({}, 1, {0, 0, 1})), GeometryError,
+               "corner near point 2");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -75,6 +75,26 @@ void stop_overshoot(Scheme& scheme, const Constraints& constraints, HermiteLine&
   if (overruled) scheme.warnings.emplace_back("no-overshoot changed a tangent that was given");
 }
 
+/// `v` with its abscissa, if there is one, at 0.
+Vector without(std::optional<std::size_t> abscissa, Vector v) {
+  return abscissa ? Vector{abscissa == 0U ? 0 : v.x, abscissa == 1U ? 0 : v.y, abscissa == 2U ? 0 : v.z} : v;
+}
+
+/// Adds the λ and μ nearest to each bump to those that the curve reports.
+void count_bumps_in(const Spans& spans, const HermiteLine& line, const std::vector<Vector>& bumps, Scheme& scheme) {
+  std::vector<double> lambda(bumps.size());
+  std::vector<double> mu(bumps.size());
+  for (std::size_t i = 0; i < bumps.size(); ++i) {
+    const HermiteSegment s = line.segment(spans, i);
+    const ShapeParameters nearest =
+        nearest_parameters({{}, without(scheme.abscissa, s.p1 - s.p0), s.t0, s.t1, bumps[i]});
+    lambda[i] = scheme.lambda[i] + nearest.lambda;
+    mu[i] = scheme.mu[i] + nearest.mu;
+  }
+  scheme.lambda = std::move(lambda);
+  scheme.mu = std::move(mu);
+}
+
 void build_hermite(Scheme& scheme, const CurveOptions& options, const Constraints& constraints, CurveData& data) {
   HermiteLine line = hermite_line(scheme, data.points, constraints);
   straighten_abscissa(scheme, line);
@@ -84,25 +104,16 @@ void build_hermite(Scheme& scheme, const CurveOptions& options, const Constraint
 
   data.spans = std::move(scheme.spans);
   data.allocate();
-  std::vector<double> lambda;
-  std::vector<double> mu;
   for (std::size_t i = 0; i < data.spans.count(); ++i) {
     HermiteSegment segment = line.segment(data.spans, i);
-    segment.bump = segment.bump_of(scheme.lambda[i], scheme.mu[i]);
-    if (!bumps.empty()) {
-      HermiteSegment extra = segment;
-      extra.bump = bumps[i];
-      if (scheme.abscissa) extra.p1[*scheme.abscissa] = extra.p0[*scheme.abscissa];
-      const ShapeParameters nearest = nearest_parameters(extra);
-      lambda.push_back(scheme.lambda[i] + nearest.lambda);
-      mu.push_back(scheme.mu[i] + nearest.mu);
-      segment.bump += bumps[i];
-    }
-    if (scheme.abscissa) segment.bump[*scheme.abscissa] = 0;
+    if (scheme.lambda.is_set() || scheme.mu.is_set()) segment.bump = segment.bump_of(scheme.lambda[i], scheme.mu[i]);
+    if (!bumps.empty()) segment.bump += bumps[i];
+    segment.bump = without(scheme.abscissa, segment.bump);
     segment.store(data.segment(i));
   }
-  data.lambda = bumps.empty() ? std::move(scheme.lambda) : std::move(lambda);
-  data.mu = bumps.empty() ? std::move(scheme.mu) : std::move(mu);
+  if (!bumps.empty()) count_bumps_in(data.spans, line, bumps, scheme);
+  data.lambda = std::move(scheme.lambda);
+  data.mu = std::move(scheme.mu);
 }
 
 }  // namespace

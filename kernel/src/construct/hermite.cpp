@@ -1,5 +1,7 @@
 #include "construct/hermite.hpp"
 
+#include <utility>
+
 #include "construct/tridiagonal.hpp"
 #include "shapespline/error.hpp"
 
@@ -29,13 +31,7 @@ Vector parabola_derivative(const Piece& left, const Piece& right) {
 class RunSolver {
  public:
   RunSolver(const Scheme& scheme, const HermiteLine& line, const Constraints& constraints, Run run)
-      : scheme_(scheme), constraints_(constraints), run_(run), pieces_(run.count) {
-    for (std::size_t k = 0; k < run.count; ++k) {
-      const std::size_t i = segment(k);
-      const double h = scheme.spans.width(i);
-      pieces_[k] = {h, (1 / h) * (line.nodes[i + 1] - line.nodes[i]), scheme.lambda[i], scheme.mu[i],
-                    constraints.bumps.empty() ? Vector{} : constraints.bumps[i] / h};
-    }
+      : scheme_(scheme), nodes_(line.nodes), constraints_(constraints), run_(run) {
     const bool given = scheme.tangents == Tangents::given && !scheme.spans.closed;
     if (run.first == 0) start_ = given ? constraints.derivatives.front() : constraints.start;
     if (run.first + run.count == scheme.spans.count()) end_ = given ? constraints.derivatives.back() : constraints.end;
@@ -48,24 +44,55 @@ class RunSolver {
 
   /// The derivative at each node of the run, in `right`.
   [[nodiscard]] std::vector<Row> solve() {
-    const bool shaped =
-        std::ranges::any_of(pieces_, [](const Piece& p) { return p.lambda != 0 || p.mu != 0 || p.bump != Vector{}; });
-    if (shaped && scheme_.ends == Ends::not_a_knot && !run_.cyclic) {
+    bool shaped = !constraints_.bumps.empty();
+    bool dominant = true;
+    const std::size_t distinct =
+        std::max(scheme_.lambda.values().size(), scheme_.mu.values().size()) > 1 ? run_.count : 1;
+    for (std::size_t k = 0; k < distinct; ++k) {
+      const double mu = scheme_.mu[segment(k)];
+      shaped = shaped || mu != 0 || scheme_.lambda[segment(k)] != 0;
+      dominant = dominant && mu < 0.499 && mu > -1e6;
+    }
+    if (!shaped) return solved<false>(true);
+    if (scheme_.ends == Ends::not_a_knot && !run_.cyclic && !(start_ && end_)) {
       // With a bump, the not-a-knot equation can be singular for any μ. The plain cubic's end tangents cannot.
-      RunSolver plain = *this;
-      for (Piece& piece : plain.pieces_) piece = {piece.width, piece.slope};
-      const std::vector<Row> cubic = plain.solve();
+      const std::vector<Row> cubic = solved<false>(true);
       start_ = cubic.front().right;
       end_ = cubic.back().right;
     }
+    return solved<true>(dominant || (scheme_.tangents != Tangents::c2 && scheme_.ends != Ends::natural));
+  }
 
-    std::vector<Row> rows = equations();
-    const bool coupled = scheme_.tangents == Tangents::c2 || scheme_.ends == Ends::natural;
-    if (!coupled && run_.count > 1) return rows;
-    constexpr double safely_dominant = 0.499;
-    if (!coupled ||
-        std::ranges::all_of(pieces_, [](const Piece& p) { return p.mu < safely_dominant && p.mu > -1e6; })) {
-      solve_dominant(rows, run_.cyclic);
+ private:
+  template <bool shaped>
+  [[nodiscard]] Piece piece(std::size_t k) const {
+    const std::size_t i = segment(k);
+    const double h = scheme_.spans.width(i);
+    const Vector slope = (1 / h) * (nodes_[i + 1] - nodes_[i]);
+    if (!shaped) return {h, slope};
+    return {h, slope, scheme_.lambda[i], scheme_.mu[i],
+            constraints_.bumps.empty() ? Vector{} : constraints_.bumps[i] / h};
+  }
+
+  template <bool shaped>
+  [[nodiscard]] std::vector<Row> solved(bool dominant) const {
+    const std::size_t n = run_.count;
+    const std::size_t inner = n > 1 ? 1 : 0;
+    const Row first = end_row(start_, end_, piece<shaped>(0), piece<shaped>(inner));
+    Row last = end_row(end_, start_, piece<shaped>(n - 1).mirrored(), piece<shaped>(n - 1 - inner).mirrored());
+    std::swap(last.below, last.above);
+    Piece right = piece<shaped>(n - 1);
+    const auto next_row = [&](std::size_t k) {
+      if (k == n) return last;
+      const Piece left = std::exchange(right, piece<shaped>(k));
+      return k == 0 && !run_.cyclic ? first : inner_row(k, left, right);
+    };
+    if (dominant && !run_.cyclic) return solve_in_turn(n + 1, next_row);
+
+    std::vector<Row> rows(run_.cyclic ? n : n + 1);
+    for (std::size_t k = 0; k < rows.size(); ++k) rows[k] = next_row(k);
+    if (dominant) {
+      solve_dominant(rows, true);
     } else if (!solve_general(rows, run_.cyclic)) {
       throw GeometryError(scheme_.tangents == Tangents::c2
                               ? "no C2 curve has these values of mu: the system for the tangents is singular; keep mu "
@@ -75,21 +102,7 @@ class RunSolver {
     return rows;
   }
 
- private:
-  [[nodiscard]] std::vector<Row> equations() const {
-    const std::size_t n = run_.count;
-    std::vector<Row> rows(run_.cyclic ? n : n + 1);
-    for (std::size_t k = run_.cyclic ? 0 : 1; k < n; ++k)
-      rows[k] = inner_row(k, pieces_[k == 0 ? n - 1 : k - 1], pieces_[k]);
-    if (run_.cyclic) return rows;
-    const std::size_t inner = n > 1 ? 1 : 0;
-    rows[0] = end_row(start_, end_, pieces_[0], pieces_[inner]);
-    rows[n] = end_row(end_, start_, pieces_[n - 1].mirrored(), pieces_[n - 1 - inner].mirrored());
-    std::swap(rows[n].below, rows[n].above);
-    return rows;
-  }
-
-  [[nodiscard]] Row inner_row(std::size_t k, const Piece& left, const Piece& right) const {
+  [[nodiscard, gnu::always_inline]] Row inner_row(std::size_t k, const Piece& left, const Piece& right) const {
     if (scheme_.tangents == Tangents::given) return {.right = constraints_.derivatives[segment(k)]};
     if (scheme_.tangents == Tangents::local) return {.right = parabola_derivative(left, right)};
     return {right.width * left.far(), right.width * left.near() + left.width * right.near(), left.width * right.far(),
@@ -113,9 +126,9 @@ class RunSolver {
   }
 
   const Scheme& scheme_;
+  const std::vector<Point>& nodes_;
   const Constraints& constraints_;
   Run run_;
-  std::vector<Piece> pieces_;
   std::optional<Vector> start_;
   std::optional<Vector> end_;
 };

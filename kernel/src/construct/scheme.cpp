@@ -35,15 +35,16 @@ void merge_repeats(const Lines& lines, bool closed, double size, Scheme& scheme)
     return true;
   };
   std::size_t first_repeat = lines.length;
-  scheme.kept.reserve(lines.length);
-  scheme.kept.push_back(0);
-  for (std::size_t i = 1; i < lines.length; ++i) {
-    if (same(i, scheme.kept.back())) {
+  scheme.kept.resize(lines.length);
+  std::size_t count = 1;
+  for (std::size_t i = 1, last = 0; i < lines.length; ++i) {
+    if (same(i, last)) {
       first_repeat = std::min(first_repeat, i);
     } else {
-      scheme.kept.push_back(i);
+      scheme.kept[count++] = last = i;
     }
   }
+  scheme.kept.resize(count);
   while (closed && scheme.kept.size() > 1 && same(scheme.kept.back(), 0)) {
     first_repeat = std::min(first_repeat, scheme.kept.back());
     scheme.kept.pop_back();
@@ -91,12 +92,15 @@ std::vector<double> spaced_knots(const Lines& lines, const Scheme& scheme, Knots
     std::iota(knots.begin(), knots.end(), 0.0);
     return knots;
   }
+  std::vector<double> squares(segments);
   for (std::size_t line = 0; line < lines.count; ++line) {
     for (std::size_t i = 0; i < segments; ++i) {
       const std::size_t next = i + 1 == scheme.kept.size() ? 0 : i + 1;
-      const double chord = distance(lines.at(line, scheme.kept[i]), lines.at(line, scheme.kept[next]));
-      knots[i + 1] += rule == Knots::chord ? chord : std::sqrt(chord);
+      squares[i] = squared_norm(lines.at(line, scheme.kept[i]) - lines.at(line, scheme.kept[next]));
     }
+    // On its own, this loop takes the roots two at a time.
+    for (std::size_t i = 0; i < segments; ++i)
+      knots[i + 1] += rule == Knots::chord ? std::sqrt(squares[i]) : std::sqrt(std::sqrt(squares[i]));
   }
   const double share = 1.0 / static_cast<double>(lines.count);
   for (std::size_t i = 0; i < segments; ++i) knots[i + 1] = knots[i] + share * knots[i + 1];

@@ -4,14 +4,7 @@ namespace shapespline::detail {
 namespace {
 
 void solve_open(std::vector<Row>& rows) {
-  Row previous{0, 1, 0, {}};
-  for (Row& row : rows) {
-    const double scale = 1 / (row.diagonal - row.below * previous.above);
-    row.above *= scale;
-    row.right = scale * (row.right - row.below * previous.right);
-    previous = row;
-  }
-  for (std::size_t i = rows.size() - 1; i-- > 0;) rows[i].right -= rows[i].above * rows[i + 1].right;
+  rows = solve_in_turn(rows.size(), [&](std::size_t i) { return rows[i]; });
 }
 
 }  // namespace

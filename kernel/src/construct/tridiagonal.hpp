@@ -14,6 +14,25 @@ struct Row {
   Vector right;
 };
 
+/// Solves `count` diagonally dominant rows that do not wrap, as `next_row` gives them in turn, so that forming a row
+/// overlaps with the division of the one before. The solution is in `right`.
+template <class NextRow>
+[[nodiscard]] std::vector<Row> solve_in_turn(std::size_t count, NextRow next_row) {
+  std::vector<Row> rows;
+  rows.reserve(count);
+  double above = 0;
+  Vector right;
+  for (std::size_t i = 0; i < count; ++i) {
+    const Row row = next_row(i);
+    const double scale = 1 / (row.diagonal - row.below * above);
+    above = scale * row.above;
+    right = scale * (row.right - row.below * right);
+    rows.push_back({0, 1, above, right});
+  }
+  for (std::size_t i = count - 1; i-- > 0;) rows[i].right = right = rows[i].right - rows[i].above * right;
+  return rows;
+}
+
 /// Solves without pivoting, leaving x in `right`. For diagonally dominant rows. If `cyclic`, indices wrap.
 void solve_dominant(std::vector<Row>& rows, bool cyclic);
 

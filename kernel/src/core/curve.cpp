@@ -15,19 +15,21 @@ Curve finish(CurveData data) {
   const std::size_t count = data.spans.count();
   const bool take_joints = data.points.empty();
   Box box;
+  const bool trigonometric = data.spans.trigonometric();
   Terms middle{};
   double middle_width = 0;
   for (std::size_t i = 0; i < count; ++i) {
-    if (i == 0 || (data.spans.trigonometric() && data.spans.width(i) != middle_width)) {
+    if (trigonometric && data.spans.width(i) != middle_width) {
       middle = data.spans.basis({i, 0.5}, 0);
       middle_width = data.spans.width(i);
     }
-    const Point centre = data.combine(i, middle);
-    if (!is_finite(centre)) {
+    const Vector* a = data.segment(i);
+    const Point centre =
+        trigonometric ? data.combine(i, middle) : a[0] + 0.5 * (a[1] + 0.5 * (a[2] + 0.5 * (a[3] + 0.5 * a[4])));
+    if (!std::isfinite(centre.x + centre.y + centre.z)) {
       throw GeometryError("segment " + std::to_string(i + 1) + " overflows; use smaller shape parameters or tangents");
     }
-    const Vector* a = data.segment(i);
-    const Point joint = data.spans.trigonometric() ? a[0] + (a[1] + a[3] + a[5]) : a[0];
+    const Point joint = trigonometric ? a[0] + (a[1] + a[3] + a[5]) : a[0];
     box.add(centre);
     box.add(joint);
     if (take_joints) data.points.push_back(joint);

@@ -136,12 +136,13 @@ HWY_INLINE std::size_t along_segment(const CurveData& data, std::size_t segment,
   return i;
 }
 
-constexpr std::size_t block = 32;
+constexpr std::size_t block = 64;
 
 /// Up to a block of parameters from any segments: a lane for each coordinate. Returns the last one's segment.
+/// `count` is whole packs, unless it is all the `room` that is left.
 template <std::size_t terms, int order>
 HWY_INLINE std::size_t scattered(const CurveData& data, const double* HWY_RESTRICT u, std::size_t count,
-                                 double* HWY_RESTRICT out) {
+                                 std::size_t room, double* HWY_RESTRICT out) {
   const Tag d;
   const std::size_t lanes = hn::Lanes(d);
   const Spans& spans = data.spans;
@@ -166,18 +167,23 @@ HWY_INLINE std::size_t scattered(const CurveData& data, const double* HWY_RESTRI
   for (std::size_t first = 0; first < count; first += lanes) {
     Weights weights;
     weigh<terms, order>(hn::Load(d, offsets + first), hn::Load(d, widths + first), spans.frequency, weights);
-    for (std::size_t lane = 0; lane < lanes && first + lane < count; ++lane) {
-      const std::size_t i = first + lane;
-      const double* a = coefficients + 3 * terms * segments[i];
-      // A pack may spill one double into the next result, which is written later; the last has none to spill into.
-      alignas(32) double last[max_lanes];
-      double* to = i + 1 < count ? out + 3 * i : last;
+    const auto store = [&](std::size_t lane, double* to) HWY_ATTR {
+      const double* a = coefficients + 3 * terms * segments[first + lane];
       for (std::size_t axis = 0; axis < 3; axis += lanes) {
         hn::StoreU(sum<terms, order>([&](std::size_t k) HWY_ATTR { return hn::Set(d, weights.of[k][lane]); },
                                      [&](std::size_t k) HWY_ATTR { return hn::LoadU(d, a + 3 * k + axis); }),
                    d, to + axis);
       }
-      if (i + 1 == count) std::copy_n(last, 3, out + 3 * i);
+    };
+    // A pack may spill one double into the next result, which is written later. The very last has none to spill into.
+    if (first + lanes < room) {
+      for (std::size_t lane = 0; lane < lanes; ++lane) store(lane, out + 3 * (first + lane));
+      continue;
+    }
+    for (std::size_t lane = 0; lane < lanes && first + lane < count; ++lane) {
+      alignas(32) double result[max_lanes];
+      store(lane, result);
+      std::copy_n(result, 3, out + 3 * (first + lane));
     }
   }
   return segments[count - 1];
@@ -188,11 +194,11 @@ void run(const CurveData& data, const double* u, std::size_t count, double* out)
   bool dense = true;  // whether the last segment held a run, so that the next is likely to
   for (std::size_t done = 0; done < count;) {
     const std::size_t step = std::min(dense ? max_lanes : block, count - done);
-    const std::size_t segment = scattered<terms, order>(data, u + done, step, out + 3 * done);
+    const std::size_t segment = scattered<terms, order>(data, u + done, step, count - done, out + 3 * done);
     done += step;
     const std::size_t along = along_segment<terms, order>(data, segment, u + done, count - done, out + 3 * done);
     done += along;
-    dense = along >= block;
+    dense = along >= block / 2;
   }
 }
 

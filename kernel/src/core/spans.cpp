@@ -78,6 +78,16 @@ Terms harmonics(double angle, int order) {
   return v;
 }
 
+std::vector<double> subdivided(const std::vector<double>& knots, std::size_t cuts) {
+  std::vector<double> result{knots.front()};
+  for (std::size_t i = 0; i + 1 < knots.size(); ++i) {
+    for (std::size_t k = 1; k <= cuts; ++k) {
+      result.push_back(Interval{knots[i], knots[i + 1]}.at(static_cast<double>(k) / static_cast<double>(cuts)));
+    }
+  }
+  return result;
+}
+
 void check_order(int order) {
   if (order < 0 || order > 3) {
     throw InputError("the order of a derivative must be 0, 1, 2 or 3, not " + std::to_string(order));

@@ -75,6 +75,9 @@ struct Spans {
 /// Derivatives with respect to the angle.
 [[nodiscard]] Terms harmonics(double angle, int order);
 
+/// Each knot, and `cuts` − 1 evenly spaced parameters inside each segment.
+[[nodiscard]] std::vector<double> subdivided(const std::vector<double>& knots, std::size_t cuts);
+
 /// Throws InputError unless `order` is 0 to 3.
 void check_order(int order);
 

@@ -3,21 +3,57 @@
 
 namespace shapespline {
 
+namespace {
+
+detail::Probe curve_probe(const detail::CurveData& data) {
+  const double noise = detail::rounding_noise(data.size, data.points.front());
+  const auto difference = [&data](std::size_t i, const detail::Terms& a, std::size_t j, const detail::Terms& b) {
+    return norm(data.combine(i, a) - data.combine(j, b));
+  };
+  const auto has_term = [&data, noise](std::size_t term) {
+    for (std::size_t i = 0; i < data.spans.count(); ++i) {
+      if (squared_norm(data.segment(i)[term]) > noise * noise) return true;
+    }
+    return false;
+  };
+  return {difference, noise, has_term};
+}
+
+/// The blossoms of `for_each_pole` written out for the default curve, an open cubic with simple knots.
+void open_cubic_poles(const detail::CurveData& data, std::vector<Point>& poles) {
+  const std::size_t n = data.spans.count();
+  poles.resize(n + 3);
+  poles[0] = data.segment(0)[0];
+  for (std::size_t knot = 0; knot <= n; ++knot) {
+    const double left = knot == 0 ? 0 : data.spans.width(knot - 1);
+    const double right = knot == n ? 0 : data.spans.width(knot);
+    // On the wider segment, the arguments are 0, 1 and t.
+    const bool after = right >= left;
+    const double t = (after ? -left : left + right) / std::max(left, right);
+    const Vector* a = data.segment(after ? knot : knot - 1);
+    poles[knot + 1] = a[0] + (1.0 / 3) * ((1 + t) * a[1] + t * a[2]);
+  }
+  poles[n + 2] = data.at({n - 1, 1});
+}
+
+}  // namespace
+
 NurbsCurve to_nurbs(const Curve& curve, const NurbsOptions& options) {
   const detail::CurveData& data = detail::data_of(curve);
-  const detail::Probe probe{[&](std::size_t i, const detail::Terms& a, std::size_t j, const detail::Terms& b) {
-                              return norm(data.combine(i, a) - data.combine(j, b));
-                            },
-                            detail::rounding_noise(data.size, data.points.front())};
-  detail::Layout layout = detail::plan(data.spans, probe, detail::conversion_tolerance(options, data.size));
+  detail::Layout layout = detail::plan(data.spans, curve_probe(data), detail::conversion_tolerance(options, data.size));
 
   NurbsCurve nurbs;
-  nurbs.poles.reserve(layout.basis.pole_count());
-  if (layout.rational) nurbs.weights.reserve(nurbs.poles.capacity());
-  detail::for_each_pole(data.spans, layout, [&](const detail::Stencil& stencil) {
-    nurbs.poles.push_back(data.combine(stencil.segment, stencil.factors));
-    if (layout.rational) nurbs.weights.push_back(stencil.weight);
-  });
+  const std::size_t count = layout.basis.pole_count();
+  if (layout.basis.degree == 3 && !curve.closed() && count == curve.segments() + 3) {
+    open_cubic_poles(data, nurbs.poles);
+  } else {
+    nurbs.poles.reserve(count);
+    if (layout.rational) nurbs.weights.reserve(count);
+    detail::for_each_pole(data.spans, layout, [&](const detail::Stencil& stencil) {
+      nurbs.poles.push_back(data.combine(stencil.segment, stencil.factors));
+      if (layout.rational) nurbs.weights.push_back(stencil.weight);
+    });
+  }
   nurbs.max_error = layout.max_error;
   static_cast<NurbsBasis&>(nurbs) = std::move(layout.basis);
   return nurbs;

@@ -33,7 +33,8 @@ double term_size(const Probe& probe, std::size_t segment, std::size_t term) {
 
 int lowest_degree(const Spans& spans, const Probe& probe) {
   for (int degree = 4; degree > 1; --degree) {
-    for (std::size_t i = 0; i < spans.count(); ++i) {
+    if (probe.has_term && probe.has_term(degree)) return degree;
+    for (std::size_t i = 0; !probe.has_term && i < spans.count(); ++i) {
       if (term_size(probe, i, degree) > probe.noise) return degree;
     }
   }
@@ -125,20 +126,19 @@ Layout plan(const Spans& spans, const Probe& probe, std::optional<double> tolera
                                        : lowest_degree(spans, probe);
   const int most = layout.rational ? 1 : spans.trigonometric() ? 2 : std::max(degree - 1, 1);
   std::vector<int> orders(n + 1, -1);
-  for (std::size_t knot = spans.closed ? 0 : 1; knot < n; ++knot) orders[knot] = joint_order(spans, probe, knot, most);
+  const bool settled = spans.corners.empty() && spans.smoothness >= most;
+  for (std::size_t knot = spans.closed ? 0 : 1; knot < n; ++knot)
+    orders[knot] = settled ? most : joint_order(spans, probe, knot, most);
   orders[n] = orders[0];
   if (degree == 1 && !runs_are_straight(spans, probe, orders)) degree = 2;
   if (spans.trigonometric() && tolerance) choose_cuts(spans, probe, *tolerance, layout);
 
-  layout.cell_knots.reserve(n * layout.cuts + 1);
-  layout.cell_multiplicities.reserve(n * layout.cuts + 1);
-  for (std::size_t knot = 0; knot <= n; ++knot) {
-    layout.cell_knots.push_back(layout.rational ? exact_knot(spans, knot) : spans.knots[knot]);
-    layout.cell_multiplicities.push_back(degree - orders[knot]);
-    for (std::size_t cut = 1; cut < layout.cuts && knot < n; ++cut) {
-      layout.cell_knots.push_back(spans.parameter({knot, static_cast<double>(cut) / static_cast<double>(layout.cuts)}));
-      layout.cell_multiplicities.push_back(degree - most);
-    }
+  layout.cell_knots = layout.cuts == 1 ? spans.knots : subdivided(spans.knots, layout.cuts);
+  layout.cell_multiplicities.assign(layout.cell_knots.size(), degree - most);
+  for (std::size_t knot = 0; knot <= n; ++knot) layout.cell_multiplicities[knot * layout.cuts] = degree - orders[knot];
+  if (layout.rational) {
+    layout.cell_knots.front() = exact_knot(spans, 0);
+    layout.cell_knots.back() = exact_knot(spans, n);
   }
 
   layout.basis = {degree, layout.cell_knots, layout.cell_multiplicities, spans.closed, !layout.rational};

@@ -13,6 +13,8 @@ struct Probe {
   std::function<double(std::size_t, const Terms&, std::size_t, const Terms&)> difference;
   /// Lengths up to this are rounding.
   double noise = 0;
+  /// Whether any segment has this term above the noise. Optional: `difference` tells the same, more slowly.
+  std::function<bool(std::size_t)> has_term;
 };
 
 [[nodiscard]] double rounding_noise(double size, Point somewhere);

@@ -2,12 +2,12 @@
 
 #include <limits>
 
+#include "core/curve_data.hpp"
 #include "core/quadrature.hpp"
 #include "outline/parallel.hpp"
 #include "shapespline/analysis.hpp"
 #include "shapespline/error.hpp"
 #include "shapespline/text.hpp"
-#include "surface/surface_data.hpp"
 
 namespace shapespline::detail {
 namespace {

@@ -163,7 +163,10 @@ struct Polygon {
   std::vector<char> sharp;
   std::vector<double> widths;
 
-  explicit Polygon(const Curve& curve) : points(curve.points()), sharp(points.size()) {
+  bool reversed = false;
+  std::size_t shift = 0;
+
+  Polygon(const Curve& curve, std::vector<Point> of) : points(std::move(of)), sharp(points.size()) {
     for (const std::size_t corner : curve.corners()) sharp[corner] = 1;
     for (std::size_t i = 0; i < curve.segments(); ++i) widths.push_back(curve.knots()[i + 1] - curve.knots()[i]);
   }
@@ -171,11 +174,13 @@ struct Polygon {
     std::reverse(points.begin() + (closed ? 1 : 0), points.end());
     std::reverse(sharp.begin() + (closed ? 1 : 0), sharp.end());
     std::ranges::reverse(widths);
+    reversed = true;
   }
-  void rotate(std::ptrdiff_t shift) {
-    std::ranges::rotate(points, points.begin() + shift);
-    std::ranges::rotate(sharp, sharp.begin() + shift);
-    std::ranges::rotate(widths, widths.begin() + shift);
+  void rotate(std::ptrdiff_t by) {
+    std::ranges::rotate(points, points.begin() + by);
+    std::ranges::rotate(sharp, sharp.begin() + by);
+    std::ranges::rotate(widths, widths.begin() + by);
+    shift = by;
   }
 };
 
@@ -241,6 +246,28 @@ std::vector<MappedSection> map_sections(std::span<const Curve> sections, bool al
   return mapped;
 }
 
+std::optional<std::vector<Curve>> match_harmonics(std::span<const Curve> sections, bool align) {
+  std::optional<Polygon> previous;
+  std::vector<Curve> matched;
+  for (const Curve& section : sections) {
+    if (!data_of(section).spans.trigonometric() || section.segments() != sections[0].segments()) return std::nullopt;
+    Polygon polygon(
+        section, section.evaluate(std::span(section.knots()).first(section.segments() + (section.closed() ? 0 : 1))));
+    if (align && previous) follow(*previous, polygon, section.closed());
+    if (previous && (polygon.sharp != previous->sharp || polygon.widths != previous->widths)) return std::nullopt;
+
+    CurveData data = data_of(polygon.reversed ? reverse(section) : section);
+    const auto first = data.coefficients.begin();
+    std::rotate(first, first + static_cast<std::ptrdiff_t>(polygon.shift * data.spans.terms),
+                data.coefficients.end() - 1);
+    data.spans.knots = sections[0].knots();
+    data.spans.corners = sections[0].corners();
+    matched.push_back(finish(std::move(data)));
+    previous = std::move(polygon);
+  }
+  return matched;
+}
+
 std::optional<std::vector<Curve>> match_points(std::span<const Curve> sections, bool align) {
   std::vector<Polygon> polygons;
   std::vector<double> knots(sections[0].segments() + 1);
@@ -248,7 +275,7 @@ std::optional<std::vector<Curve>> match_points(std::span<const Curve> sections, 
     if (!is_plain(data_of(section)) || section.points().size() != sections[0].points().size() ||
         section.segments() + 1 != knots.size())
       return std::nullopt;
-    Polygon polygon(section);
+    Polygon polygon(section, section.points());
     if (align && !polygons.empty()) follow(polygons.back(), polygon, section.closed());
     if (!polygons.empty() && polygon.sharp != polygons[0].sharp) return std::nullopt;
     for (std::size_t i = 0; i < polygon.widths.size(); ++i) knots[i + 1] += polygon.widths[i];

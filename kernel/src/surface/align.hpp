@@ -23,6 +23,9 @@ struct MappedSection {
 /// Lines up directions and starts if `align`, and the corners of each section with those before it.
 [[nodiscard]] std::vector<MappedSection> map_sections(std::span<const Curve> sections, bool align);
 
+/// α-B sections of equally many segments, turned and started so that they share their knots; else nothing.
+[[nodiscard]] std::optional<std::vector<Curve>> match_harmonics(std::span<const Curve> sections, bool align);
+
 /// The sections interpolated again so that they share their knots, point for point; nothing if they cannot.
 [[nodiscard]] std::optional<std::vector<Curve>> match_points(std::span<const Curve> sections, bool align);
 

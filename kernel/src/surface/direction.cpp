@@ -18,7 +18,7 @@ Taps Direction::taps(std::size_t segment, const Terms& factors) const {
   if (kind != Kind::control) {
     result.weight[2] *= spans.width(segment);
     result.weight[3] *= spans.width(segment);
-    result.weight[4] = factors[2] - 2 * factors[3] + factors[4];
+    if (kind == Kind::bumped) result.weight[4] = factors[2] - 2 * factors[3] + factors[4];
   }
   return result;
 }
@@ -54,16 +54,6 @@ Direction hermite_direction(Spans spans, bool bumped) {
   }
   direction.spans = std::move(spans);
   return direction;
-}
-
-std::vector<double> subdivided(const std::vector<double>& knots, std::size_t cuts) {
-  std::vector<double> result{knots.front()};
-  for (std::size_t i = 0; i + 1 < knots.size(); ++i) {
-    for (std::size_t k = 1; k <= cuts; ++k) {
-      result.push_back(Interval{knots[i], knots[i + 1]}.at(static_cast<double>(k) / static_cast<double>(cuts)));
-    }
-  }
-  return result;
 }
 
 }  // namespace shapespline::detail

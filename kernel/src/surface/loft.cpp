@@ -17,13 +17,6 @@ struct Compatible {
   Table entries;
 };
 
-bool share_harmonics(std::span<const Curve> sections) {
-  return std::ranges::all_of(sections, [&](const Curve& section) {
-    return data_of(section).spans.trigonometric() && section.knots() == sections[0].knots() &&
-           section.corners() == sections[0].corners();
-  });
-}
-
 Compatible as_terms(std::span<const Curve> sections) {
   Compatible result{terms_direction(data_of(sections[0])), {}};
   result.entries = {sections.size(), result.direction.size(), {}};
@@ -106,19 +99,12 @@ Compatible as_hermite(const std::vector<MappedSection>& sections) {
 }
 
 Compatible make_compatible(std::span<const Curve> given, const LoftOptions& options) {
-  std::vector<Curve> sections(given.begin(), given.end());
-  bool align = options.align;
-  // α-B sections are on uniform knots already, so matching them changes nothing but their starts.
-  const bool harmonic = std::ranges::all_of(given, [](const Curve& c) { return c.family() == Family::alpha_b; });
-  if (options.match_points || harmonic) {
-    if (auto matched = match_points(given, align)) {
-      sections = std::move(*matched);
-      align = false;
-    }
-  }
-  if (!align && !options.along.no_overshoot && share_harmonics(sections)) return as_terms(sections);
+  std::optional<std::vector<Curve>> matched = match_harmonics(given, options.align);
+  if (matched && !options.along.no_overshoot) return as_terms(*matched);
+  if (!matched && options.match_points) matched = match_points(given, options.align);
+  std::vector<Curve> sections = matched.value_or(std::vector(given.begin(), given.end()));
   for (Curve& section : sections) section = as_quartics(section);
-  return as_hermite(map_sections(sections, align));
+  return as_hermite(map_sections(sections, options.align && !matched));
 }
 
 void add_apex(Compatible& sections, Point apex, bool first) {

@@ -83,7 +83,4 @@ struct SurfaceData {
 /// Indexes, measures and describes `data`, and checks that it is finite.
 [[nodiscard]] Surface finish(SurfaceData data);
 
-/// Each knot, and `cuts` − 1 evenly spaced parameters inside each segment.
-[[nodiscard]] std::vector<double> subdivided(const std::vector<double>& knots, std::size_t cuts);
-
 }  // namespace shapespline::detail

@@ -61,7 +61,9 @@ void close_outline(std::vector<Point>& points, bool airfoil, bool may_close, Cur
   }
 }
 
-bool crosses_itself(const Curve& curve) { return plane_of(curve) && !self_intersections(curve, 1e-10 * curve.size(), 1).empty(); }
+bool crosses_itself(const Curve& curve) {
+  return plane_of(curve) && !self_intersections(curve, 1e-10 * curve.size(), 1).empty();
+}
 
 /// At a thin trailing edge the default ends can make the two sides cross where the points do not.
 Curve airfoil_curve(const std::vector<Point>& points, const CurveOptions& spline) {
@@ -113,22 +115,31 @@ Curve make_profile(const PointFile& file, const Options& options) {
 }
 
 Surface make_surface(const PointFile& file, const Options& options) {
-  SurfaceOptions spline{direction_options(options, 'u'), direction_options(options, 'v')};
-  check_corner_angle(options, spline.u.corner_angle || spline.v.corner_angle);
+  const bool given = direction_options(options, 'v').tangents.value_or(Tangents::given) == Tangents::given;
   Grid grid;
+  Grid dv;
   for (const PointBlock& block : file.blocks) {
-    grid.push_back(mapped(block.points, scaling(scale_of(options))));
-    if (block.tangents.empty() || spline.v.tangents.value_or(Tangents::given) != Tangents::given) continue;
-    spline.dv.push_back(mapped(block.tangents, scaling(scale_of(options))));
+    grid.push_back(block.points);
+    if (given && !block.tangents.empty()) dv.push_back(block.tangents);
   }
+  return make_surface(std::move(grid), {}, std::move(dv), {}, options);
+}
+
+Surface make_surface(Grid points, Grid du, Grid dv, Grid twists, const Options& options) {
+  for (Grid* table : {&points, &du, &dv, &twists}) {
+    for (std::vector<Point>& row : *table) row = mapped(std::move(row), scaling(scale_of(options)));
+  }
+  SurfaceOptions spline{direction_options(options, 'u'), direction_options(options, 'v'), std::move(du), std::move(dv),
+                        std::move(twists)};
+  check_corner_angle(options, spline.u.corner_angle || spline.v.corner_angle);
   // A plain "knots x" asks for a function of both coordinates that the grid advances in.
-  if (spline.u.knots >= Knots::x && spline.u.knots == spline.v.knots && grid.size() > 1 && grid[0].size() > 1 &&
-      !grid[1].empty()) {
-    const bool x_in_u = grid[0][0].x != grid[1][0].x;
+  if (spline.u.knots >= Knots::x && spline.u.knots == spline.v.knots && points.size() > 1 && points[0].size() > 1 &&
+      !points[1].empty()) {
+    const bool x_in_u = points[0][0].x != points[1][0].x;
     spline.u.knots = x_in_u ? Knots::x : Knots::y;
     spline.v.knots = x_in_u ? Knots::y : Knots::x;
   }
-  return surface(grid, spline);
+  return surface(points, spline);
 }
 
 Surface make_loft(std::span<const PointFile> files, const Options& options) {

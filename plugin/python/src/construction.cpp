@@ -51,28 +51,18 @@ py::tuple parse_points(const py::bytes& bytes, const std::string& name, int layo
                         file.unit ? std::optional(name_of(*file.unit)) : std::nullopt, file.title, file.warnings);
 }
 
-Grid grid_from(const py::list& rows, double scale) {
+Grid grid_from(const py::list& rows) {
   Grid grid;
-  for (const py::handle row : rows) {
-    for (Point& point : grid.emplace_back(from_array<Point>(row))) point = scale * point;
-  }
+  for (const py::handle row : rows) grid.push_back(from_array<Point>(row));
   return grid;
 }
 
-/// As `make_surface`, with derivatives that a point file cannot hold.
 Surface hermite_surface(const py::list& points, const py::list& du, const py::list& dv, const py::list& twists,
                         const Options& options) {
-  const double scale = options.number("scale").value_or(1);
-  if (scale == 0) throw InputError("scale cannot be 0");
-  const Grid grid = grid_from(points, scale);
-  SurfaceOptions spline{direction_options(options, 'u'), direction_options(options, 'v'), grid_from(du, scale),
-                        grid_from(dv, scale), grid_from(twists, scale)};
-  if (spline.u.knots >= Knots::x && spline.u.knots == spline.v.knots && grid.size() > 1 && !grid[0].empty()) {
-    const bool x_in_u = grid[0][0].x != grid[1].at(0).x;
-    spline.u.knots = x_in_u ? Knots::x : Knots::y;
-    spline.v.knots = x_in_u ? Knots::y : Knots::x;
-  }
-  return without_gil([&] { return surface(grid, spline); });
+  std::array grids{grid_from(points), grid_from(du), grid_from(dv), grid_from(twists)};
+  return without_gil([&] {
+    return make_surface(std::move(grids[0]), std::move(grids[1]), std::move(grids[2]), std::move(grids[3]), options);
+  });
 }
 
 /// Carries KeyboardInterrupt and its like past the kernel, which takes a std::exception beyond the range as
@@ -186,7 +176,7 @@ void bind_construction(py::module_& m) {
 
   m.def("make_curve", make_curve, NoGil());
   m.def("make_profile", make_profile, NoGil());
-  m.def("make_surface", make_surface, NoGil());
+  m.def("make_surface", py::overload_cast<const PointFile&, const Options&>(make_surface), NoGil());
   m.def("hermite_surface", hermite_surface);
   m.def("warnings_about", warnings_about, NoGil());
   m.def("make_loft", [](const std::vector<PointFile>& files, const Options& options) {

@@ -27,20 +27,6 @@ def install_host(folder, *requirements):
 
 
 @pytest.fixture(scope="session")
-def repository(tmp_path_factory):
-    """The checkout as it is now, committed or not, as a repository elsewhere."""
-    copy = tmp_path_factory.mktemp("repository")
-    for name in run("git", "ls-files", "-z", "--cached", "--others", "--exclude-standard", cwd=ROOT).split("\0"):
-        if (ROOT / name).is_file():
-            (copy / name).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copy(ROOT / name, copy / name)
-    author = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"]
-    for command in (["init"], ["add", "--all"], [*author, "commit", "--no-verify", "--message", "Snapshot"]):
-        run("git", *command, cwd=copy)
-    return copy
-
-
-@pytest.fixture(scope="session")
 def wheel(repository, tmp_path_factory):
     """Built with a recent pybind11, as pip would; the build tree has the system's."""
     folder = tmp_path_factory.mktemp("wheel")

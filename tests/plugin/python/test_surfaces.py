@@ -134,7 +134,7 @@ def test_a_loft_of_arrays_is_the_surface_through_their_points():
 
 
 def test_a_loft_of_circles_to_an_apex_is_a_cone():
-    x, y, z = samples(ss.loft((ss.circle((0, 0), 4), ss.circle((0, 0), 3), (0, 0)), at=(0, 2, 8), no_align=True)).T
+    x, y, z = samples(ss.loft((ss.circle((0, 0), 4), ss.circle((0, 0), 3), (0, 0)), at=(0, 2, 8))).T
     close(np.hypot(x, y), 4 - z / 2)
 
 

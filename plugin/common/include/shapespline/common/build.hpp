@@ -20,6 +20,8 @@ namespace shapespline {
 /// The profile of a sweep, in the xy plane if it has two columns.
 [[nodiscard]] Curve make_profile(const PointFile& file, const Options& options);
 [[nodiscard]] Surface make_surface(const PointFile& file, const Options& options);
+/// From a grid, with the derivatives of `SurfaceOptions` where they are not empty.
+[[nodiscard]] Surface make_surface(Grid points, Grid du, Grid dv, Grid twists, const Options& options);
 /// Through every block of every file, in the unit of the first.
 [[nodiscard]] Surface make_loft(std::span<const PointFile> files, const Options& options);
 
