@@ -16,7 +16,8 @@ FORMAT_1 = Path(__file__).parent / "data/format-1.FCStd"
 USER_CONFIG = """<?xml version="1.0" encoding="UTF-8"?>
 <FCParameters><FCParamGroup Name="Root"><FCParamGroup Name="BaseApp"><FCParamGroup Name="Preferences">
 <FCParamGroup Name="General"><FCText Name="AutoloadModule">PartWorkbench</FCText></FCParamGroup>
-<FCParamGroup Name="View"><FCBool Name="UseAutoRotation" Value="0"/></FCParamGroup>
+<FCParamGroup Name="View"><FCBool Name="ShowNaviCube" Value="0"/><FCBool Name="Gradient" Value="0"/>
+</FCParamGroup>
 </FCParamGroup></FCParamGroup></FCParamGroup></FCParameters>
 """
 
@@ -69,4 +70,4 @@ sys.path[:0] = {[str(here / "window"), str(here)]!r}
 import user
 user.start({str(home / "body.py")!r})
 """)
-    return run(home, ["xvfb-run", "-a", "-s", "-screen 0 1400x960x24", "freecad", "-u", "user.cfg", "window_script.py"])
+    return run(home, ["xvfb-run", "-a", "-s", "-screen 0 1000x960x24", "freecad", "-u", "user.cfg", "window_script.py"])

@@ -20,6 +20,8 @@ PLANES = {
     "xz": FreeCAD.Rotation(FreeCAD.Vector(1, 0, 0), 90),
     "yz": FreeCAD.Rotation(0.5, 0.5, 0.5, 0.5),
 }
+#: In mm: what FreeCAD itself resolves.
+_OFF_PLANE = 1e-7
 
 
 class Curve(Feature):
@@ -29,7 +31,7 @@ class Curve(Feature):
         *sources.POINTS,
         Property("Source", "LinkSubListGlobal", "Points", "The vertices or the sketch that the points follow"),
         *sources.FILE,
-        Property("Airfoil", "Bool", "File", "Closing the curve leaves its trailing edge sharp"),
+        Property("Airfoil", "Bool", "Source file", "Closing the curve leaves its trailing edge sharp"),
         *SHARED,
         *own_properties(),
         CORNER_ANGLE,
@@ -44,7 +46,7 @@ class Curve(Feature):
             names.add("GivenTangents")
         if obj.Source:
             names |= {entry.name for entry in sources.FILE}
-        if not (obj.PointFile or obj.Airfoil):
+        if not obj.Airfoil:
             names.add("Airfoil")
         return names
 
@@ -61,6 +63,9 @@ class Curve(Feature):
         spline = spline_with(obj, keywords_of(obj) | {"no_verify": False})
         shape = spline.to_freecad(conversion=obj.Conversion if obj.Family == "alpha-b" else None)
         notes = (*obj.FileWarnings, *spline.warnings, *direction.warnings(spline.segments))
+        container = obj.getParentGeoFeatureGroup()
+        if container and container.isDerivedFrom("PartDesign::Body") and not is_2d(obj):
+            notes += ("PartDesign takes the curve's own xy plane for its plane, but the points leave it",)
         return Built(shape if shape.ShapeType == "Wire" else Part.Wire(shape), spline, notes)
 
 
@@ -73,6 +78,11 @@ def _fetch_points(obj: DocumentObject) -> bool:
     if file := sources.read_if_due(obj, "curve"):
         obj.Airfoil = file.airfoil
     return False
+
+
+def is_2d(obj: DocumentObject) -> bool:
+    """Tell whether the curve is like a sketch: a 2D object with all its points in its own xy plane."""
+    return obj.isDerivedFrom("Part::Part2DObject") and not any(abs(point.z) > _OFF_PLANE for point in obj.Points)
 
 
 def keywords_of(obj: DocumentObject) -> dict[str, Any]:
@@ -132,13 +142,13 @@ def _close_if_loop(obj: DocumentObject, is_chain_closed: bool) -> None:
             obj.Corners = sorted({1, *obj.Corners})
 
 
-def _is_flat(path: str, options: dict[str, Any]) -> bool:
+def _is_flat_file(path: str, options: dict[str, Any]) -> bool:
     try:
         with quietly():
             reading = {name: options.get(name) for name in ("columns", "decimal")}
             return not ss.read_points(path, layout="curve", **reading).blocks[0][:, 2:].any()
     except ss.Error:
-        return False
+        return True  # most files are, and a 2D object can hold any points
 
 
 def make_curve(
@@ -163,7 +173,7 @@ def make_curve(
         document = document or links[0][0].Document
     elif isinstance(points, str | os.PathLike):
         path = os.path.abspath(points)
-        origin, flat = {"PointFile": path}, _is_flat(path, options)
+        origin, flat = {"PointFile": path}, _is_flat_file(path, options)
     else:
         given = vectors(points)
         origin, flat = {"Points": given}, not any(point.z for point in given)

@@ -89,7 +89,9 @@ class Feature:
         assign(obj, {"Warnings": list(built.warnings)})
 
     def onChanged(self, obj: DocumentObject, name: str) -> None:
-        if name in ("Shape", "Placement", "Points") or "Restore" in obj.State or not hasattr(obj, "Warnings"):
+        if name in ("Shape", "Placement", "Points") or "Restore" in obj.State:
+            return
+        if not {entry.name for entry in self.properties} <= set(obj.PropertiesList):  # they are being added
             return
         if name == "Family" and obj.Family == "alpha-b" and not obj.Document.Transacting:
             for direction in self.directions(obj):

@@ -7,7 +7,7 @@ import Part
 
 import shapespline as ss
 
-from .curve import Curve, placed_spline
+from .curve import Curve, is_2d, placed_spline
 from .feature import Built, Feature, check_applicable, configure, creating, is_a
 from .properties import DocumentObject, Property, array, assign, container_placement, placement_beside
 from .spline_options import as_properties
@@ -80,7 +80,7 @@ def _follow_axis(obj: DocumentObject) -> None:
 def _natural_axis(obj: DocumentObject) -> dict[str, Any]:
     """The upright axis of a 2D profile. For another, z, or y if it lies in the xy plane."""
     placement = placement_beside(obj.Profile, obj)
-    if obj.Profile.isDerivedFrom("Part::Part2DObject"):
+    if is_2d(obj.Profile):
         axis = FreeCAD.Vector(*(round(value, 15) + 0.0 for value in placement.Rotation.multVec(AXES["y"])))
         return {"Axis": axis, "Origin": placement.Base}
     points = array(map(placement.multVec, obj.Profile.Points))

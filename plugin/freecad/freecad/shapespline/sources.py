@@ -18,23 +18,26 @@ POINTS = (
 )
 _READING = (
     Property(
-        "Columns", "String", "File", "The columns to read, by name or by number from 1; empty: decided from the file"
+        "Columns",
+        "String",
+        "Source file",
+        "The columns to read, by name or by number from 1; empty: decided from the file",
     ),
-    Property("Decimal", "Enumeration", "File", "The decimal mark", choices=("auto", ".", ",")),
+    Property("Decimal", "Enumeration", "Source file", "The decimal mark", choices=("auto", ".", ",")),
     Property(
         "Unit",
         "Enumeration",
-        "File",
+        "Source file",
         "The unit of the numbers; auto: what the file says, or mm",
         choices=("auto", "mm", "cm", "m", "in", "ft"),
     ),
-    Property("Scale", "Float", "File", "Multiplies the file's numbers", default=1.0),
+    Property("Scale", "Float", "Source file", "Multiplies the file's numbers", default=1.0),
 )
 FILE = (
-    Property("PointFile", "File", "File", "The linked file. It is read when a File property changes, and by Reload"),
+    Property("PointFile", "File", "Source file", "The linked file. It is read by Reload, and when this group changes"),
     *_READING,
-    Property("LoadedWith", "String", "File", "The File properties that the points were read with", output=True),
-    Property("FileWarnings", "StringList", "File", "What the reader said", output=True),
+    Property("LoadedWith", "String", "Source file", "The settings that the points were read with", output=True),
+    Property("FileWarnings", "StringList", "Source file", "What the reader said", output=True),
 )
 
 
@@ -146,5 +149,5 @@ def follow_links(obj: DocumentObject) -> bool:
             found, loop = _points_in(source, element)
             points += map(between.multVec, found)
             loops.append(loop)
-    obj.Points = points
+    assign(obj, {"Points": points})
     return loops == [True]

@@ -18,7 +18,7 @@ _GRID = (
     *sources.POINTS,
     Property("Rows", "Integer", "Points", "How many rows the points form. U runs from row to row, V along a row"),
     *sources.FILE,
-    Property("Grid", "String", "File", "Rows x columns, as in 12x30, to cut a flat list of points"),
+    Property("Grid", "String", "Source file", "Rows x columns, as in 12x30, to cut a flat list of points"),
 )
 _LOFT = (
     Property("Sections", "LinkListGlobal", "Sections", "The curves to pass through. U runs from one to the next"),

@@ -158,6 +158,17 @@ def test_keys_and_clicks_act_on_points_and_not_on_the_object(doc):
     until(lambda: len(curve.Points) == 4)
     user.press("Escape")
     until(lambda: not FreeCADGui.Control.activeDialog())
+    assert (doc.Objects, doc.UndoCount) == ([curve], 1)
+
+
+def test_cancel_removes_a_new_object_and_the_panel_settles_how_a_file_is_read(doc, tmp_path):
+    (tmp_path / "wide.csv").write_text("a,b,c,d\n0,9,0,1\n3,9,4,1\n")
+    curve = open_file("CurveFromFile", tmp_path / "wide.csv")
+    user.click(user.centre(until(lambda: user.widget("Columns"))))
+    user.xdotool("type", "a,c\t")
+    user.choose("Unit", "cm")
+    assert curve.Shape.Length == pytest.approx(50)
+    finish("Cancel")
     assert (doc.Objects, doc.UndoCount) == ([], 0)
 
 

@@ -11,7 +11,7 @@ from PySide import QtGui
 
 import shapespline as ss
 
-from ..curve import PLANES, Curve, make_curve
+from ..curve import PLANES, Curve, is_2d, make_curve
 from ..feature import is_a
 from ..properties import DocumentObject
 from ..revolution import make_revolution
@@ -24,6 +24,9 @@ from .view_provider import edit
 
 _SETTINGS = "User parameter:BaseApp/Preferences/Mod/ShapeSpline"
 _FILE_TYPES = "Point files (*.csv *.tsv *.txt *.dat *.xyz *.pts);;All files (*)"
+#: A view is square to an axis below this cosine, and is then tilted by so many degrees.
+_SQUARE = 0.01
+_TILT = 25
 
 
 @dataclass(frozen=True)
@@ -137,8 +140,10 @@ def _from_file(title: str, make: Callable[..., DocumentObject]) -> None:
         return obj
 
     panel = _create(title, make_named)
-    if panel.obj.isDerivedFrom("Part::Part2DObject"):
+    if is_2d(panel.obj):
         face_plane(panel.view, panel.obj)
+    else:
+        panel.view.viewDefaultOrientation("Trimetric")
     panel.view.fitAll()
 
 
@@ -149,6 +154,14 @@ def _surface_from_curves() -> None:
     _create("Surface through curves", lambda: make_surface(sections))
 
 
+def _look_into(view: Any, axis: Any) -> None:
+    """Tilt a view that is square to the axis, in which a wall would not show."""
+    sight = view.getViewDirection()
+    if abs(sight.dot(axis)) < _SQUARE * axis.Length:
+        tilted = FreeCAD.Rotation(axis.cross(sight), _TILT) * view.getCameraOrientation()
+        view.getCameraNode().orientation.setValue(*tilted.Q)
+
+
 def _revolve() -> None:
     curves = _selected(lambda obj: is_a(obj, Curve))
     edges = [(obj, element) for obj, element in _selected_links() if obj not in curves]
@@ -156,7 +169,9 @@ def _revolve() -> None:
         curves = [obj for obj in FreeCAD.ActiveDocument.Objects if is_a(obj, Curve)]
     if len(curves) != 1 or len(edges) > 1:
         raise ss.InputError("Select one ShapeSpline curve, and if you like a straight edge as the axis.")
-    _create("Revolve curve", lambda: make_revolution(curves[0], axis=edges[0] if edges else None)).view.fitAll()
+    panel = _create("Revolve curve", lambda: make_revolution(curves[0], axis=edges[0] if edges else None))
+    _look_into(panel.view, panel.obj.Axis)
+    panel.view.fitAll()
 
 
 def _edit_selected() -> None:

@@ -129,6 +129,19 @@ class Section:
         field.valueChanged.connect(lambda value: self._write(binding, value))
         self._add(label, binding, [slider, field], display)
 
+    def number(self, name: str, label: str, binding: Binding) -> None:
+        """Add a field for a number."""
+        field = _number_field(name)
+        field.valueChanged.connect(lambda value: self._write(binding, value))
+        self._add(label, binding, [field], lambda value: _display(field, value))
+
+    def words(self, name: str, label: str, binding: Binding) -> None:
+        """Add a field for a line of text, which may be left empty."""
+        field = _named(QtGui.QLineEdit(), name)
+        field.setPlaceholderText("Auto")
+        field.editingFinished.connect(lambda: self._write(binding, field.text()) if field.isModified() else None)
+        self._add(label, binding, [field], field.setText)
+
     def vector(self, name: str, label: str, binding: Binding) -> None:
         """Add fields for x, y and z. One that is not touched keeps all its digits."""
         fields = [_number_field(name + axis) for axis in "XYZ"]

@@ -11,7 +11,7 @@ import numpy as np
 import shapespline as ss
 
 from .. import edits
-from ..curve import Curve
+from ..curve import Curve, is_2d
 from ..feature import is_a
 from ..properties import Array, array, is_driven
 from ..spline_options import Direction
@@ -53,6 +53,7 @@ class Handles:
         #: Called when `chosen` or `is_adding` changes.
         self.on_state: Callable[[], None] = lambda: None
         self.points = self.middles = _NOTHING
+        self._is_2d = False
         self._comb_scale = 0.0
         self._drag: Callable[[Array], edits.Values] | None = None
         self._gesture = object()
@@ -89,8 +90,9 @@ class Handles:
         overlay.polygon.show(self._polygons())
         self._draw_comb()
         self._draw_chosen()
-        if self._is_2d() and not self.is_dragging:
-            overlay.axes.show(self._axes())
+        if not self.is_dragging:
+            self._is_2d = is_2d(self.obj)
+            overlay.axes.show(self._axes() if self._is_2d else [])
 
     def _corners(self) -> list[int]:
         return self.obj.Corners if self.can_have_corners() else []
@@ -167,19 +169,16 @@ class Handles:
         """Tell whether points can be made sharp."""
         return self.is_curve and Direction(self.obj).applicable()["Corners"]
 
-    def _is_2d(self) -> bool:
-        return bool(self.obj.isDerivedFrom("Part::Part2DObject"))
-
     def _normal(self) -> Array | None:
         """Of the plane that points stay in; None if they move as the mouse does."""
-        if self._is_2d():
+        if self._is_2d:
             return _UP
         plane = ss.plane_of(self.spline) if self.spline and not ss.is_straight(self.spline) else None
         return plane.normal if plane else None
 
     def _tidy(self, point: Array, pixel_size: float) -> Array:
         """In a 2D curve: on an axis if it is near one, and without digits finer than a pixel."""
-        if self._is_2d():
+        if self._is_2d:
             rounded = point[:2].round(-math.floor(math.log10(pixel_size)))
             point[:2] = np.where(np.abs(rounded) <= SNAP * pixel_size, 0, rounded)
         return point

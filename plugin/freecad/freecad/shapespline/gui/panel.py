@@ -4,6 +4,7 @@ import html
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import FreeCADGui
@@ -24,7 +25,12 @@ _CHOICE_TEXTS = {
     "alpha-b": "α-B-spline",
     "c2": "Continuous curvature",
     **{axis: f"Function of {axis}" for axis in "xyz"},
+    **{unit: unit for unit in ("mm", "cm", "m", "in", "ft")},
+    ".": "Point",
+    ",": "Comma",
 }
+#: These can change the size of everything.
+_READING = ("Unit", "Scale", "Decimal", "Columns", "Grid")
 _ERROR_STYLE = "color: #e03030"
 _WARNING_STYLE = "color: #c07000"
 
@@ -53,10 +59,10 @@ class Panel:
         self._sections[0].text("Messages", self._messages)
         self.form = [section.widget for section in self._sections]
 
-        keys = {QtCore.Qt.Key_Escape: self._escape}
         for widget in self.form:
-            self._filter(widget, Keys(self.session.step, keys))
-        keys = keys | dict.fromkeys((QtCore.Qt.Key_Delete, QtCore.Qt.Key_Backspace), self._delete)
+            self._filter(widget, Keys(self.session.step, {QtCore.Qt.Key_Escape: lambda: self._escape(keep=False)}))
+        keys: dict[Any, Callable[[], None]] = {QtCore.Qt.Key_Escape: lambda: self._escape(keep=True)}
+        keys |= dict.fromkeys((QtCore.Qt.Key_Delete, QtCore.Qt.Key_Backspace), self._delete)
         self._filter(self.view.graphicsView(), Keys(self.session.step, keys))
         self.session.listeners.append(self.refresh)
         FreeCADGui.Selection.clearSelection()
@@ -112,6 +118,8 @@ class Panel:
 
         def change(value: Any) -> None:
             self.session.change({name: value}, name if isinstance(value, float) else None)
+            if name in _READING:
+                self.view.fitAll()
 
         tip = self.obj.getDocumentationOfProperty(name)
         return Binding(read, write or change, lambda: name not in self._hidden, lambda: self.lock(name), tip)
@@ -157,10 +165,23 @@ class Panel:
         for plain, text in (("Closed", "Closed"), ("NoOvershoot", "No overshoot")):
             section.flag(direction.name(plain), text, self.bound(direction.name(plain)))
 
-    def _escape(self) -> None:
+    def add_file(self) -> None:
+        """Add a box for how the linked file is read, if there is one."""
+        if "Unit" in self.obj.Proxy.hidden(self.obj):
+            return
+        section = self.section(Path(self.obj.PointFile).name, "reload")
+        self.add_choice(section, "Unit", "Unit")
+        section.number("Scale", "Scale", self.bound("Scale"))
+        self.add_choice(section, "Decimal", "Decimal mark")
+        for name in ("Columns", "Grid"):
+            if hasattr(self.obj, name):
+                section.words(name, name, self.bound(name))
+
+    def _escape(self, keep: bool) -> None:
+        """Stop adding points, or else leave. As with a sketch, Esc in the view keeps the work."""
         if self.handles and self.handles.is_adding:
             self.handles.set_adding(False)
-        elif self.session.is_open:
+        elif self.session.is_open and not (keep and self.accept()):
             self.reject()
 
     def _delete(self) -> None:

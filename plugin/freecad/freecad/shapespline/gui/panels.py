@@ -76,6 +76,7 @@ class CurvePanel(Panel):
         adding = Binding(lambda: handles.is_adding, handles.set_adding, handles.can_add_points)
         local.flag("AddPoints", "Add points by clicking", adding, as_button=True)
         local.button("Unlink", "Unlink the points, to move them here", self._unlink, lambda: bool(self.obj.Source))
+        self.add_file()
 
     def errors(self) -> list[str]:
         is_just_begun = self.handles and self.handles.is_adding and len(self.obj.Points) < 2
@@ -190,6 +191,7 @@ class SurfacePanel(Panel):
             handles = self.add_handles()
             whole.text("Hint", partial(self._hint, handles))
             _add_point_rows(self, whole, handles)
+            self.add_file()
 
     def _hint(self, handles: Handles) -> str:
         if not handles.chosen:

@@ -88,5 +88,7 @@ def edit(obj: Any) -> None:
     if current and isinstance(getattr(current, "Proxy", None), ViewProvider):
         if current.Object == obj:
             return
+        if current.Proxy.panel:
+            current.Proxy.panel.session.settle()
         document.resetEdit()
     document.setEdit(obj, _DEFAULT_EDIT)
