@@ -103,6 +103,7 @@ def test_properties_that_do_not_apply_are_hidden_and_keep_their_values():
         ({"family": "alpha-b", "no_overshoot": True}, "NoOvershoot does not apply"),
         ({"family": "bezier"}, "choose one of eh, catmull-rom, alpha-b"),
         ({"tension": 1}, "no property Tension"),
+        ({"mu": "much"}, "Mu is of the type Float"),
         ({"plane": "uv"}, "plane is xy, xz or yz"),
     ],
 )
@@ -165,6 +166,11 @@ def test_points_that_end_where_they_start_are_closed_unless_told():
     assert (make_curve(ring).Closed, make_curve(ring).Corners) == (True, [])
     assert make_curve([*SQUARE, SQUARE[0]]).Corners == [1]
     assert not make_curve(ring, closed=False).Closed
+
+
+def test_what_the_package_read_keeps_its_unit_and_keywords_may_be_property_names():
+    curve = make_curve(ss.parse_points("x [m],y [m]\n0,0\n3,4\n"), NoOvershoot=np.True_)
+    assert (recomputed(curve).Length, curve.NoOvershoot) == (pytest.approx(5000), True)
 
 
 def test_the_plane_is_the_placement():

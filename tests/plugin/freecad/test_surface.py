@@ -48,15 +48,28 @@ def test_a_linked_grid_file_is_read_again(tmp_path):
     assert recomputed(surface).Area == pytest.approx(4)
     write(3, 5)
     reload_points(surface)
-    assert (surface.Rows, surface.Shape.Area) == (5, pytest.approx(12))
+    assert (surface.RowLengths, surface.Shape.Area) == ([3] * 5, pytest.approx(12))
 
 
 def test_a_grid_that_is_not_one_marks_the_surface():
     surface = make_surface(GRID)
     area = recomputed(surface).Area
-    surface.Rows = 3
-    assert "20 Points do not form 3 equal rows" in failure(surface)
+    surface.RowLengths = [5, 5, 5]
+    assert "must share the 20 Points" in failure(surface)
     assert surface.Shape.Area == area
+
+
+def test_unequal_rows_of_a_file_are_sections_and_may_end_in_a_point(tmp_path):
+    def ring(count, z):
+        return [
+            (10 * math.cos(2 * math.pi * k / count), 10 * math.sin(2 * math.pi * k / count), z) for k in range(count)
+        ]
+
+    rows = [ring(24, 0), ring(32, 10), [(0, 0, 30)]]
+    (tmp_path / "rows.csv").write_text("\n".join("".join(f"{x},{y},{z}\n" for x, y, z in row) for row in rows))
+    shape = recomputed(make_surface(tmp_path / "rows.csv", closed_v=True, solid=True))
+    assert passes_through(shape.Shells[0], [rows[1][5], rows[2][0], (0, 0, 0)], 1e-6)
+    assert cut_area(shape, offset=10) == pytest.approx(100 * math.pi, rel=1e-4)
 
 
 def test_a_surface_follows_its_sections():

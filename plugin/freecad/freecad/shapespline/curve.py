@@ -75,8 +75,7 @@ def _fetch_points(obj: DocumentObject) -> bool:
         obj.positionBySupport()
     if obj.Source:
         return sources.follow_links(obj)
-    if file := sources.read_if_due(obj, "curve"):
-        obj.Airfoil = file.airfoil
+    sources.read_if_due(obj)
     return False
 
 
@@ -160,8 +159,8 @@ def make_curve(
     Options that do not exist or apply raise shapespline.InputError; unusable points only mark the object.
 
     Args:
-        points: Coordinates; the path of a point file, which stays linked; or what the points are to follow: a sketch,
-            or a list of objects and of pairs such as (box, "Vertex1").
+        points: Coordinates, or what `shapespline.read_points` gives; the path of a point file, which stays linked;
+            or what the points are to follow: a sketch, or a list of objects and of pairs such as (box, "Vertex1").
         plane: "xy", "xz" or "yz": sets the placement, for points of two coordinates.
         options: Properties, spelt as the keywords of `shapespline.curve`.
     """
@@ -183,6 +182,8 @@ def make_curve(
     with creating(Curve(), "Part::Part2DObjectPython" if flat else "Part::FeaturePython", name, document) as obj:
         obj.Placement = FreeCAD.Placement(FreeCAD.Vector(), PLANES[plane or "xy"])
         configure(obj, origin | values)
+        if isinstance(points, ss.Points):
+            sources.take(obj, points)
         with suppress(ss.Error):
             is_chain_closed = _fetch_points(obj)
             configure(obj, values)  # they overrule what a file brought

@@ -125,7 +125,7 @@ class Feature:
     def loads(self, state: object) -> None:
         return None
 
-    __getstate__ = dumps  # their names before FreeCAD 0.21.2
+    __getstate__ = dumps  # their names in FreeCAD 0.20
     __setstate__ = loads
 
 
@@ -171,7 +171,12 @@ def configure(obj: DocumentObject, values: Mapping[str, Any]) -> None:
     for name in sorted(values, key=lambda name: name != "Family"):
         if name not in table:
             raise ss.InputError(f"there is no property {name}; there are {', '.join(table)}")
-        setattr(obj, name, converted(table[name], values[name]))
+        try:
+            setattr(obj, name, converted(table[name], values[name]))
+        except TypeError:
+            raise ss.InputError(
+                f"{name} is of the type {table[name].kind}, and cannot be {values[name]!r:.60}"
+            ) from None
 
 
 def check_applicable(obj: DocumentObject, values: Mapping[str, Any]) -> None:

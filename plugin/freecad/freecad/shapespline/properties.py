@@ -58,7 +58,7 @@ def is_driven(obj: DocumentObject, name: str) -> bool:
 
 def property_name(keyword: str) -> str:
     """Return the property for a keyword of the Python package: NoOvershoot for no_overshoot, LambdaU for lam_u."""
-    return "".join("Lambda" if word == "lam" else word.capitalize() for word in keyword.split("_"))
+    return "".join("Lambda" if word == "lam" else word[:1].upper() + word[1:] for word in keyword.split("_"))
 
 
 def converted(entry: Property, value: Any) -> object:
@@ -73,7 +73,7 @@ def converted(entry: Property, value: Any) -> object:
         return ",".join(map(str, value))
     if entry.kind in ("IntegerList", "FloatList"):
         return np.atleast_1d(value).tolist()
-    return value
+    return value.item() if isinstance(value, np.generic) else value
 
 
 def vectors(points: Iterable[Any]) -> list[Any]:

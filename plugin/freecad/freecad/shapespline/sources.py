@@ -1,7 +1,9 @@
 """Where points come from: a linked file, or vertices and sketches of the document."""
 
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
 import FreeCAD
 import numpy as np
@@ -63,40 +65,62 @@ def _locate(obj: DocumentObject) -> Path:
     return next((place for place in (folder / path, folder / path.name) if place.exists()), folder / path)
 
 
-def read_if_due(obj: DocumentObject, layout: Literal["curve", "grid"]) -> ss.Points | None:
+def _is_curve(obj: DocumentObject) -> bool:
+    return not hasattr(obj, "RowLengths")
+
+
+def _read(obj: DocumentObject) -> ss.Points:
+    read = partial(
+        ss.read_points,
+        _locate(obj),
+        columns=obj.Columns or None,
+        decimal=None if obj.Decimal == "auto" else obj.Decimal,
+        grid=_grid(obj) or None,
+    )
+    try:
+        return read(layout="curve" if _is_curve(obj) else "grid")
+    except ss.InputError:
+        if not _is_curve(obj):
+            with suppress(ss.InputError):
+                sections = read(layout="sections")
+                if sections.dimension == 3 and len({len(block) for block in sections.blocks}) > 1:
+                    return sections
+        raise
+
+
+def read_if_due(obj: DocumentObject) -> None:
     """Read the linked file into the points, unless that was done with these settings already."""
     if not obj.PointFile:
         assign(obj, {"LoadedWith": "", "FileWarnings": []})
-        return None
-    if obj.LoadedWith == _settings(obj):
-        return None
-    if obj.Scale == 0:
-        raise ss.InputError("Scale cannot be 0")
-    with quietly():
-        file = ss.read_points(
-            _locate(obj),
-            layout=layout,
-            columns=obj.Columns or None,
-            decimal=None if obj.Decimal == "auto" else obj.Decimal,
-            grid=_grid(obj) or None,
-        )
+    elif obj.LoadedWith != _settings(obj):
+        if obj.Scale == 0:
+            raise ss.InputError("Scale cannot be 0")
+        with quietly():
+            take(obj, _read(obj))
+        obj.LoadedWith = _settings(obj)
+
+
+def take(obj: DocumentObject, file: ss.Points) -> None:
+    """Copy all that a file holds into the properties, in millimetres."""
     unit = (file.unit or "mm") if obj.Unit == "auto" else obj.Unit
     factor = obj.Scale * FreeCAD.Units.Quantity(f"1 {unit}").Value
     obj.Points = vectors(factor * np.concatenate(file.blocks))
-    rule = "Tangents" if layout == "curve" else "TangentsV"
+    if _is_curve(obj):
+        obj.Airfoil = file.airfoil
+    else:
+        obj.RowLengths = [len(block) for block in file.blocks]
+    rule = "Tangents" if _is_curve(obj) else "TangentsV"
     if file.tangents:
         if not obj.GivenTangents:
             setattr(obj, rule, "given")
-        # Only on uniform knots, which are a grid's default, is a tangent a length.
-        is_length = layout == "grid" or obj.Knots == "uniform"
+        # On a curve, a tangent is a length only if the knots are uniform.
+        is_length = not _is_curve(obj) or obj.Knots == "uniform"
         obj.GivenTangents = vectors((factor if is_length else np.sign(factor)) * np.concatenate(file.tangents))
     elif obj.GivenTangents:
         obj.GivenTangents = []
         if getattr(obj, rule) == "given":
             setattr(obj, rule, "c2")
     obj.FileWarnings = list(file.warnings)
-    obj.LoadedWith = _settings(obj)
-    return file
 
 
 def reload_points(obj: DocumentObject) -> None:

@@ -4,6 +4,7 @@ import os
 from contextlib import suppress
 from typing import Any
 
+import numpy as np
 import Part
 
 import shapespline as ss
@@ -16,7 +17,7 @@ from .spline_options import CORNER_ANGLE, SHARED, Direction, as_properties, own_
 
 _GRID = (
     *sources.POINTS,
-    Property("Rows", "Integer", "Points", "How many rows the points form. U runs from row to row, V along a row"),
+    Property("RowLengths", "IntegerList", "Points", "The points in each row. U runs from row to row, V along a row"),
     *sources.FILE,
     Property("Grid", "String", "Source file", "Rows x columns, as in 12x30, to cut a flat list of points"),
 )
@@ -41,7 +42,9 @@ class Surface(Feature):
         if obj.Sections:
             return along | {entry.name for entry in (*_GRID, *own_properties("V"))}
         names = (along | across) - ({"CornerAngle"} - (along & across))
-        names |= {"Align", "Solid"} | sources.hidden_file_properties(obj)
+        names |= sources.hidden_file_properties(obj)
+        if not is_loft(obj):
+            names |= {"Align", "Solid"}
         if not obj.PointFile:
             names.add("Grid")
         if obj.Family != "eh" or obj.TangentsV != "given":
@@ -61,14 +64,14 @@ class Surface(Feature):
         spline = _spline_with(obj, layout | _combined(shaping))
         shape = spline.to_freecad(conversion=obj.Conversion if obj.Family == "alpha-b" else None)
         notes = [note for each in directions for note in each.warnings(_side(spline, each).segments)]
-        if obj.Sections and obj.Solid:
-            shape = _solid(spline, shape)
+        if is_loft(obj) and obj.Solid:
+            shape = _solid(spline, shape, [] if obj.Sections else obj.RowLengths)
         return Built(shape, spline, (*obj.FileWarnings, *spline.warnings, *notes))
 
 
 def _fetch_points(obj: DocumentObject) -> None:
-    if not obj.Sections and (file := sources.read_if_due(obj, "grid")):
-        obj.Rows = len(file.blocks)
+    if not obj.Sections:
+        sources.read_if_due(obj)
 
 
 def _side(spline: ss.Surface, direction: Direction) -> ss.SurfaceDirection:
@@ -83,30 +86,36 @@ def _combined(keywords: dict[Direction, dict[str, Any]]) -> dict[str, Any]:
     }
 
 
-def grid_of(obj: DocumentObject, name: str = "Points") -> Array:
-    """Return the points, or their tangents, in the shape (rows, columns, 3)."""
-    points = array(getattr(obj, name))
+def rows_of(obj: DocumentObject, name: str = "Points") -> tuple[Array, ...]:
+    """Return the points, or their tangents, row by row."""
+    points, lengths = array(getattr(obj, name)), obj.RowLengths
     if not len(points):
         raise ss.InputError(f"the surface has no {name}; give them, or a PointFile, or Sections")
-    if obj.Rows < 1 or len(points) % obj.Rows:
-        raise ss.InputError(f"{len(points)} {name} do not form {obj.Rows} equal rows; change Rows")
-    return points.reshape(obj.Rows, -1, 3)
+    if sum(lengths) != len(points) or min(lengths) < 1:
+        raise ss.InputError(f"RowLengths must share the {len(points)} {name} out among the rows, and is {lengths}")
+    return tuple(np.split(points, np.cumsum(lengths)[:-1]))
+
+
+def is_loft(obj: DocumentObject) -> bool:
+    """Tell whether the surface passes through sections: curves, or rows that are too unlike to form a grid."""
+    return bool(obj.Sections) or len(set(obj.RowLengths)) > 1
 
 
 def _spline_with(obj: DocumentObject, keywords: dict[str, Any]) -> ss.Surface:
     if obj.Sections:
-        sections = [placed_spline(section, obj) for section in obj.Sections]
-        return ss.loft(sections, no_align=not obj.Align, **keywords)
-    given = tuple(grid_of(obj, "GivenTangents")) if keywords.get("tangents_v") == "given" else ()
-    return ss.surface(ss.Points(tuple(grid_of(obj)), given), **keywords)
+        return ss.loft([placed_spline(section, obj) for section in obj.Sections], no_align=not obj.Align, **keywords)
+    points = ss.Points(rows_of(obj), rows_of(obj, "GivenTangents") if keywords.get("tangents_v") == "given" else ())
+    return ss.loft(points, no_align=not obj.Align, **keywords) if is_loft(obj) else ss.surface(points, **keywords)
 
 
-def _solid(spline: ss.Surface, sheet: Any) -> Any:
+def _solid(spline: ss.Surface, sheet: Any, row_lengths: list[int]) -> Any:
     if not spline.v.closed:
         raise ss.InputError("a solid needs closed sections; close them, or switch Solid off")
     faces = sheet.Faces
-    for place, u in () if spline.u.closed else zip(("first", "last"), spline.u.domain, strict=True):
-        rim = spline.curve_at_u(u)
+    for place, end in () if spline.u.closed else (("first", 0), ("last", -1)):
+        if row_lengths and row_lengths[end] == 1:  # an apex needs no lid
+            continue
+        rim = spline.curve_at_u(spline.u.domain[end])
         if ss.plane_of(rim) is None:
             raise ss.InputError(f"the {place} section is not planar, so it has no flat lid; switch Solid off")
         faces.append(ss.outline(rim).to_freecad())
@@ -126,26 +135,27 @@ def make_surface(source: Any, *, name: str = "Surface", document: Any = None, **
     """Add a surface to `document`, by default the active one. Errors are handled as by `make_curve`.
 
     Args:
-        source: Rows of points; the path of a grid file, which stays linked; or a list of curves, as sections.
+        source: Rows of points; the path of a file of them, which stays linked; or a list of curves, as sections.
+            Rows of unequal length are sections too.
         options: Properties, spelt as the keywords of `shapespline.surface`. Without _u or _v, a keyword is for both
-            directions of a grid, and for the direction from section to section.
+            directions of rows of points, and for the direction from curve to curve.
     """
     origin: dict[str, Any]
     if isinstance(source, str | os.PathLike):
         origin = {"PointFile": os.path.abspath(source)}
-    elif len(source) and all(hasattr(item, "Document") for item in source):
+    elif isinstance(source, list | tuple) and source and all(hasattr(item, "Document") for item in source):
         origin, document = {"Sections": list(source)}, document or source[0].Document
     else:
-        rows = [vectors(row) for row in source]
-        if len({len(row) for row in rows}) > 1:
-            raise ss.InputError("the rows of a grid must be equally long; for unlike ones, make curves as sections")
-        origin = {"Points": [point for row in rows for point in row], "Rows": len(rows)}
+        rows = [vectors(row) for row in (source.blocks if isinstance(source, ss.Points) else source)]
+        origin = {"Points": [point for row in rows for point in row], "RowLengths": [len(row) for row in rows]}
     if isinstance(options.get("grid"), tuple | list):
         options["grid"] = "x".join(map(str, options["grid"]))
     values = as_properties(options, ("U",) if "Sections" in origin else ("U", "V"))
 
     with creating(Surface(), "Part::FeaturePython", name, document) as obj:
         configure(obj, origin | values)
+        if isinstance(source, ss.Points):
+            sources.take(obj, source)
         with suppress(ss.Error):
             _fetch_points(obj)
             configure(obj, values)  # they overrule what a file brought

@@ -92,7 +92,10 @@ def test_draw_slide_drag_and_undo(doc):
     assert (doc.UndoNames, curve.State) == (["Draw curve"], ["Up-to-date"])
     drawn = state(curve)
 
-    panel = open_panel(curve)
+    tree = next(each for each in FreeCADGui.getMainWindow().findChildren(QtGui.QTreeWidget) if each.isVisible())
+    (item,) = until(lambda: tree.findItems("Curve", QtCore.Qt.MatchRecursive))
+    user.click(tree.viewport().mapToGlobal(tree.visualItemRect(item).center()), times=2)
+    panel = until(lambda: panel_of(curve))
     assert panel.handles.overlay.comb.coordinates.point.getNum() > 100
     user.slide("Mu", 0.7)
     assert -1.2 < curve.Mu < -0.6

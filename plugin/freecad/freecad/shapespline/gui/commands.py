@@ -215,7 +215,7 @@ COMMANDS = {
     ),
     "ShapeSpline_SurfaceFromFile": Command(
         "Surface from file…",
-        "A surface through the grid of a file, which stays linked",
+        "A surface through the rows of points in a file, which stays linked",
         "surface",
         lambda: _from_file("Surface from file", make_surface),
     ),

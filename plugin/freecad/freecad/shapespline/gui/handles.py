@@ -15,7 +15,7 @@ from ..curve import Curve, is_2d
 from ..feature import is_a
 from ..properties import Array, array, is_driven
 from ..spline_options import Direction
-from ..surface import grid_of
+from ..surface import is_loft, rows_of
 from .comb import Comb
 from .overlay import Overlay
 from .session import Session
@@ -100,8 +100,9 @@ class Handles:
     def _polygons(self) -> list[Array]:
         if not self.is_curve:
             with suppress(ss.Error):
-                grid = grid_of(self.obj)
-                return [line for line in (*grid, *grid.swapaxes(0, 1)) if len(line) > 1]
+                rows = rows_of(self.obj)
+                columns = () if is_loft(self.obj) else np.stack(rows, axis=1)
+                return [line for line in (*rows, *columns) if len(line) > 1]
         elif len(self.points) > 1 and (self.spline is None or (self.obj.Control and self.obj.Family != "eh")):
             return [np.concatenate([self.points, self.points[: int(self.obj.Closed)]])]
         return []

@@ -196,8 +196,9 @@ class SurfacePanel(Panel):
     def _hint(self, handles: Handles) -> str:
         if not handles.chosen:
             return "Drag a white point to move it."
-        row, column = divmod(_index(handles), max(len(handles.points) // max(self.obj.Rows, 1), 1))
-        return f"<b>Row {row + 1}, point {column + 1}</b>"
+        starts = np.cumsum([0, *self.obj.RowLengths])
+        row = np.searchsorted(starts, _index(handles), "right")
+        return f"<b>Row {row}, point {_index(handles) - starts[row - 1] + 1}</b>"
 
 
 class RevolutionPanel(Panel):
