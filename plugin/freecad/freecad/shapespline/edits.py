@@ -24,7 +24,7 @@ _STEPS = 12
 #: Neighbours closer than this share of the size are one point to the library.
 _REPEAT = 1e-9
 #: The search ends when a step gains less than this share of the segment's chord.
-_ARRIVED = 1e-4
+_ARRIVED = 1e-3
 #: On one segment, μ can pass the limit for a whole C2 curve: the handle is reached before the equations are singular.
 _HANDLE_LIMITS = {"Alpha": (-4.0, 4.0), "Mu": (-8.0, 8.0), "Lambda": (-4.0, 4.0)}
 #: From 0.375 up, an alpha-b spline through points oscillates.
@@ -180,7 +180,7 @@ class ShapeDrag:
         if not np.isfinite(moved).all():
             return np.zeros_like(probes)
         slopes = (moved - here) @ seen / probes[:, None]
-        damping = (_WEAK * np.abs(slopes).max()) ** 2 + self._gain**2 + np.finfo(float).tiny
+        damping = (_WEAK * np.abs(slopes).max()) ** 2 + (_WEAK * self._gain) ** 2 + np.finfo(float).tiny
         push = slopes @ miss
         slopes[((self._values >= self._high) & (push > 0)) | ((self._values <= self._low) & (push < 0))] = 0
         step: Array = np.linalg.solve(slopes @ slopes.T + damping * np.eye(len(slopes)), slopes @ miss)

@@ -7,7 +7,7 @@ import shapespline as ss
 from ..properties import Array
 
 _TEETH = 240
-_TEETH_PER_SEGMENT = (4, 24)
+_TEETH_PER_SEGMENT = (3, 24)
 #: A usual tooth is this share of the curve's size long, and none more than `_LONGEST` usual ones.
 _USUAL = 0.09
 _LONGEST = 3

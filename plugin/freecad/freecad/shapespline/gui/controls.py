@@ -1,5 +1,6 @@
 """The rows of a task panel. Each reads its value when refreshed, and writes it when the user acts."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -33,6 +34,7 @@ class Section:
         self._grid.setColumnStretch(1, 1)
         self._grid.setVerticalSpacing(0)  # hidden rows would keep theirs
         self._rows: list[tuple[Binding, list[Any], Callable[[Any], None]]] = []
+        self._states: dict[Any, tuple[bool, str]] = {}
         self._is_refreshing = False
 
     def refresh(self) -> None:
@@ -41,10 +43,12 @@ class Section:
         for binding, widgets, display in self._rows:
             is_shown = binding.is_shown()
             lock = binding.lock() if is_shown else ""
-            for widget in widgets:
-                widget.setVisible(is_shown)
-                widget.setEnabled(not lock)
-                widget.setToolTip(lock or binding.help)
+            if self._states.get(widgets[0]) != (is_shown, lock):  # a drag refreshes at every move
+                self._states[widgets[0]] = is_shown, lock
+                for widget in widgets:
+                    widget.setVisible(is_shown)
+                    widget.setEnabled(not lock)
+                    widget.setToolTip(lock or binding.help)
             if is_shown:
                 display(binding.get())
         self._is_refreshing = False
@@ -107,7 +111,7 @@ class Section:
         """Add a slider, and beside it a field that also takes values beyond its limits."""
         slider = _named(QtGui.QSlider(QtCore.Qt.Horizontal), name)
         slider.setRange(0, _SLIDER_STEPS)
-        slider.setSingleStep(_SLIDER_STEPS // 200)
+        slider.setSingleStep(_SLIDER_STEPS // 100)
         slider.setPageStep(_SLIDER_STEPS // 20)
         field = _number_field(f"{name}Value", unit)
         field.setFixedWidth(field.fontMetrics().horizontalAdvance(f"-000.000{unit}") + 28)
@@ -115,8 +119,9 @@ class Section:
         def slide(position: int) -> None:
             low, high = limits()
             value = low + (high - low) * position / _SLIDER_STEPS
+            digits = -math.ceil(math.log10((high - low) / _SLIDER_STEPS))
             is_at_zero = low < 0 < high and abs(value) < (high - low) / 400
-            self._write(binding, 0.0 if is_at_zero else min(max(float(f"{value:.3g}"), low), high))
+            self._write(binding, 0.0 if is_at_zero else min(max(round(value, digits), low), high))
 
         def display(value: float) -> None:
             low, high = limits()

@@ -25,7 +25,7 @@ from .viewport import Projection
 REACH = 10
 SNAP = 6
 #: The drawn curve is within this share of its size of the true one.
-_DRAWING_ACCURACY = 2e-4
+_DRAWING_ACCURACY = 3e-4
 _NOTHING = np.empty((0, 3))
 _UP = np.array([0.0, 0.0, 1.0])
 

@@ -46,7 +46,8 @@ class Layer:
     def _place(self, points: Array) -> None:
         self.coordinates.point.setNum(len(points))
         if len(points):
-            self.coordinates.point.setValues(0, len(points), points.tolist())
+            # Thousands of lists a frame would keep setting off the garbage collector, which ignores tuples of floats.
+            self.coordinates.point.setValues(0, len(points), list(zip(*points.T.tolist(), strict=True)))
 
 
 class Lines(Layer):
