@@ -23,8 +23,10 @@ bool is_shut(const Ring& ring, double u) {
       for (const double share : {0.0, 0.4}) points.push_back(surface(u, Interval{knots[j], knots[j + 1]}.at(share)));
     }
   }
-  const Vector along = normalized(std::ranges::max(points, {}, [&](Point p) { return distance(p, points[0]); }) - points[0]);
-  return std::ranges::all_of(points, [&](Point p) { return norm(cross(p - points[0], along)) <= 1e-12 * ring[0].size(); });
+  const Vector along =
+      normalized(std::ranges::max(points, {}, [&](Point p) { return distance(p, points[0]); }) - points[0]);
+  return std::ranges::all_of(points,
+                             [&](Point p) { return norm(cross(p - points[0], along)) <= 1e-12 * ring[0].size(); });
 }
 
 /// The plane of the cap at `u`; none if the surfaces meet there.
@@ -39,6 +41,25 @@ std::optional<Plane> cap_plane(const Ring& ring, double u, const char* which) {
   return plane;
 }
 
+/// A patch that goes all the way round from a crease is cut at the knot farthest from it, as an outline is.
+std::vector<Handle(Geom_BSplineSurface)> without_sharp_seam(const Surface& piece, const NurbsOptions& conversion) {
+  const Handle(Geom_BSplineSurface) whole = to_geom(piece, conversion);
+  const int last = whole->NbVKnots();
+  if (piece.v().closed || last < 3 || !whole->IsVClosed()) return {whole};
+  const Interval across{whole->UKnot(1), whole->UKnot(whole->NbUKnots())};
+  const auto reach = [&](int k) {
+    return whole->Value(across.at(0.5), whole->VKnot(k)).Distance(whole->Value(across.at(0.5), whole->VKnot(1)));
+  };
+  int far = 2;
+  for (int k = 3; k < last; ++k) far = reach(k) > reach(far) ? k : far;
+  std::vector<Handle(Geom_BSplineSurface)> halves;
+  for (const auto& [from, to] : {std::pair{1, far}, {far, last}}) {
+    halves.push_back(Handle(Geom_BSplineSurface)::DownCast(whole->Copy()));
+    halves.back()->CheckAndSegment(across.low, across.high, whole->VKnot(from), whole->VKnot(to));
+  }
+  return halves;
+}
+
 /// `pieces` holds the smooth patches of each ring, row by row.
 TopoDS_Shape capped_solid(const std::vector<Ring>& rings, const std::vector<std::vector<Surface>>& pieces,
                           const NurbsOptions& conversion) {
@@ -48,11 +69,12 @@ TopoDS_Shape capped_solid(const std::vector<Ring>& rings, const std::vector<std:
   for (const std::vector<Surface>& ring : pieces) {
     for (auto& cap : caps) cap.emplace_back();
     for (const Surface& piece : ring) {
-      const Handle(Geom_BSplineSurface) surface = to_geom(piece, conversion);
-      faces.push_back(detail::whole_face(surface));
-      if (piece.u().knots.front() == along.knots.front()) caps[0].back().push_back(surface->UIso(surface->UKnot(1)));
-      if (piece.u().knots.back() == along.knots.back())
-        caps[1].back().push_back(surface->UIso(surface->UKnot(surface->NbUKnots())));
+      for (const Handle(Geom_BSplineSurface) & surface : without_sharp_seam(piece, conversion)) {
+        faces.push_back(detail::whole_face(surface));
+        if (piece.u().knots.front() == along.knots.front()) caps[0].back().push_back(surface->UIso(surface->UKnot(1)));
+        if (piece.u().knots.back() == along.knots.back())
+          caps[1].back().push_back(surface->UIso(surface->UKnot(surface->NbUKnots())));
+      }
     }
   }
   for (std::size_t end = 0; end < 2 && !along.closed; ++end) {

@@ -26,13 +26,15 @@ struct Waves {
   }
   /// With period 1.
   double operator()(double t) const {
-    return amplitude[0] * std::sin(tau * t + phase[0]) + amplitude[1] * std::sin(2 * tau * t + phase[1]) + amplitude[2] * std::sin(3 * tau * t + phase[2]);
+    return amplitude[0] * std::sin(tau * t + phase[0]) + amplitude[1] * std::sin(2 * tau * t + phase[1]) +
+           amplitude[2] * std::sin(3 * tau * t + phase[2]);
   }
 };
 
 class Designer {
  public:
-  Designer(std::uint64_t seed, Family family) : random_(seed), family_(family), size_(std::pow(10, random_.between(0, 3.3))) {}
+  Designer(std::uint64_t seed, Family family)
+      : random_(seed), family_(family), size_(std::pow(10, random_.between(0, 3.3))) {}
 
   TopoDS_Shape revolved(bool hollow) {
     const Waves waves(random_);
@@ -40,11 +42,14 @@ class Designer {
     const bool pointed = random_.chance(0.2);
     std::vector<Point> points;
     for (const double t : stations(random_.whole(5, 24), false)) {
-      points.push_back(size_ * Point{radius * (1 + 0.5 * waves(t / 2)) * (pointed ? std::sqrt(std::min(1.0, t * 3) * (2 - std::min(1.0, t * 3))) : 1), 0, t});
+      points.push_back(size_ * Point{radius * (1 + 0.5 * waves(t / 2)) *
+                                         (pointed ? std::sqrt(std::min(1.0, t * 3) * (2 - std::min(1.0, t * 3))) : 1),
+                                     0, t});
     }
     CurveOptions options = spline(false);
     if (random_.chance(0.25)) options.corners = {points.size() / 2};
-    occt::RevolveOptions shape{.angle = random_.chance(0.3) ? random_.between(10, 359) : 360, .nurbs = random_.chance(0.25)};
+    occt::RevolveOptions shape{.angle = random_.chance(0.3) ? random_.between(10, 359) : 360,
+                               .nurbs = random_.chance(0.25)};
     if (hollow) shape.thickness = size_ * radius * random_.between(0.01, 0.1);
     if (hollow && random_.chance(0.4)) shape.opening = static_cast<Opening>(random_.whole(0, 3));
     return occt::revolve(curve(points, options), shape);
@@ -54,13 +59,15 @@ class Designer {
     std::vector<Point> points = blob(random_.whole(6, 20), Waves(random_), 0.25);
     const double radius = size_ * random_.between(0.5, 1.5);
     for (Point& p : points) p = {radius + p.x, 0, p.y};
-    occt::RevolveOptions shape{.angle = random_.chance(0.4) ? random_.between(10, 359) : 360, .nurbs = random_.chance(0.25)};
+    occt::RevolveOptions shape{.angle = random_.chance(0.4) ? random_.between(10, 359) : 360,
+                               .nurbs = random_.chance(0.25)};
     if (random_.chance(0.3)) shape.thickness = size_ * random_.between(0.005, 0.03);
     return occt::revolve(curve(points, spline(true)), shape);
   }
 
   TopoDS_Shape extruded() {
-    const std::vector<Point> points = random_.chance(0.5) ? blob(random_.whole(6, 36), Waves(random_), 0.5) : airfoil(random_.whole(10, 30));
+    const std::vector<Point> points =
+        random_.chance(0.5) ? blob(random_.whole(6, 36), Waves(random_), 0.5) : airfoil(random_.whole(10, 30));
     const bool foil = points.front() == points.back();
     CurveOptions options = spline(true);
     if (foil || random_.chance(0.3)) options.corners = {0};
@@ -83,7 +90,7 @@ class Designer {
     for (const double t : stations(random_.whole(2, 7), false)) {
       if (!alike) count = random_.whole(8, 20);
       std::vector<Point> points = foil ? airfoil(count) : blob(count, outline, 0.4);
-      if (!foil) std::ranges::rotate(points, points.begin() + random_.whole(0, count - 1));
+      if (!foil) std::rotate(points.begin(), points.begin() + random_.whole(0, count - 1), points.end());
       if (random_.chance(0.3)) std::ranges::reverse(points);
       const Transform turn = rotation({}, twist * t * 360 / tau);
       for (Point& p : points) p = (1 + 0.4 * girth(t / 2)) * turn(p) + size_ * Vector{lean * t * t, 0, 2 * t};
@@ -98,7 +105,8 @@ class Designer {
     std::vector<Point> points;
     for (const double t : stations(random_.whole(closed ? 8 : 3, 14), closed)) {
       const double reach = 0.6 + 0.1 * waves[0](t);
-      points.push_back(size_ * (closed ? Point{reach * std::cos(tau * t), reach * std::sin(tau * t), 0.15 * waves[1](t)} : Point{t, 0.2 * waves[0](t / 2), 0.2 * waves[1](t / 2)}));
+      points.push_back(size_ * (closed ? Point{reach * std::cos(tau * t), reach * std::sin(tau * t), 0.15 * waves[1](t)}
+                                       : Point{t, 0.2 * waves[0](t / 2), 0.2 * waves[1](t / 2)}));
     }
     const Curve path = curve(points, spline(closed));
     const double radius = random_.between(0.008, 0.03);
@@ -120,7 +128,9 @@ class Designer {
       grid.emplace_back();
       for (const double v : along) {
         const double height = 0.15 * waves[0](u / 2) * (1 + waves[1](tube ? v : v / 2));
-        grid.back().push_back(size_ * (tube ? Point{(0.5 + height) * std::cos(tau * v), (0.5 + height) * std::sin(tau * v), u} : Point{u, v, height}));
+        grid.back().push_back(size_ *
+                              (tube ? Point{(0.5 + height) * std::cos(tau * v), (0.5 + height) * std::sin(tau * v), u}
+                                    : Point{u, v, height}));
       }
     }
     const Surface sheet = surface(grid, {spline(false), spline(tube)});
@@ -145,7 +155,8 @@ class Designer {
       options.alpha = random_.between(0.305, 0.335);
       return options;
     }
-    (family_ == Family::eh ? options.mu : options.alpha) = family_ == Family::eh ? random_.between(-1.5, 0.3) : random_.between(-0.2, 0.9);
+    (family_ == Family::eh ? options.mu : options.alpha) =
+        family_ == Family::eh ? random_.between(-1.5, 0.3) : random_.between(-0.2, 0.9);
     if (family_ == Family::eh && random_.chance(0.3)) options.lambda = random_.between(-0.2, 0.2);
     if (random_.chance(0.2)) options.knots = Knots::chord;
     options.no_overshoot = !closed && random_.chance(0.25);
@@ -154,7 +165,8 @@ class Designer {
 
   std::vector<Point> blob(int count, const Waves& waves, double radius) {
     std::vector<Point> points;
-    for (const double t : stations(count, true)) points.push_back(size_ * radius * (1 + 0.25 * waves(t)) * Point{std::cos(tau * t), 0.8 * std::sin(tau * t)});
+    for (const double t : stations(count, true))
+      points.push_back(size_ * radius * (1 + 0.25 * waves(t)) * Point{std::cos(tau * t), 0.8 * std::sin(tau * t)});
     return points;
   }
 
@@ -166,7 +178,8 @@ class Designer {
     for (int i = -half; i <= half; ++i) {
       const double x = (1 - std::cos(tau / 2 * i / half)) / 2;
       const double y = 5 * thickness * (0.2969 * std::sqrt(x) - x * (0.126 + x * (0.3516 - x * (0.2843 - x * 0.1036))));
-      points.push_back(std::abs(i) == half ? Point{size_, 0} : size_ * Point{x, 4 * camber * x * (1 - x) + (i < 0 ? y : -y)});
+      points.push_back(std::abs(i) == half ? Point{size_, 0}
+                                           : size_ * Point{x, 4 * camber * x * (1 - x) + (i < 0 ? y : -y)});
     }
     return points;
   }

@@ -32,7 +32,8 @@ BOOST_AUTO_TEST_CASE(given_tangents_give_the_papers_eh_curve) {
   const Curve c = eh(p, {.lambda = {1, -2, 0.5}, .mu = {2, 0, -1}, .knot_values = knots, .given_tangents = d});
   for (std::size_t i = 0; i < 3; ++i) {
     const double h = knots[i + 1] - knots[i];
-    CHECK_NEAR(c(knots[i] + 0.4 * h), blend(paper_eh(c.lambda()[i], c.mu()[i], 0.4), {p[i], p[i + 1], h * d[i], h * d[i + 1]}), 2e-14);
+    CHECK_NEAR(c(knots[i] + 0.4 * h),
+               blend(paper_eh(c.lambda()[i], c.mu()[i], 0.4), {p[i], p[i + 1], h * d[i], h * d[i + 1]}), 2e-14);
   }
 }
 
@@ -82,7 +83,8 @@ BOOST_AUTO_TEST_CASE(the_natural_spline_through_three_points_is_the_textbook_one
   const Curve c = eh({{0, 0}, {1, 1}, {2, 0}}, {.knots = Knots::x, .ends = Ends::natural});
   CHECK_NEAR(c(0.5).y, 1.5 * 0.5 - 0.5 * 0.125, 1e-15);
   for (const Family family : families) {
-    const Curve shaped = curve(Random(4).walk(6), {.family = family, .ends = Ends::natural, .optimize = Objective::stretch});
+    const Curve shaped =
+        curve(Random(4).walk(6), {.family = family, .ends = Ends::natural, .optimize = Objective::stretch});
     CHECK_NEAR(shaped.derivative(shaped.domain().low, 2), Vector{}, 1e-13);
     CHECK_NEAR(shaped.derivative(shaped.domain().high, 2), Vector{}, 1e-13);
   }
@@ -96,7 +98,8 @@ BOOST_AUTO_TEST_CASE(knots_follow_their_rule) {
 }
 
 BOOST_AUTO_TEST_CASE(a_function_keeps_its_abscissa_linear) {
-  const Curve c = eh({{0, 1}, {1, 3}, {4, 2}, {5, 7}}, {.lambda = 2, .mu = -1, .knots = Knots::x, .ends = Ends::duplicate});
+  const Curve c =
+      eh({{0, 1}, {1, 3}, {4, 2}, {5, 7}}, {.lambda = 2, .mu = -1, .knots = Knots::x, .ends = Ends::duplicate});
   for (const double x : spread({0, 5}, 23)) CHECK_NEAR(c(x).x, x, 1e-14);
   BOOST_CHECK_LE(largest_jump(c, 2), 1e-13);
   CHECK_NEAR(eh({{1, 0, 0}, {2, 0, 1}, {1, 0, 5}}, {.knots = Knots::z})(3.3).z, 3.3, 1e-14);
@@ -105,7 +108,9 @@ BOOST_AUTO_TEST_CASE(a_function_keeps_its_abscissa_linear) {
 BOOST_AUTO_TEST_CASE(end_tangents_are_directions_unless_the_knots_are_chosen) {
   const std::vector<Point> points{{0, 0}, {100, 0}, {150, 80}, {100, 200}};
   for (const Family family : families) {
-    const Curve chosen = curve(points, {.family = family, .knots = Knots::uniform, .start_tangent = Vector{0, 70}, .end_tangent = Vector{-90, 1}});
+    const Curve chosen = curve(
+        points,
+        {.family = family, .knots = Knots::uniform, .start_tangent = Vector{0, 70}, .end_tangent = Vector{-90, 1}});
     CHECK_NEAR(chosen.derivative(0), (Vector{0, 70}), 1e-12);
     CHECK_NEAR(chosen.derivative(3), (Vector{-90, 1}), 1e-12);
     const Curve free = curve(points, {.family = family, .start_tangent = Vector{0, 1e-3}});
@@ -135,7 +140,7 @@ BOOST_AUTO_TEST_CASE(a_closed_curve_is_the_same_from_any_first_point) {
   for (std::vector<Point> start : {points, Random(6).walk(12)}) {
     for (const Family family : families) {
       const Curve first = curve(start, {.family = family, .closed = true});
-      std::ranges::rotate(start, start.begin() + 5);
+      std::rotate(start.begin(), start.begin() + 5, start.end());
       const Curve second = curve(start, {.family = family, .closed = true});
       BOOST_CHECK_LE(deviation([&](double u) { return first(u + first.knots()[5]); }, second, second.domain()), 1e-11);
     }
@@ -149,12 +154,14 @@ BOOST_AUTO_TEST_CASE(repeated_points_are_merged_with_one_warning) {
     BOOST_CHECK_EQUAL(merged.warnings().size(), 1U);
     BOOST_CHECK_EQUAL(deviation(clean, merged, clean.domain()), 0);
     const Curve ring = curve({{0, 0, 0}, {1, 0, -1}, {2, 0, 0}, {1, 0, 1}}, {.family = family, .closed = true});
-    const Curve repeated = curve({{0, 0, 0}, {1, 0, -1}, {2, 0, 0}, {1, 0, 1}, {0, 0, 0}}, {.family = family, .closed = true});
+    const Curve repeated =
+        curve({{0, 0, 0}, {1, 0, -1}, {2, 0, 0}, {1, 0, 1}, {0, 0, 0}}, {.family = family, .closed = true});
     BOOST_CHECK_EQUAL(deviation(ring, repeated, ring.domain()), 0);
     BOOST_CHECK_EQUAL(repeated.warnings().size(), 1U);
   }
   BOOST_CHECK_EQUAL(catmull_rom({{0, 0}, {1, 1}, {1, 1}, {2, 0}, {3, 0}}, {.control = true}).points().size(), 5U);
-  BOOST_CHECK((curve({{0, 0}, {0, 0}, {1, 1}, {2, 0}, {3, 1}}, {.corners = {3}}).corners() == std::vector<std::size_t>{2}));
+  BOOST_CHECK(
+      (curve({{0, 0}, {0, 0}, {1, 1}, {2, 0}, {3, 1}}, {.corners = {3}}).corners() == std::vector<std::size_t>{2}));
 }
 
 BOOST_AUTO_TEST_CASE(two_points_give_the_straight_line) {
@@ -167,8 +174,19 @@ BOOST_AUTO_TEST_CASE(two_points_give_the_straight_line) {
 
 BOOST_AUTO_TEST_CASE(conics_are_exact) {
   const Curve oval = ellipse({1, 2, 3}, {4, 0, 0}, {0, 1, 1});
-  BOOST_CHECK_LE(deviation(oval, [](double u) { return Point{1 + 4 * std::cos(pi / 2 * u), 2 + std::sin(pi / 2 * u), 3 + std::sin(pi / 2 * u)}; }, {0, 4}), 1e-14);
-  BOOST_CHECK_LE(deviation(parabola({}, {2, 0}, {0, 3}), [](double u) { return Point{2 * std::sin(pi / 2 * u), 3 * std::pow(std::sin(pi / 2 * u), 2)}; }, {0, 1}), 1e-14);
+  BOOST_CHECK_LE(
+      deviation(oval,
+                [](double u) {
+                  return Point{1 + 4 * std::cos(pi / 2 * u), 2 + std::sin(pi / 2 * u), 3 + std::sin(pi / 2 * u)};
+                },
+                {0, 4}),
+      1e-14);
+  BOOST_CHECK_LE(deviation(parabola({}, {2, 0}, {0, 3}),
+                           [](double u) {
+                             return Point{2 * std::sin(pi / 2 * u), 3 * std::pow(std::sin(pi / 2 * u), 2)};
+                           },
+                           {0, 1}),
+                 1e-14);
   CHECK_NEAR(curvature(circle({30, 0, 0}, 5), 1.3), 0.2, 1e-15);
   CHECK_THROWS(ellipse({}, {1, 0}, {2, 0}), InputError, "parallel");
 }

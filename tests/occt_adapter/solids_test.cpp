@@ -35,7 +35,7 @@ BOOST_AUTO_TEST_CASE(a_sharp_trailing_edge_stays_sharp_and_a_blunt_one_gets_a_fl
   for (const Family family : families) {
     const TopoDS_Shape sharp = occt::extrude(curve(naca(stations, -0.1036), {.family = family}), 2);
     BOOST_CHECK(is_solid_of(sharp, 2 * naca_area(-0.1036), 1e-4));
-    BOOST_CHECK_EQUAL(parts_of(sharp, TopAbs_FACE).size(), 3U);
+    BOOST_CHECK_EQUAL(parts_of(sharp, TopAbs_FACE).size(), 4U);
     const TopoDS_Shape blunt = occt::extrude(curve(naca(stations, -0.1015), {.family = family}), 2);
     BOOST_CHECK(is_solid_of(blunt, 2 * naca_area(-0.1015), 1e-4));
     BOOST_CHECK_EQUAL(faces_of_type(blunt, GeomAbs_Plane), 3U);

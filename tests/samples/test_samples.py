@@ -25,7 +25,7 @@ def test_the_demo_has_every_part_as_a_valid_solid(root, report):
 
 def test_volumes_agree_with_their_laws(report):
     assert report("hull")["volume"] / (4 * 0.4 * 0.25) == approx(4 / 9, rel=1e-9)
-    assert report("pipe")["volume"] == approx(math.pi * (14**2 - 12**2) * report("pipe")["length"], rel=1e-5)
+    assert report("pipe")["volume"] == approx(math.pi * (22**2 - 16**2) * report("pipe")["length"], rel=1e-5)
 
     def cycloid(t):
         return np.clip(t - np.sin(2 * np.pi * t) / (2 * np.pi), 0, 1)
@@ -44,8 +44,8 @@ def test_gmsh_fills_each_step_file_with_tetrahedra(root, call, report, tmp_path,
     step = root / "build" / "demo" / f"{part}.step"
     volume = report(part)["volume"] * (1e9 if report(part)["unit"] == "m" else 1)
     size = min(volume ** (1 / 3) / 8, 30)
-    log = call("gmsh", "-3", step, "-clmax", size, "-clcurv", 16, "-format", "msh2", "-o", tmp_path / "mesh.msh")
-    assert "Error" not in log
+    for sizing in ([], ["-clmax", size, "-clcurv", 16]):  # as it comes, then fine enough to measure
+        assert "Error" not in call("gmsh", "-3", step, *sizing, "-format", "msh2", "-o", tmp_path / "mesh.msh")
     _, nodes, elements = re.split(r"\$(?:Nodes|Elements)\n\d+\n", (tmp_path / "mesh.msh").read_text())
     points = {row[0]: np.array(row[1:], float) for row in map(str.split, nodes.splitlines()[:-1])}
     cells = np.array([[points[n] for n in row[-4:]] for row in map(str.split, elements.splitlines()[:-1]) if row[1] == "4"])

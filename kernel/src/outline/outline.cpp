@@ -18,6 +18,18 @@ const char* const untangle = "check the order of the points, or try no-overshoot
 
 double touch(const Curve& profile) { return touch_share * profile.size(); }
 
+/// A loop that is one piece with a corner is cut at the joint farthest from it. Swept whole, it would be a face with a
+/// sharp edge for its seam, which meshers struggle with.
+Chain without_sharp_seam(Chain loop) {
+  if (loop.size() > 1 || loop[0].closed()) return loop;
+  const Curve& piece = loop[0];
+  const auto [low, high] = piece.domain();
+  const double far = piece.segments() == 1 ? (low + high) / 2 : std::ranges::max(piece.knots(), {}, [&](double u) {
+    return distance(piece(u), piece(low));
+  });
+  return {trim(piece, {low, far}), trim(piece, {far, high})};
+}
+
 /// A closed chain, made anticlockwise, and hollowed if asked.
 Outline ring(Chain loop, const Plane& plane, std::optional<double> thickness, const Curve& profile) {
   close_gaps(loop);
@@ -26,11 +38,11 @@ Outline ring(Chain loop, const Plane& plane, std::optional<double> thickness, co
     throw GeometryError("the profile is a straight line, which encloses nothing; make a sheet instead");
   }
   check_simple({loop}, plane.normal, profile, untangle);
-  Outline result{{plane.origin, area > 0 ? plane.normal : -plane.normal}, {loop}};
+  Outline result{{plane.origin, area > 0 ? plane.normal : -plane.normal}, {without_sharp_seam(loop)}};
   if (!thickness) return result;
   Chain hole = reversed(inner_side(loop, {result.plane.normal, *thickness, true}, profile));
   close_gaps(hole);
-  result.loops.push_back(std::move(hole));
+  result.loops.push_back(without_sharp_seam(std::move(hole)));
   check_simple(result.loops, plane.normal, profile, "use a thinner wall");
   return result;
 }
@@ -238,7 +250,7 @@ Outline revolution_outline(const Curve& profile, Axis axis, std::optional<Wall> 
   const auto on_axis = [&](const Curve& piece) { return meridian.on_axis(piece); };
   bool closed = detail::ends_meet(profile);
   if (const auto along = std::ranges::find_if(chain, on_axis); closed && along != chain.end()) {
-    std::ranges::rotate(chain, along);
+    std::rotate(chain.begin(), along, chain.end());
     closed = false;
   }
   while (on_axis(chain.back())) chain.pop_back();

@@ -177,9 +177,9 @@ struct Polygon {
     reversed = true;
   }
   void rotate(std::ptrdiff_t by) {
-    std::ranges::rotate(points, points.begin() + by);
-    std::ranges::rotate(sharp, sharp.begin() + by);
-    std::ranges::rotate(widths, widths.begin() + by);
+    std::rotate(points.begin(), points.begin() + by, points.end());
+    std::rotate(sharp.begin(), sharp.begin() + by, sharp.end());
+    std::rotate(widths.begin(), widths.begin() + by, widths.end());
     shift = by;
   }
 };

@@ -120,7 +120,7 @@ def test_both_airfoil_layouts_give_one_solid(shapespline):
     lednicer = "\n".join(["Test section", "21. 21.", "", *upper, "", *lower])
     first, second = (shapespline.report("extrude", "-", "--length", 1, input=text) for text in (selig, lednicer))
     assert first == second
-    assert (first["corners"], first["faces"], first["warnings"]) == ([1], 3, [])
+    assert (first["corners"], first["faces"], first["warnings"]) == ([1], 4, [])
     assert first["volume"] == approx(0.4 * 4 / 15, rel=1e-4)
 
 
