@@ -54,8 +54,9 @@ bool is_anticlockwise(const Curves& loop, const Plane& plane) {
     for (int i = 1; i < (spline.IsNull() ? 2 : spline->NbKnots()); ++i) {
       const Interval span = spline.IsNull() ? Interval{curve->FirstParameter(), curve->LastParameter()}
                                             : Interval{spline->Knot(i), spline->Knot(i + 1)};
-      for (int k = 0; k < steps; ++k)
+      for (int k = 0; k < steps; ++k) {
         twice_area += dot(plane.normal, cross(at(span.at(1.0 * k / steps)), at(span.at((k + 1.0) / steps))));
+      }
     }
   }
   return twice_area > 0;
@@ -150,8 +151,9 @@ TopoDS_Shape solid_inside(const TopoDS_Shape& shape) {
   }
   std::vector<std::pair<double, TopoDS_Shape>> outward;
   for (TopoDS_Shape& shell : shells) {
-    if (!BRep_Tool::IsClosed(shell))
+    if (!BRep_Tool::IsClosed(shell)) {
       throw GeometryError("the faces do not close up into a solid; make a sheet to see where");
+    }
     shell.Closed(true);
     const double inside = volume(solid_of(shell));
     outward.emplace_back(std::abs(inside), inside < 0 ? shell.Reversed() : shell);

@@ -25,7 +25,8 @@ using Backwards = std::function<bool(Point, Point)>;
 [[nodiscard]] TopoDS_Wire chain_wire(const Curves& curves, const Backwards& backwards = {});
 
 /// The first loop bounds it and the others are holes, whichever way each runs.
-[[nodiscard]] TopoDS_Face planar_face(const Plane& plane, const std::vector<Curves>& loops, const Backwards& backwards = {});
+[[nodiscard]] TopoDS_Face planar_face(const Plane& plane, const std::vector<Curves>& loops,
+                                      const Backwards& backwards = {});
 
 [[nodiscard]] TopoDS_Face whole_face(const Handle(Geom_Surface) & surface);
 

@@ -24,8 +24,9 @@ std::string fault(const BRepCheck_Analyzer& analyser, const TopoDS_Shape& shape)
       if (analyser.IsValid(part.Current())) continue;
       Bnd_Box box;
       BRepBndLib::Add(part.Current(), box);
-      if (!box.IsVoid())
+      if (!box.IsVoid()) {
         return name + (" around " + to_text(from_xyz((box.CornerMin().XYZ() + box.CornerMax().XYZ()) / 2), 4));
+      }
     }
   }
   return "the shell";
@@ -44,13 +45,15 @@ TopoDS_Shape checked(const TopoDS_Shape& shape, const std::string& what, bool ve
 TopoDS_Shape checked_solid(const TopoDS_Shape& solid, const std::string& what, bool verify,
                            std::optional<double> expected) {
   bool closed = solid.ShapeType() == TopAbs_SOLID;
-  for (TopExp_Explorer shell(solid, TopAbs_SHELL); shell.More(); shell.Next())
+  for (TopExp_Explorer shell(solid, TopAbs_SHELL); shell.More(); shell.Next()) {
     closed = closed && BRep_Tool::IsClosed(shell.Current());
+  }
   if (!closed) throw GeometryError("cannot " + what + ": the faces do not close up; make a sheet to see where");
   const double found = volume(solid);
-  if (!(found > 0))
+  if (!(found > 0)) {
     throw GeometryError("cannot " + what +
                         ": the result has no volume; check that the points do not all lie in one plane");
+  }
   if (expected && !(std::abs(found - *expected) <= 1e-5 * *expected)) {
     throw GeometryError("cannot " + what + ": Open CASCADE made a volume of " + to_text(found, 8) +
                         " where the profile gives " + to_text(*expected, 8) +

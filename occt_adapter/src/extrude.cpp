@@ -17,14 +17,16 @@ TopoDS_Shape extrude(const Curve& profile, double length, const ExtrudeOptions& 
   }
   if (options.sheet && options.thickness) throw InputError("a sheet has no thickness; choose one of them");
   const std::optional<Plane> plane = plane_of(profile);
-  if (options.sheet && !plane && !options.direction)
+  if (options.sheet && !plane && !options.direction) {
     throw InputError("the profile is not planar, so it has no normal to extrude along; give a direction");
+  }
   const Vector direction = normalized(options.direction.value_or(plane.value_or(Plane{}).normal));
   if (!(norm(direction) > 0)) throw InputError("the direction must be finite and not zero");
   const gp_Vec offset(detail::to_pnt(length * direction).XYZ());
   const double slant = plane ? std::abs(dot(direction, plane->normal)) : 1;
-  if (slant < 1e-6 && !(options.sheet && is_straight(profile)))
+  if (slant < 1e-6 && !(options.sheet && is_straight(profile))) {
     throw InputError("the direction lies in the plane of the profile; choose one that leaves it");
+  }
 
   return detail::guarded("extrude", [&] {
     if (options.sheet) {

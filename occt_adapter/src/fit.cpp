@@ -62,8 +62,9 @@ Fit fit_chain(const std::vector<Link>& links, const FitOptions& options) {
     knots.push_back(link.span.high);
     std::ranges::sort(knots);
     for (std::size_t i = 0; i + 1 < knots.size(); ++i) {
-      for (const double share : {0.0, 0.25, 0.5, 0.75})
+      for (const double share : {0.0, 0.25, 0.5, 0.75}) {
         target.landmarks.push_back(Interval{knots[i], knots[i + 1]}.at(share));
+      }
     }
   }
   return shapespline::fit(target, options);
@@ -108,8 +109,9 @@ std::vector<Fit> fit(const TopoDS_Shape& shape, const FitOptions& options) {
   return detail::guarded("fit the edges", [&] {
     std::vector<Fit> fits;
     TopTools_IndexedMapOfShape of_faces;
-    for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next())
+    for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
       TopExp::MapShapes(face.Current(), TopAbs_EDGE, of_faces);
+    }
     for (int i = 1; i <= of_faces.Extent(); ++i) {
       const TopoDS_Edge& edge = TopoDS::Edge(of_faces(i));
       if (!BRep_Tool::Degenerated(edge)) fits.push_back(fit_chain({link_of(edge)}, options));
@@ -128,8 +130,9 @@ std::vector<Fit> fit(const TopoDS_Shape& shape, const FitOptions& options) {
         continue;
       }
       // It branches.
-      for (TopExp_Explorer edge(wire, TopAbs_EDGE); edge.More(); edge.Next())
+      for (TopExp_Explorer edge(wire, TopAbs_EDGE); edge.More(); edge.Next()) {
         fits.push_back(fit_chain({link_of(TopoDS::Edge(edge.Current()))}, options));
+      }
     }
     if (fits.empty()) throw InputError("the shape has no edges to fit");
     return fits;

@@ -38,8 +38,9 @@ Handle(Result) make_curve(const NurbsCurve& nurbs, Convert convert) {
   return detail::guarded("make a B-spline curve", [&]() -> Handle(Result) {
     std::vector<Pole> poles(nurbs.poles.size());
     std::ranges::transform(nurbs.poles, poles.begin(), convert);
-    if (nurbs.weights.empty())
+    if (nurbs.weights.empty()) {
       return new Result(view(poles), view(nurbs.knots), view(nurbs.multiplicities), nurbs.degree, nurbs.periodic);
+    }
     return new Result(view(poles), view(nurbs.weights), view(nurbs.knots), view(nurbs.multiplicities), nurbs.degree,
                       nurbs.periodic);
   });
@@ -57,8 +58,9 @@ Handle(Geom_BSplineCurve) to_geom(const Curve& curve, const NurbsOptions& option
 
 Handle(Geom2d_BSplineCurve) to_geom2d(const Curve& curve, const NurbsOptions& options) {
   return make_curve<Geom2d_BSplineCurve, gp_Pnt2d>(to_nurbs(curve, options), [&](Point p) {
-    if (std::abs(p.z) > 1e-12 * curve.size())
+    if (std::abs(p.z) > 1e-12 * curve.size()) {
       throw InputError("a 2D curve lies in the xy plane, and this one leaves it near " + to_text(p, 4));
+    }
     return gp_Pnt2d(p.x, p.y);
   });
 }

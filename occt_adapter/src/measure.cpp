@@ -104,8 +104,9 @@ class FaceIntegral {
       const Geom2dAdaptor_Curve curve(side.curve);
       const std::vector<double> cuts = smooth_pieces(side, curve);
       const auto form = [&](const Panel<double>& at) { return along(curve, at); };
-      for (std::size_t i = 1; i < cuts.size(); ++i)
+      for (std::size_t i = 1; i < cuts.size(); ++i) {
         sum += side.sign * integrate(form, cuts[i - 1], cuts[i], tolerance).value;
+      }
     }
     return sum;
   }

@@ -30,9 +30,11 @@ class Revolver {
       if (options_.nurbs) {
         faces.push_back(detail::whole_face(surface_of(piece)));
       } else {
-        const TopoDS_Shape swept = turned(detail::chain_wire(detail::lines_and_splines({piece}, options_.conversion), towards_axis()));
-        for (TopExp_Explorer face(swept, TopAbs_FACE); face.More(); face.Next())
+        const TopoDS_Shape swept =
+            turned(detail::chain_wire(detail::lines_and_splines({piece}, options_.conversion), towards_axis()));
+        for (TopExp_Explorer face(swept, TopAbs_FACE); face.More(); face.Next()) {
           faces.push_back(TopoDS::Face(face.Current()));
+        }
       }
     }
     return detail::checked(detail::sewn(faces, size_), "revolve", options_.verify);
@@ -61,7 +63,9 @@ class Revolver {
   [[nodiscard]] TopoDS_Face section_face(const Outline& section) const {
     std::vector<detail::Curves> loops;
     loops.reserve(section.loops.size());
-    for (const std::vector<Curve>& loop : section.loops) loops.push_back(detail::lines_and_splines(loop, options_.conversion));
+    for (const std::vector<Curve>& loop : section.loops) {
+      loops.push_back(detail::lines_and_splines(loop, options_.conversion));
+    }
     return detail::planar_face(section.plane, loops, towards_axis());
   }
 

@@ -24,8 +24,9 @@ TopoDS_Wire wire(const Curve& curve, const NurbsOptions& options) {
 }
 
 TopoDS_Face face(const Outline& outline, const NurbsOptions& options) {
-  if (outline.loops.empty() || std::ranges::any_of(outline.loops, &std::vector<Curve>::empty))
+  if (outline.loops.empty() || std::ranges::any_of(outline.loops, &std::vector<Curve>::empty)) {
     throw InputError("the outline has no curves");
+  }
   return detail::guarded("make a face", [&] {
     std::vector<detail::Curves> loops;
     for (const std::vector<Curve>& loop : outline.loops) loops.push_back(detail::lines_and_splines(loop, options));

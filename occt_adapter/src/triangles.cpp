@@ -11,8 +11,9 @@ namespace shapespline::occt {
 
 TriangleMesh triangles(const TopoDS_Shape& shape, double deflection) {
   if (shape.IsNull()) throw InputError("there is no shape to mesh");
-  if (!(deflection > 0) || !std::isfinite(deflection))
+  if (!(deflection > 0) || !std::isfinite(deflection)) {
     throw InputError("the deflection must be a number above 0, not " + to_text(deflection));
+  }
   const detail::Mesh mesh = detail::guarded("mesh the shape", [&] {
     return detail::triangulate(BRepBuilderAPI_Copy(shape).Shape(), deflection,
                                [](const detail::Mesh&) { return true; });

@@ -35,9 +35,10 @@ std::optional<Plane> cap_plane(const Ring& ring, double u, const char* which) {
   std::vector<Curve> edges;
   for (const Surface& surface : ring) edges.push_back(curve_at_u(surface, u));
   const std::optional<Plane> plane = plane_of(edges);
-  if (!plane)
+  if (!plane) {
     throw GeometryError(std::string("the ") + which +
                         " section is not planar, so it cannot be capped; flatten it, or make a sheet");
+  }
   return plane;
 }
 
@@ -72,8 +73,9 @@ TopoDS_Shape capped_solid(const std::vector<Ring>& rings, const std::vector<std:
       for (const Handle(Geom_BSplineSurface) & surface : without_sharp_seam(piece, conversion)) {
         faces.push_back(detail::whole_face(surface));
         if (piece.u().knots.front() == along.knots.front()) caps[0].back().push_back(surface->UIso(surface->UKnot(1)));
-        if (piece.u().knots.back() == along.knots.back())
+        if (piece.u().knots.back() == along.knots.back()) {
           caps[1].back().push_back(surface->UIso(surface->UKnot(surface->NbUKnots())));
+        }
       }
     }
   }
@@ -109,9 +111,10 @@ TopoDS_Shape swept_solid(const Curve& path, const std::vector<std::vector<Curve>
     rings.emplace_back(next, next + std::ssize(loop));
     next += std::ssize(loop);
   }
-  if (options.verify)
+  if (options.verify) {
     detail::check_no_crossing(rings[0], !path.closed(), "sweep",
                               "keep the path further from itself, or use a smaller profile");
+  }
   return detail::guarded("sweep", [&] {
     return detail::checked_solid(capped_solid(rings, rings, options.conversion), "sweep", options.verify);
   });
@@ -121,8 +124,9 @@ TopoDS_Shape swept_solid(const Curve& path, const std::vector<std::vector<Curve>
 
 TopoDS_Shape enclose(const Surface& surface, const SolidOptions& options) {
   return detail::guarded("loft", [&] {
-    if (options.sheet || !surface.v().closed)
+    if (options.sheet || !surface.v().closed) {
       return detail::checked(sheet(surface, options.conversion), "loft", options.verify);
+    }
     const TopoDS_Shape solid = capped_solid({{surface}}, {split_at_corners(surface)}, options.conversion);
     if (options.verify) {
       check_sections(surface);

@@ -77,10 +77,11 @@ void add_command(CLI::App& app, const CommandHelp& help, Parsed& parsed) {
       ->allow_extra_args(false);
   command->add_flag("--json", parsed.json, "Print one JSON object in place of the summary");
   command->add_flag("-q,--quiet", parsed.quiet, "Print only warnings and errors");
-  if (help.command == Command::sweep)
+  if (help.command == Command::sweep) {
     command->add_option("--profile", parsed.profile, "Sweep these points, in x and y about the path")
         ->type_name("POINTS")
         ->group("Shape");
+  }
   for (const OptionInfo& info : options_of(help.command)) {
     const auto store = [&parsed, name = info.name](const CLI::results_t& values) {
       parsed.values[name] = values.back();

@@ -29,9 +29,10 @@ job::Request read_request(const Arguments& arguments, Progress& progress) {
       request.files.push_back(read_point_file(path, job::layout_of(command), read_options(arguments.options)));
     }
   }
-  if (arguments.profile)
+  if (arguments.profile) {
     request.profile =
         read_point_file(*arguments.profile, Layout::curve, {.decimal = read_options(arguments.options).decimal});
+  }
   return request;
 }
 
@@ -74,8 +75,9 @@ int run(int argc, const char* const* argv) {
   std::vector<std::string> warnings;
   const job::Report report = work(*arguments, warnings);
   for (const std::string& warning : warnings) std::cerr << "shapespline: warning: " << warning << '\n';
-  if (arguments->json || !arguments->quiet)
+  if (arguments->json || !arguments->quiet) {
     std::cout << (arguments->json ? job::to_json(report) : job::to_summary(report)) << std::flush;
+  }
   return std::cout ? 0 : fail("cannot write to standard output", 1);
 }
 

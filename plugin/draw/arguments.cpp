@@ -19,16 +19,20 @@ PointBlock block_of(const std::string& list, std::size_t& dimension) {
   const std::vector<std::string> words = split_list(list);
   const bool flat = words.empty() || split_list(words[0]).size() == 1;
   if (flat && words.size() % 3 != 0) {
-    throw InputError("there are " + std::to_string(words.size()) + " numbers, which is not x y z for each point; write planar points as {x y} {x y}");
+    throw InputError("there are " + std::to_string(words.size()) +
+                     " numbers, which is not x y z for each point; write planar points as {x y} {x y}");
   }
   PointBlock block;
   for (std::size_t i = 0; i < (flat ? words.size() / 3 : words.size()); ++i) {
-    const std::vector<std::string> parts = flat ? std::vector{words[3 * i], words[3 * i + 1], words[3 * i + 2]} : split_list(words[i]);
+    const std::vector<std::string> parts =
+        flat ? std::vector{words[3 * i], words[3 * i + 1], words[3 * i + 2]} : split_list(words[i]);
     if (dimension == 0) dimension = parts.size();
     if (parts.size() != dimension || dimension < 2 || dimension > 3) {
-      throw InputError("point " + std::to_string(i + 1) + " has " + std::to_string(parts.size()) + " numbers; give every point two, or every point three");
+      throw InputError("point " + std::to_string(i + 1) + " has " + std::to_string(parts.size()) +
+                       " numbers; give every point two, or every point three");
     }
-    block.points.push_back({coordinate(parts[0], i), coordinate(parts[1], i), dimension == 3 ? coordinate(parts[2], i) : 0});
+    block.points.push_back(
+        {coordinate(parts[0], i), coordinate(parts[1], i), dimension == 3 ? coordinate(parts[2], i) : 0});
   }
   return block;
 }
@@ -53,7 +57,9 @@ Extras read_words(Words words, Options& options, std::initializer_list<std::stri
   const std::vector<OptionInfo> known = options_of(options.command());
   Extras extras;
   for (std::size_t i = 0; i < words.size(); ++i) {
-    if (!words[i].starts_with('-')) throw InputError("\"" + words[i].substr(0, 40) + "\" is not an option; options start with a dash");
+    if (!words[i].starts_with('-')) {
+      throw InputError("\"" + words[i].substr(0, 40) + "\" is not an option; options start with a dash");
+    }
     const std::string name = words[i].substr(words[i].starts_with("--") ? 2 : 1);
     const bool is_own = std::ranges::find(own, name) != own.end();
     if (!is_own) options.set(name);
@@ -79,14 +85,17 @@ PointFile points_of(const std::string& list, Layout layout, std::optional<GridSi
   } else if (grid) {
     const std::vector<Point> points = block_of(list, dimension).points;
     if (points.size() != grid->rows * grid->columns) {
-      throw InputError("the grid needs " + std::to_string(grid->rows * grid->columns) + " points, and there are " + std::to_string(points.size()));
+      throw InputError("the grid needs " + std::to_string(grid->rows * grid->columns) + " points, and there are " +
+                       std::to_string(points.size()));
     }
     for (auto row = points.begin(); row != points.end(); row += static_cast<std::ptrdiff_t>(grid->columns)) {
       file.blocks.push_back({{row, row + static_cast<std::ptrdiff_t>(grid->columns)}, {}});
     }
   } else {
     for (const std::string& block : split_list(list)) {
-      if (split_list(block).size() == 1) throw InputError("give a list of rows, each a list of points, or cut a flat list with -grid ROWSxCOLUMNS");
+      if (split_list(block).size() == 1) {
+        throw InputError("give a list of rows, each a list of points, or cut a flat list with -grid ROWSxCOLUMNS");
+      }
       file.blocks.push_back(block_of(block, dimension));
     }
   }

@@ -40,12 +40,16 @@ void take_points(const Extras& extras, Source& source) {
   for (const std::string& path : extras.all("file")) request.files.push_back(read_file(path, layout, reading, source));
   for (const std::string& list : extras.all("points")) request.files.push_back(points_of(list, layout, reading.grid));
   if (!extras.all("file").empty() && !extras.all("points").empty()) throw InputError("give -file or -points, not both");
-  if (extras.all("file").empty() && (request.options.has("columns") || request.options.has("decimal"))) throw InputError("-columns and -decimal apply only to -file");
+  if (extras.all("file").empty() && (request.options.has("columns") || request.options.has("decimal"))) {
+    throw InputError("-columns and -decimal apply only to -file");
+  }
   if (request.files.empty()) throw InputError("there are no points; give -file FILE or -points LIST");
 
   const auto profile = extras.one("profile");
   const auto profile_points = extras.one("profile-points");
-  if ((profile || profile_points) && request.options.command() != Command::sweep) throw InputError("a profile applies only to sssweep");
+  if ((profile || profile_points) && request.options.command() != Command::sweep) {
+    throw InputError("a profile applies only to sssweep");
+  }
   if (profile && profile_points) throw InputError("give -profile or -profile-points, not both");
   if (profile) request.profile = read_file(*profile, Layout::curve, {.decimal = reading.decimal}, source);
   if (profile_points) request.profile = points_of(*profile_points, Layout::curve, {});
@@ -76,13 +80,17 @@ std::string build(const std::string& name, Source source) {
 std::size_t index_of(const std::string& word, const char* what, std::size_t count) {
   const bool digits = !word.empty() && word.size() < 10 && word.find_first_not_of("0123456789") == std::string::npos;
   const std::size_t number = digits ? std::stoul(word) : 0;
-  if (number < 1 || number > count) throw InputError("there is no " + (what + (" " + word)) + "; they count from 1 to " + std::to_string(count));
+  if (number < 1 || number > count) {
+    throw InputError("there is no " + (what + (" " + word)) + "; they count from 1 to " + std::to_string(count));
+  }
   return number - 1;
 }
 
 /// Spreads the values in `changes` into lists that differ from the curve's own in one segment.
 void restrict_to_segment(const std::string& word, const job::Result& result, Options& changes) {
-  if (result.curves.size() != 1) throw InputError("-segment applies to a curve; on a surface, give a list such as -mu-u {0 -1 0}");
+  if (result.curves.size() != 1) {
+    throw InputError("-segment applies to a curve; on a surface, give a list such as -mu-u {0 -1 0}");
+  }
   const Curve& curve = result.curves[0];
   const std::size_t segment = index_of(word, "segment", curve.segments());
   bool used = false;
@@ -98,12 +106,16 @@ void restrict_to_segment(const std::string& word, const job::Result& result, Opt
 
 void move_point(const std::string& list, job::Request& request) {
   std::vector<std::string> words = split_list(list);
-  if (request.files.size() != 1 || request.files[0].blocks.size() != 1 || words.empty()) throw InputError("-point {I X Y Z} applies to one list of points");
+  if (request.files.size() != 1 || request.files[0].blocks.size() != 1 || words.empty()) {
+    throw InputError("-point {I X Y Z} applies to one list of points");
+  }
   std::vector<Point>& points = request.files[0].blocks[0].points;
   const std::size_t index = index_of(words[0], "point", points.size());
   words.erase(words.begin());
   const PointFile moved = points_of(to_list({to_list(words)}), Layout::curve, {});
-  if (moved.dimension != request.files[0].dimension) throw InputError("the points have " + std::to_string(request.files[0].dimension) + " coordinates; give as many");
+  if (moved.dimension != request.files[0].dimension) {
+    throw InputError("the points have " + std::to_string(request.files[0].dimension) + " coordinates; give as many");
+  }
   points[index] = moved.blocks[0].points.at(0);
 }
 
@@ -141,11 +153,15 @@ std::string set(Words words) {
 
   // A value replaces the optimiser that chose the old one, and the other way round.
   for (const auto& [name, value] : changes.values()) {
-    if (name == "columns" || name == "decimal" || name == "grid") throw InputError("-" + name + " applies when the points are read; make the object again");
+    if (name == "columns" || name == "decimal" || name == "grid") {
+      throw InputError("-" + name + " applies when the points are read; make the object again");
+    }
     const std::string suffix = name.ends_with("-u") || name.ends_with("-v") ? name.substr(name.size() - 2) : "";
     for (const std::string parameter : {"alpha", "lambda", "mu"}) {
       if (name == parameter + suffix) options.unset("optimize" + suffix);
-      if (name == "optimize" + suffix || (name == "family" + suffix && value != options.text(name).value_or("eh"))) options.unset(parameter + suffix);
+      if (name == "optimize" + suffix || (name == "family" + suffix && value != options.text(name).value_or("eh"))) {
+        options.unset(parameter + suffix);
+      }
     }
   }
   for (const auto& [name, value] : changes.values()) options.set(name, value);
@@ -160,13 +176,16 @@ std::string info(Words words) {
     if (words.size() == 2 && key == words[1]) return to_tcl(value);
     pairs.insert(pairs.end(), {key, to_tcl(value)});
   }
-  if (words.size() == 2) throw InputError(words[0] + " has no " + words[1] + "; ssinfo " + words[0] + " lists what it has");
+  if (words.size() == 2) {
+    throw InputError(words[0] + " has no " + words[1] + "; ssinfo " + words[0] + " lists what it has");
+  }
   return to_list(pairs);
 }
 
 std::string write(Words words) {
   const std::vector<std::string> names = split_list(words[0]);
-  const auto first_option = std::ranges::find_if(words.subspan(1), [](const std::string& word) { return word.starts_with('-'); });
+  const auto first_option =
+      std::ranges::find_if(words.subspan(1), [](const std::string& word) { return word.starts_with('-'); });
   const std::vector<std::filesystem::path> paths(words.begin() + 1, first_option);
   if (names.empty() || paths.empty()) throw InputError("name an object and a file, as in ssexport s part.step");
   const Source* const source = find_source(names[0]);
@@ -174,7 +193,9 @@ std::string write(Words words) {
   Options given(request.options.command());
   (void)read_words({first_option, words.end()}, given, {});
   for (const auto& [name, value] : given.values()) {
-    if (!is_for_output(given, name) && name != "unit" && name != "no-verify") throw InputError("-" + name + " does not apply to ssexport; use ssset");
+    if (!is_for_output(given, name) && name != "unit" && name != "no-verify") {
+      throw InputError("-" + name + " does not apply to ssexport; use ssset");
+    }
     request.options.set(name, value);
   }
   const Unit unit = unit_option(given, "unit").value_or(source != nullptr ? source->result.unit : Unit::mm);
@@ -186,7 +207,9 @@ std::string write(Words words) {
     const Source* const own = find_source(name);
     if (own == nullptr) continue;
     std::ranges::copy(own->inputs, std::back_inserter(inputs));
-    if (own->result.unit != unit && !given.has("unit")) throw InputError(name + " and " + names[0] + " are in different units; export them apart");
+    if (own->result.unit != unit && !given.has("unit")) {
+      throw InputError(name + " and " + names[0] + " are in different units; export them apart");
+    }
   }
   job::check_outputs(paths, inputs, request.options);
   for (const std::filesystem::path& path : paths) {

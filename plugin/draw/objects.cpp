@@ -31,7 +31,9 @@ std::list<Entry>& entries() {
 }  // namespace
 
 void publish(const std::string& name, Source source) {
-  if (name.empty() || name == "." || name.starts_with('-')) throw InputError("the first word must name the result, and \"" + name + "\" cannot");
+  if (name.empty() || name == "." || name.starts_with('-')) {
+    throw InputError("the first word must name the result, and \"" + name + "\" cannot");
+  }
   const Options& options = source.request.options;
   const job::Result& result = source.result;
   const Handle(Draw_Drawable3D) before = Draw::GetExisting(name.c_str());
@@ -43,7 +45,9 @@ void publish(const std::string& name, Source source) {
     DBRep::Set(name.c_str(), result.shape);
   }
   const Handle(Draw_Drawable3D) object = Draw::GetExisting(name.c_str());
-  if (object.IsNull() || object == before) throw InputError("the variable " + name + " is protected, or cannot be set; choose another name");
+  if (object.IsNull() || object == before) {
+    throw InputError("the variable " + name + " is protected, or cannot be set; choose another name");
+  }
   entries().remove_if([&](const Entry& entry) { return entry.object == before || entry.object->GetRefCount() == 1; });
   entries().push_back({object, std::move(source)});
 }
@@ -65,7 +69,9 @@ TopoDS_Shape shape_of(const std::string& name) {
   if (!shape.IsNull()) return shape;
   const char* text = name.c_str();
   if (const Handle(Geom_Curve) curve = DrawTrSurf::GetCurve(text); !curve.IsNull()) {
-    if (Precision::IsInfinite(curve->LastParameter() - curve->FirstParameter())) throw InputError(name + " has no ends; trim it");
+    if (Precision::IsInfinite(curve->LastParameter() - curve->FirstParameter())) {
+      throw InputError(name + " has no ends; trim it");
+    }
     return BRepBuilderAPI_MakeEdge(curve).Shape();
   }
   if (const Handle(Geom_Surface) surface = DrawTrSurf::GetSurface(text); !surface.IsNull()) {

@@ -24,23 +24,42 @@ struct Definition {
 
 constexpr std::array<Definition, 10> definitions{{
     {"sscurve", "NAME (-file FILE | -points {X Y Z ...})", "A B-spline curve through the points.", Command::curve},
-    {"sssurface", "NAME (-file FILE | -points {ROW ROW ...})", "A B-spline surface through a grid, or a solid with -thickness.", Command::surface},
+    {"sssurface", "NAME (-file FILE | -points {ROW ROW ...})",
+     "A B-spline surface through a grid, or a solid with -thickness.", Command::surface},
     {"ssrevolve", "NAME (-file FILE | -points LIST | -curve SSCURVE)", "A solid of revolution.", Command::revolve},
-    {"ssextrude", "NAME (-file FILE | -points LIST | -curve SSCURVE) -length L", "A prism from a planar profile.", Command::extrude},
-    {"ssloft", "NAME (-file FILE ... | -points {SECTION SECTION ...})", "A solid or a sheet through sections.", Command::loft},
-    {"sssweep", "NAME (-file FILE | -points LIST | -curve SSCURVE) (-radius R | -profile FILE | -profile-points LIST)", "A profile carried along a path.", Command::sweep},
-    {"ssfit", "NAME (-function EXPR -range A:B | -file CAD_FILE | -from OBJECT) (-segments N | -tolerance T)", "The best spline for a function, a curve or a shape's edges.", Command::fit},
-    {"ssset", "NAME [-segment I] [-point {I X Y Z}] [-unset OPTION]", "Changes options of the command that made NAME, and builds it again. With -segment, only that segment's parameters change.", {}, set},
+    {"ssextrude", "NAME (-file FILE | -points LIST | -curve SSCURVE) -length L", "A prism from a planar profile.",
+     Command::extrude},
+    {"ssloft", "NAME (-file FILE ... | -points {SECTION SECTION ...})", "A solid or a sheet through sections.",
+     Command::loft},
+    {"sssweep", "NAME (-file FILE | -points LIST | -curve SSCURVE) (-radius R | -profile FILE | -profile-points LIST)",
+     "A profile carried along a path.", Command::sweep},
+    {"ssfit", "NAME (-function EXPR -range A:B | -file CAD_FILE | -from OBJECT) (-segments N | -tolerance T)",
+     "The best spline for a function, a curve or a shape's edges.", Command::fit},
+    {"ssset",
+     "NAME [-segment I] [-point {I X Y Z}] [-unset OPTION]",
+     "Changes options of the command that made NAME, and builds it again. With -segment, only that segment's "
+     "parameters change.",
+     {},
+     set},
     {"ssinfo", "NAME [KEY]", "A dictionary of facts about NAME as it was built, or one of them.", {}, info},
-    {"ssexport", "NAME FILE [FILE ...]",
-     "Writes any shape, curve or surface, or a list of them, by extension: step, stp, iges, igs, brep, stl, glb, svg, csv.", {}, write},
+    {"ssexport",
+     "NAME FILE [FILE ...]",
+     "Writes any shape, curve or surface, or a list of them, by extension: step, stp, iges, igs, brep, stl, glb, svg, "
+     "csv.",
+     {},
+     write},
 }};
 
 std::string help_of(const Definition& definition) {
-  std::string text = std::string(definition.name) + " " + definition.usage + (definition.run == info ? "" : " [options]") + "\n\t\t" + definition.summary;
+  std::string text = std::string(definition.name) + " " + definition.usage +
+                     (definition.run == info ? "" : " [options]") + "\n\t\t" + definition.summary;
   for (const OptionInfo& option : options_of(definition.command.value_or(Command::curve))) {
-    const bool listed = definition.command ? option.group != "Output" : definition.run == write && (option.group == "Output" || option.name == "unit");
-    if (listed) text += "\n\t\t  -" + option.name + (option.value.empty() ? "" : " " + option.value) + ": " + option.help;
+    const bool listed = definition.command
+                            ? option.group != "Output"
+                            : definition.run == write && (option.group == "Output" || option.name == "unit");
+    if (listed) {
+      text += "\n\t\t  -" + option.name + (option.value.empty() ? "" : " " + option.value) + ": " + option.help;
+    }
   }
   return text;
 }
@@ -52,7 +71,9 @@ int invoke(Draw_Interpretor& interpreter, int count, const char** arguments) {
     set_result(interpreter, definition.name + (": " + message));
     return 1;
   };
-  if (count < 2) return fail(std::string("use ") + definition.name + " " + definition.usage + "; see help " + definition.name);
+  if (count < 2) {
+    return fail(std::string("use ") + definition.name + " " + definition.usage + "; see help " + definition.name);
+  }
   try {
     std::vector<std::string> words;
     for (int i = 1; i < count; ++i) words.push_back(from_tcl(arguments[i]));
@@ -71,7 +92,9 @@ void add_commands(Draw_Interpretor& interpreter, std::index_sequence<index...> /
 }
 
 struct Plugin {
-  static void Factory(Draw_Interpretor& interpreter) { add_commands(interpreter, std::make_index_sequence<definitions.size()>()); }
+  static void Factory(Draw_Interpretor& interpreter) {
+    add_commands(interpreter, std::make_index_sequence<definitions.size()>());
+  }
 };
 
 }  // namespace

@@ -69,7 +69,8 @@ std::string to_tcl(const job::Value& value) {
 }
 
 void set_result(Draw_Interpretor& interpreter, const std::string& utf8) {
-  Tcl_SetObjResult(interpreter.Interp(), Tcl_NewStringObj(converted(utf8.c_str(), Tcl_ExternalToUtfDString).c_str(), -1));
+  Tcl_SetObjResult(interpreter.Interp(),
+                   Tcl_NewStringObj(converted(utf8.c_str(), Tcl_ExternalToUtfDString).c_str(), -1));
 }
 
 }  // namespace shapespline::draw

@@ -27,8 +27,9 @@ void run_fit(const Request& request, Result& result) {
   const std::optional<std::string> function = options.text("function");
   const std::optional<Interval> range = range_option(options, "range");
   if (function.has_value() != request.target.IsNull()) throw InputError("fit needs either a function or a CAD file");
-  if (function.has_value() != range.has_value())
+  if (function.has_value() != range.has_value()) {
     throw InputError(function ? "a function needs a range, as in --range 0:8" : "range applies only to a function");
+  }
   if (function) {
     result.fits.push_back(fit(parse_function(*function), *range, fit_options(options)));
   } else {
@@ -51,8 +52,9 @@ TopoDS_Shape swept(const Request& request, const Curve& path, Result& result) {
   const std::optional<double> radius = options.number("radius");
   if (radius.has_value() == request.profile.has_value()) throw InputError("sweep needs either a profile or a radius");
   if (radius) {
-    if (options.has("profile-corners") || options.has("profile-open"))
+    if (options.has("profile-corners") || options.has("profile-open")) {
       throw InputError("the profile options do not apply to a radius");
+    }
     return occt::sweep(path, *radius, shape);
   }
   Curve profile = make_profile(*request.profile, options);
@@ -87,8 +89,9 @@ TopoDS_Shape shape_of_curve(const Request& request, const Curve& curve, Result& 
 
 TopoDS_Shape shape_of_surface(const Options& options, const Surface& surface) {
   const bool verify = !options.flag("no-verify");
-  if (const auto thickness = options.number("thickness"))
+  if (const auto thickness = options.number("thickness")) {
     return occt::thicken(surface, *thickness, {nurbs_options(options), verify});
+  }
   return occt::enclose(
       surface, {options.command() == Command::surface || options.flag("sheet"), nurbs_options(options), verify});
 }
@@ -107,8 +110,9 @@ Result run(const Request& request) {
     return result;
   }
   if (request.files.empty()) throw InputError(std::string(name_of(options.command())) + " needs points");
-  if (request.files.size() > 1 && options.command() != Command::loft)
+  if (request.files.size() > 1 && options.command() != Command::loft) {
     throw InputError(std::string(name_of(options.command())) + " takes one set of points");
+  }
   for (const PointFile& file : request.files) {
     result.warnings.insert(result.warnings.end(), file.warnings.begin(), file.warnings.end());
     if (options.has("unit") && file.unit.value_or(result.unit) != result.unit) {

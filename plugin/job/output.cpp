@@ -78,15 +78,18 @@ std::string table(const Options& options, const Result& result) {
   const std::size_t count = sample_count(options);
   const auto spread = [&](Interval domain) {
     std::vector<double> parameters(count);
-    for (std::size_t i = 0; i < count; ++i)
+    for (std::size_t i = 0; i < count; ++i) {
       parameters[i] = domain.at(static_cast<double>(i) / static_cast<double>(count - 1));
+    }
     return parameters;
   };
   std::vector<Point> points;
-  if (result.surface)
+  if (result.surface) {
     points = result.surface->evaluate(spread(result.surface->u().domain()), spread(result.surface->v().domain()));
-  for (const Curve& curve : result.curves)
+  }
+  for (const Curve& curve : result.curves) {
     std::ranges::copy(curve.evaluate(spread(curve.domain())), std::back_inserter(points));
+  }
 
   const Unit unit = unit_option(options, "output-unit").value_or(Unit::mm);
   const std::string suffix = unit == Unit::mm ? "" : " [" + std::string(name_of(unit)) + "]";

@@ -144,8 +144,9 @@ Report describe(const Request& request, const Result& result) {
   }
   if (solid) report.emplace_back("volume", occt::volume(result.shape));
   // A shape with faces was checked when it was built.
-  if (!request.options.flag("no-verify"))
+  if (!request.options.flag("no-verify")) {
     report.emplace_back("valid", !faces.IsEmpty() || occt::is_valid(result.shape));
+  }
   report.emplace_back("unit", std::string(name_of(result.unit)));
   report.emplace_back("warnings", result.warnings);
   return report;
@@ -188,8 +189,9 @@ std::string to_summary(const Report& report) {
     text += "length " + to_text(*lookup<double>(report, "length"), 8) + unit;
   }
   if (const auto* volume = lookup<double>(report, "volume")) text += ", volume " + to_text(*volume, 8) + unit + "³";
-  if (const auto* deflection = lookup<double>(report, "deflection"))
+  if (const auto* deflection = lookup<double>(report, "deflection")) {
     text += "\nmesh: " + counted("triangles") + ", within " + to_text(*deflection, 3) + unit;
+  }
   if (const auto* outputs = lookup<std::vector<std::string>>(report, "outputs")) {
     for (const std::string& path : *outputs) text += "\nwrote " + path;
   }

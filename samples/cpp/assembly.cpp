@@ -12,7 +12,9 @@ int main() try {
       {occt::sweep(grip, 4.5), "Handle", occt::Color{0.2, 0.4, 0.7}},
   };
   occt::write(parts, "mug.step", {.name = "Mug", .schema = occt::Schema::ap242});
-  for (const occt::Part& part : occt::read_parts("mug.step")) std::cout << part.name << ": " << occt::volume(part.shape) << '\n';
+  for (const occt::Part& part : occt::read_parts("mug.step")) {
+    std::cout << part.name << ": " << occt::volume(part.shape) << '\n';
+  }
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';
   return 1;

@@ -6,7 +6,8 @@
 namespace {
 
 void print_table(const char* title, double (*function)(double), shapespline::Interval range) {
-  std::printf("%s on [%g, %g]\n%4s %14s %16s %14s\n", title, range.low, range.high, "n", "cubic", "optimal quartic", "optimal EH");
+  std::printf("%s on [%g, %g]\n%4s %14s %16s %14s\n", title, range.low, range.high, "n", "cubic", "optimal quartic",
+              "optimal EH");
   for (const std::size_t n : {4, 8, 12}) {
     const auto quartic = shapespline::fit(function, range, {shapespline::Family::catmull_rom, n});
     const auto eh = shapespline::fit(function, range, {shapespline::Family::eh, n});

@@ -39,7 +39,9 @@ Curve restated(const Handle(Geom_BSplineCurve) & spline) {
   Curve copy = eh(points, options);
   for (int i = 1; i < spline->NbKnots(); ++i) {
     const double u = (spline->Knot(i) + spline->Knot(i + 1)) / 2;
-    if (spline->Value(u).Distance(pnt(copy(u))) > 1e-11 * copy.size()) throw Error("the peer's curve is not a cubic spline");
+    if (spline->Value(u).Distance(pnt(copy(u))) > 1e-11 * copy.size()) {
+      throw Error("the peer's curve is not a cubic spline");
+    }
   }
   return copy;
 }
@@ -56,11 +58,15 @@ Curve with_local_bumps(const std::vector<Point>& points, double share) {
   const std::vector<double>& u = plain.knots();
   std::vector<Vector> differences = plain.points();
   for (std::size_t order = 1; order <= 4; ++order) {
-    for (std::size_t i = 0; i + order < u.size(); ++i) differences[i] = (differences[i + 1] - differences[i]) / (u[i + order] - u[i]);
+    for (std::size_t i = 0; i + order < u.size(); ++i) {
+      differences[i] = (differences[i + 1] - differences[i]) / (u[i + order] - u[i]);
+    }
   }
   const auto around = [&](std::size_t node) { return differences[std::clamp<std::size_t>(node, 2, u.size() - 3) - 2]; };
   CurveOptions options;
-  for (std::size_t i = 0; i < plain.segments(); ++i) options.bumps.push_back(share * std::pow(u[i + 1] - u[i], 4) / 2 * (around(i) + around(i + 1)));
+  for (std::size_t i = 0; i < plain.segments(); ++i) {
+    options.bumps.push_back(share * std::pow(u[i + 1] - u[i], 4) / 2 * (around(i) + around(i + 1)));
+  }
   return eh(plain.points(), options);
 }
 
@@ -92,9 +98,13 @@ struct Study {
     const std::vector<Point> points = eh(file.blocks[0].points).points();
     std::vector<Point> kept;
     std::vector<Point> dropped;
-    for (std::size_t i = 0; i < points.size(); ++i) (i % 2 == 0 || i + 1 == points.size() ? kept : dropped).push_back(points[i]);
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      (i % 2 == 0 || i + 1 == points.size() ? kept : dropped).push_back(points[i]);
+    }
     const double reference = largest_distance(restated(peer(kept)), dropped);
-    for (const auto& [name, make] : makers) ratios["distance: " + name].push_back(largest_distance(make(kept), dropped) / reference);
+    for (const auto& [name, make] : makers) {
+      ratios["distance: " + name].push_back(largest_distance(make(kept), dropped) / reference);
+    }
 
     const auto start = std::chrono::steady_clock::now();
     const Curve fair = eh(points, {.optimize = Objective::fair});
@@ -124,9 +134,11 @@ int main(int argc, char** argv) try {
       std::printf("%s: %s\n", path.filename().c_str(), error.what());
     }
   }
-  std::printf("\n%zu of %zu files extrude to a valid solid\n\n%-36s %6s %8s %8s %8s %8s\n", study.solids, study.files, "ratio to GeomAPI_Interpolate", "files", "10%", "median", "90%", "worst");
+  std::printf("\n%zu of %zu files extrude to a valid solid\n\n%-36s %6s %8s %8s %8s %8s\n", study.solids, study.files,
+              "ratio to GeomAPI_Interpolate", "files", "10%", "median", "90%", "worst");
   for (const auto& [name, values] : study.ratios) {
-    std::printf("%-36s %6zu %8.3f %8.3f %8.3f %8.3f\n", name.c_str(), values.size(), quantile(values, 0.1), quantile(values, 0.5), quantile(values, 0.9), quantile(values, 1));
+    std::printf("%-36s %6zu %8.3f %8.3f %8.3f %8.3f\n", name.c_str(), values.size(), quantile(values, 0.1),
+                quantile(values, 0.5), quantile(values, 0.9), quantile(values, 1));
   }
   return 0;
 } catch (const std::exception& error) {

@@ -67,8 +67,9 @@ void print_footprint(const std::string& command, const std::string& vase) {
   const support::Scratch scratch;
   for (const std::size_t count : {100'000, 1'000'000}) {
     std::ofstream file(scratch / "coil.csv");
-    for (const Point& p : coil(count))
+    for (const Point& p : coil(count)) {
       file << to_text(p.x, 12) << ',' << to_text(p.y, 12) << ',' << to_text(p.z, 12) << '\n';
+    }
     file.close();
     malloc_trim(0);
     double peak = 0;

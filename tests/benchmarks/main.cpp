@@ -75,8 +75,9 @@ int main(int argc, char** argv) try {
       print_row(row, 3, "from Python");
     }
   }
-  if (!(std::ofstream(argv[1]) << rows.dump(2) << '\n'))
+  if (!(std::ofstream(argv[1]) << rows.dump(2) << '\n')) {
     throw shapespline::WriteError(std::string("cannot write ") + argv[1]);
+  }
   return 0;
 } catch (const std::exception& error) {
   (void)std::fprintf(stderr, "%s\n", error.what());

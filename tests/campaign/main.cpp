@@ -1,7 +1,7 @@
 // Builds random parts, writes each to STEP and IGES, and reads them back. Usage: campaign FIRST_SEED COUNT [FOLDER]
 // It fails if a file that was reported as done is wrong, or if fewer than 99% are built.
-#include <ctime>
 #include <cstdio>
+#include <ctime>
 #include <map>
 
 #include "campaign/parts.hpp"
@@ -22,7 +22,8 @@ struct Tally {
 
 void attempt(std::uint64_t seed, const campaign::Part& part, const std::filesystem::path& folder, Tally& tally) {
   const auto note = [&](const std::string& text) {
-    std::printf("%llu %s %s: %s\n", static_cast<unsigned long long>(seed), part.operation.c_str(), part.family.c_str(), text.c_str());
+    std::printf("%llu %s %s: %s\n", static_cast<unsigned long long>(seed), part.operation.c_str(), part.family.c_str(),
+                text.c_str());
     (void)std::fflush(stdout);
   };
   ++tally.parts;
@@ -61,7 +62,8 @@ int main(int argc, char** argv) try {
   Tally all;
   std::printf("\n%-10s %6s %6s %6s %14s %10s\n", "operation", "parts", "built", "wrong", "volume error", "s a part");
   for (const auto& [name, t] : tallies) {
-    std::printf("%-10s %6d %6d %6d %14.1e %10.2f\n", name.c_str(), t.parts, t.built, t.wrong, t.worst, t.seconds / t.parts);
+    std::printf("%-10s %6d %6d %6d %14.1e %10.2f\n", name.c_str(), t.parts, t.built, t.wrong, t.worst,
+                t.seconds / t.parts);
     all = {all.parts + t.parts, all.built + t.built, all.wrong + t.wrong};
   }
   std::printf("%-10s %6d %6d %6d\n", "all", all.parts, all.built, all.wrong);

@@ -165,8 +165,9 @@ class Designer {
 
   std::vector<Point> blob(int count, const Waves& waves, double radius) {
     std::vector<Point> points;
-    for (const double t : stations(count, true))
+    for (const double t : stations(count, true)) {
       points.push_back(size_ * radius * (1 + 0.25 * waves(t)) * Point{std::cos(tau * t), 0.8 * std::sin(tau * t)});
+    }
     return points;
   }
 

@@ -70,16 +70,18 @@ void run(Command command, std::istream& text) {
     return check(fit(function, range_option(options, "range").value_or(Interval{0, 1}), quick).curve, options);
   }
   if (command == Command::surface) return check(make_surface(points_of(text, Layout::grid), options), options);
-  if (command == Command::loft)
+  if (command == Command::loft) {
     return check(make_loft(std::array{points_of(text, Layout::sections)}, options), options);
+  }
 
   const Curve c = make_curve(points_of(text, Layout::curve), options);
   check(c, options);
   const std::optional<double> thickness = options.number("thickness");
   if (command == Command::curve) (void)warnings_about(c);
   if (command == Command::extrude) (void)outline(c, thickness);
-  if (command == Command::sweep)
+  if (command == Command::sweep) {
     check(sweep(c, circle({}, options.number("radius").value_or(0.1), {0, 0, 1})), options);
+  }
   if (command == Command::revolve) {
     check(revolution(c, axis_option(options), options.number("angle").value_or(360)), options);
     (void)revolution_outline(c, axis_option(options),

@@ -60,8 +60,9 @@ void check_form(const PointFile& file, Layout layout) {
 /// What was read, written as a clean file, reads back the same. The tangent columns keep it from being an airfoil.
 void check_round_trip(const PointBlock& block) {
   std::string text = "x,y,z,dx,dy,dz\n";
-  for (const Point& p : block.points)
+  for (const Point& p : block.points) {
     text += to_text(p.x, 0) + "," + to_text(p.y, 0) + "," + to_text(p.z, 0) + ",1,0,0\n";
+  }
   require(parse_point_file(text, "clean").blocks[0].points == block.points);
 }
 

@@ -16,7 +16,8 @@ BOOST_AUTO_TEST_CASE(arc_lengths_match_closed_forms_at_every_accuracy) {
   for (const double accuracy : {1e-3, 1e-6, 1e-9, 1e-12}) {
     CHECK_NEAR(arc_length(circle({}, 3), accuracy), 6 * pi, accuracy);
     CHECK_NEAR(arc_length(bowl, accuracy), bowl_length(2), accuracy);
-    CHECK_NEAR(arc_length(trim(nodal_cubic(0), {-0.01, 2}), accuracy), (std::pow(40, 1.5) + std::pow(4.0009, 1.5) - 16) / 27, accuracy);
+    CHECK_NEAR(arc_length(trim(nodal_cubic(0), {-0.01, 2}), accuracy),
+               (std::pow(40, 1.5) + std::pow(4.0009, 1.5) - 16) / 27, accuracy);
     CHECK_NEAR(parameter_at_length(bowl, bowl_length(1.3), accuracy), 1.3, accuracy);
     CHECK_NEAR(ArcLength(circle({}, 3), accuracy).length_at(2.5), 3.75 * pi, accuracy);
   }
@@ -63,14 +64,20 @@ BOOST_AUTO_TEST_CASE(the_plane_of_a_curve_is_found_if_it_has_one) {
 }
 
 BOOST_AUTO_TEST_CASE(inflections_are_where_the_bend_changes_side) {
-  const std::vector<double> found = inflections(fit([](double x) { return x * x * (x * x - 6); }, {-2, 3}, {.segments = 3}).curve);
+  const std::vector<double> found =
+      inflections(fit([](double x) { return x * x * (x * x - 6); }, {-2, 3}, {.segments = 3}).curve);
   BOOST_REQUIRE_EQUAL(found.size(), 2U);
   CHECK_NEAR(found[0], -1, 1e-9);
   CHECK_NEAR(found[1], 1, 1e-9);
-  BOOST_CHECK((inflections(eh({{-1, -1}, {0, 0}, {1, 1}}, {.knots = Knots::x, .given_tangents = {{1, 3}, {1, 0}, {1, 3}}})) == std::vector<double>{0}));
+  BOOST_CHECK(
+      (inflections(eh({{-1, -1}, {0, 0}, {1, 1}}, {.knots = Knots::x, .given_tangents = {{1, 3}, {1, 0}, {1, 3}}})) ==
+       std::vector<double>{0}));
   BOOST_CHECK(inflections(circle({}, 1)).empty());
   BOOST_CHECK(inflections(eh({{0, 0}, {0.1, 0.3}, {0.7, 2.1}, {1, 3}})).empty());
-  BOOST_CHECK_EQUAL(inflections(eh({{0, 0}, {1, 1}, {2, 0}, {1, -1}, {0, 0}, {-1, 1}, {-2, 0}, {-1, -1}}, {.closed = true})).size() % 2, 0U);
+  BOOST_CHECK_EQUAL(
+      inflections(eh({{0, 0}, {1, 1}, {2, 0}, {1, -1}, {0, 0}, {-1, 1}, {-2, 0}, {-1, -1}}, {.closed = true})).size() %
+          2,
+      0U);
 }
 
 BOOST_AUTO_TEST_CASE(the_least_radius_is_global) {
@@ -99,7 +106,10 @@ BOOST_AUTO_TEST_CASE(a_loop_crosses_itself_once) {
   BOOST_CHECK(self_intersections(nodal_cubic(-1e-3)).empty());
   BOOST_CHECK(self_intersections(circle({}, 1)).empty());
   BOOST_CHECK(self_intersections(eh({{1, 0}, {0.5, 1e-3}, {0, 0}, {0.5, -1e-3}, {1, 0}})).empty());
-  BOOST_CHECK_EQUAL(self_intersections(eh({{0, 0}, {1, 1}, {2, 0}, {1, -1}, {0, 0}, {-1, 1}, {-2, 0}, {-1, -1}}, {.closed = true})).size(), 1U);
+  BOOST_CHECK_EQUAL(
+      self_intersections(eh({{0, 0}, {1, 1}, {2, 0}, {1, -1}, {0, 0}, {-1, 1}, {-2, 0}, {-1, -1}}, {.closed = true}))
+          .size(),
+      1U);
   BOOST_CHECK(!self_intersections(eh({{0, 0}, {3, 0}, {1, 0}})).empty());
 }
 
@@ -108,10 +118,14 @@ BOOST_AUTO_TEST_CASE(crossings_are_those_of_a_fine_polygon) {
   for (int k = 0; k < 30; ++k) {
     const Curve c = curve(random.walk(8, false), {.family = families[k % 3], .closed = k % 2 == 0});
     const std::vector<Point> p = polyline(c, 2e-5 * c.size()).points;
-    const auto side = [&](std::size_t a, std::size_t q) { return (p[a + 1].x - p[a].x) * (p[q].y - p[a].y) > (p[a + 1].y - p[a].y) * (p[q].x - p[a].x); };
+    const auto side = [&](std::size_t a, std::size_t q) {
+      return (p[a + 1].x - p[a].x) * (p[q].y - p[a].y) > (p[a + 1].y - p[a].y) * (p[q].x - p[a].x);
+    };
     std::size_t count = 0;
     for (std::size_t i = 0; i + 1 < p.size(); ++i) {
-      for (std::size_t j = i + 2; j + 1 < p.size() - (c.closed() && i == 0 ? 1 : 0); ++j) count += side(i, j) != side(i, j + 1) && side(j, i) != side(j, i + 1) ? 1 : 0;
+      for (std::size_t j = i + 2; j + 1 < p.size() - (c.closed() && i == 0 ? 1 : 0); ++j) {
+        count += side(i, j) != side(i, j + 1) && side(j, i) != side(j, i + 1) ? 1 : 0;
+      }
     }
     const std::vector<Crossing> found = self_intersections(c);
     BOOST_CHECK_EQUAL(found.size(), count);
@@ -122,19 +136,27 @@ BOOST_AUTO_TEST_CASE(crossings_are_those_of_a_fine_polygon) {
 BOOST_AUTO_TEST_CASE(a_polyline_keeps_its_accuracy_without_waste) {
   for (const double accuracy : {1e-1, 1e-3, 1e-6}) {
     const Polyline line = polyline(circle({}, 1), accuracy);
-    for (std::size_t i = 0; i + 1 < line.points.size(); ++i) BOOST_CHECK_LE(1 - norm(line.points[i] + line.points[i + 1]) / 2, accuracy);
+    for (std::size_t i = 0; i + 1 < line.points.size(); ++i) {
+      BOOST_CHECK_LE(1 - norm(line.points[i] + line.points[i + 1]) / 2, accuracy);
+    }
     BOOST_CHECK_LE(static_cast<double>(line.points.size()), 3 * pi / std::acos(1 - accuracy));
   }
 }
 
 BOOST_AUTO_TEST_CASE(frames_on_a_helix_turn_against_its_torsion) {
-  const Curve helix = fit({[](double t) { return Point{3 * std::cos(t), 3 * std::sin(t), 4 * t}; }, {0, 7}}, {.tolerance = 1e-10}).curve;
+  const Curve helix = fit({[](double t) {
+                             return Point{3 * std::cos(t), 3 * std::sin(t), 4 * t};
+                           },
+                           {0, 7}},
+                          {.tolerance = 1e-10})
+                          .curve;
   const std::vector<double> u = spread({0, 7}, 9);
   for (const double accuracy : {1e-3, 1e-7}) {
     const std::vector<Frame> found = frames(helix, u, {.normal = Vector{-1, 0, 0}, .accuracy = accuracy});
     for (std::size_t i = 0; i < u.size(); ++i) {
       const Vector inwards{-std::cos(u[i]), -std::sin(u[i]), 0};
-      CHECK_NEAR(found[i].normal, std::cos(0.8 * u[i]) * inwards - std::sin(0.8 * u[i]) * cross(found[i].tangent, inwards), accuracy);
+      CHECK_NEAR(found[i].normal,
+                 std::cos(0.8 * u[i]) * inwards - std::sin(0.8 * u[i]) * cross(found[i].tangent, inwards), accuracy);
     }
   }
 }

@@ -21,7 +21,9 @@ BOOST_AUTO_TEST_CASE(derivatives_are_those_of_the_order_below) {
   constexpr double h = 1e-5;
   const auto check = [&](auto basis) {
     for (int order = 1; order <= 3; ++order) {
-      for (std::size_t i = 0; i < 4; ++i) CHECK_NEAR(basis(0.3, order)[i], (basis(0.3 + h, order - 1)[i] - basis(0.3 - h, order - 1)[i]) / (2 * h), 1e-7);
+      for (std::size_t i = 0; i < 4; ++i) {
+        CHECK_NEAR(basis(0.3, order)[i], (basis(0.3 + h, order - 1)[i] - basis(0.3 - h, order - 1)[i]) / (2 * h), 1e-7);
+      }
     }
   };
   check([](double t, int order) { return catmull_rom_basis(1.3, t, order); });
@@ -60,7 +62,8 @@ BOOST_AUTO_TEST_CASE(zero_parameters_give_the_classic_cubics) {
   for (const double t : spread({0, 1}, 10)) {
     const double s = 1 - t;
     const Weights hermite{s * s * (1 + 2 * t), t * t * (3 - 2 * t), t * s * s, -t * t * s};
-    const Weights cubic{-t * s * s / 2, (2 - 5 * t * t + 3 * t * t * t) / 2, (t + 4 * t * t - 3 * t * t * t) / 2, -t * t * s / 2};
+    const Weights cubic{-t * s * s / 2, (2 - 5 * t * t + 3 * t * t * t) / 2, (t + 4 * t * t - 3 * t * t * t) / 2,
+                        -t * t * s / 2};
     for (std::size_t i = 0; i < 4; ++i) {
       CHECK_NEAR(eh_basis(0, 0, t)[i], hermite[i], 1e-15);
       CHECK_NEAR(catmull_rom_basis(0, t)[i], cubic[i], 1e-15);

@@ -12,10 +12,14 @@ BOOST_AUTO_TEST_CASE(reverse_transform_and_trim_are_exact) {
     const Interval domain = c.domain();
     const double within = 1e-12 * c.size();
     const Curve back = reverse(c);
-    BOOST_CHECK_LE(deviation(back, [&](double u) { return c(domain.low + domain.high - u); }, domain), within);
+    BOOST_CHECK_LE(deviation(
+                       back, [&](double u) { return c(domain.low + domain.high - u); }, domain),
+                   within);
     BOOST_CHECK_EQUAL(split_at_corners(back).size(), split_at_corners(c).size());
     const Transform map{random.vector(), random.vector(), random.vector(), random.vector()};
-    BOOST_CHECK_LE(deviation(transform(c, map), [&](double u) { return map(c(u)); }, domain), within);
+    BOOST_CHECK_LE(deviation(
+                       transform(c, map), [&](double u) { return map(c(u)); }, domain),
+                   within);
     const double from = random.between(c.closed() ? -2 : 0, 0.5);
     const Interval range{domain.at(from), domain.at(from + random.between(0.01, c.closed() ? 1 : 0.5))};
     const Curve part = trim(c, range);
@@ -39,7 +43,9 @@ BOOST_AUTO_TEST_CASE(an_edit_gives_the_curve_of_the_edited_input) {
     const int count = random.whole(4, 24);
     std::vector<Point> points = random.walk(count);
     CurveOptions options = random.options(families[k % 3], count);
-    if (k % 12 == 0) options = {.given_tangents = random.walk(count), .closed = options.closed, .corners = options.corners};
+    if (k % 12 == 0) {
+      options = {.given_tangents = random.walk(count), .closed = options.closed, .corners = options.corners};
+    }
     Curve edited = curve(points, options);
     const std::size_t index = random.whole(0, count - 1);
     points[index] += 0.3 * random.vector();
@@ -48,8 +54,10 @@ BOOST_AUTO_TEST_CASE(an_edit_gives_the_curve_of_the_edited_input) {
     const std::size_t segment = random.whole(0, static_cast<int>(edited.segments()) - 1);
     std::vector<double> values = edited.family() == Family::eh ? edited.mu() : edited.alpha();
     values[segment] = 0.31;
-    (edited.family() == Family::eh ? options.mu : options.alpha) = edited.family() == Family::alpha_b ? PerSegment(0.31) : values;
-    edited = with_shape(edited, segment, edited.family() == Family::eh ? SegmentShape{.mu = 0.31} : SegmentShape{.alpha = 0.31});
+    (edited.family() == Family::eh ? options.mu : options.alpha) =
+        edited.family() == Family::alpha_b ? PerSegment(0.31) : values;
+    edited = with_shape(edited, segment,
+                        edited.family() == Family::eh ? SegmentShape{.mu = 0.31} : SegmentShape{.alpha = 0.31});
     const Curve rebuilt = curve(points, options);
     BOOST_CHECK_LE(deviation(edited, rebuilt, rebuilt.domain(), 200), 1e-11 * rebuilt.size());
   }
@@ -75,7 +83,9 @@ BOOST_AUTO_TEST_CASE(stored_objects_come_back_to_the_last_bit) {
     const Curve back = deserialize_curve(serialize(c));
     BOOST_CHECK_EQUAL(deviation(c, back, c.domain()), 0);
     BOOST_CHECK(serialize(with_point(back, 1, {5, 5, 5})) == serialize(with_point(c, 1, {5, 5, 5})));
-    const Surface s = k % 2 == 0 ? revolution(c) : surface({random.walk(3), random.walk(3), random.walk(3)}, {{.family = families[k % 3]}});
+    const Surface s = k % 2 == 0
+                          ? revolution(c)
+                          : surface({random.walk(3), random.walk(3), random.walk(3)}, {{.family = families[k % 3]}});
     BOOST_CHECK(deserialize_surface(serialize(s))(0.3, 0.4) == s(0.3, 0.4));
   }
 }

@@ -73,7 +73,9 @@ BOOST_AUTO_TEST_CASE(the_segment_is_found_among_very_uneven_knots) {
   std::vector<Point> points;
   for (int i = 0; i < 40; ++i) points.push_back({std::pow(1.5, i), 1.0 * (i % 2)});
   const Curve c = curve(points, {.knots = Knots::x, .corner_angle = 0});
-  for (std::size_t i = 0; i + 1 < points.size(); ++i) CHECK_NEAR(c((3 * points[i].x + points[i + 1].x) / 4).y, i % 2 == 0 ? 0.25 : 0.75, 1e-12);
+  for (std::size_t i = 0; i + 1 < points.size(); ++i) {
+    CHECK_NEAR(c((3 * points[i].x + points[i + 1].x) / 4).y, i % 2 == 0 ? 0.25 : 0.75, 1e-12);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(results_do_not_depend_on_the_thread_count) {

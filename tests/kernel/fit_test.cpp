@@ -13,9 +13,15 @@ BOOST_AUTO_TEST_CASE(the_2023_papers_tables_reproduce) {
   };
   const std::array<Table, 4> tables{{
       {[](double x) { return x * std::sin(x); }, {0, 8}, {3.9639, 0.23905, 4.2411e-2, 1.1655e-2, 2.6140e-3, 1.2538e-3}},
-      {[](double x) { return 1 / (x * x); }, {0.5, 1.5}, {2.1945e-2, 4.1897e-3, 7.0524e-5, 2.3912e-5, 3.4714e-6, 1.7198e-6}},
-      {[](double x) { return 2 + std::sin(x); }, {0, 8}, {0.15907, 1.0055e-2, 1.3364e-3, 3.8530e-4, 8.0640e-5, 3.9961e-5}},
-      {[](double x) { return (5 - x) * std::cos(x); }, {-1, 11}, {41.715, 2.0368, 0.93886, 7.0095e-2, 5.2448e-2, 9.7257e-3}},
+      {[](double x) { return 1 / (x * x); },
+       {0.5, 1.5},
+       {2.1945e-2, 4.1897e-3, 7.0524e-5, 2.3912e-5, 3.4714e-6, 1.7198e-6}},
+      {[](double x) { return 2 + std::sin(x); },
+       {0, 8},
+       {0.15907, 1.0055e-2, 1.3364e-3, 3.8530e-4, 8.0640e-5, 3.9961e-5}},
+      {[](double x) { return (5 - x) * std::cos(x); },
+       {-1, 11},
+       {41.715, 2.0368, 0.93886, 7.0095e-2, 5.2448e-2, 9.7257e-3}},
   }};
   for (const Table& table : tables) {
     for (std::size_t k = 0; k < 3; ++k) {
@@ -34,7 +40,8 @@ BOOST_AUTO_TEST_CASE(eh_fits_a_quartic_exactly_and_its_parameters_rebuild_it) {
   const Fit found = fit(quartic, {-1, 2}, {.segments = 3});
   BOOST_CHECK_LE(found.max_error, 1e-11);
   const Curve& c = found.curve;
-  const Curve again = eh(c.points(), {.lambda = c.lambda(), .mu = c.mu(), .knots = Knots::x, .given_tangents = c.evaluate(c.knots(), 1)});
+  const Curve again = eh(
+      c.points(), {.lambda = c.lambda(), .mu = c.mu(), .knots = Knots::x, .given_tangents = c.evaluate(c.knots(), 1)});
   BOOST_CHECK_LE(deviation(again, [&](double x) { return Point{x, quartic(x)}; }, {-1, 2}), 1e-11);
 }
 
@@ -42,8 +49,16 @@ BOOST_AUTO_TEST_CASE(reported_errors_are_the_true_ones) {
   const auto g = [](double x) { return std::exp(x) * std::sin(3 * x); };
   for (const Family family : {Family::eh, Family::catmull_rom}) {
     const Fit found = fit(g, {0, 3}, {family, 5});
-    CHECK_SHARE(found.squared_error, simpson([&](double x) { return std::pow(found.curve(x).y - g(x), 2); }, 0, 3, 5000), 1e-7);
-    CHECK_SHARE(found.max_error, deviation(found.curve, [&](double x) { return Point{x, g(x)}; }, {0, 3}, 20'000), 1e-5);
+    CHECK_SHARE(found.squared_error,
+                simpson([&](double x) { return std::pow(found.curve(x).y - g(x), 2); }, 0, 3, 5000), 1e-7);
+    CHECK_SHARE(found.max_error,
+                deviation(
+                    found.curve,
+                    [&](double x) {
+                      return Point{x, g(x)};
+                    },
+                    {0, 3}, 20'000),
+                1e-5);
   }
 }
 
@@ -71,13 +86,22 @@ BOOST_AUTO_TEST_CASE(a_function_may_be_undefined_outside_its_range) {
 BOOST_AUTO_TEST_CASE(splitting_reaches_the_tolerance) {
   for (const Family family : {Family::eh, Family::catmull_rom}) {
     for (const double tolerance : {1e-2, 1e-4, 1e-6}) {
-      for (const auto g : {+[](double x) { return 1 / (1 + 25 * x * x); }, +[](double x) { return std::abs(x - 0.3); }, +[](double x) { return std::sqrt(x + 1); }}) {
+      for (const auto g : {+[](double x) { return 1 / (1 + 25 * x * x); }, +[](double x) { return std::abs(x - 0.3); },
+                           +[](double x) { return std::sqrt(x + 1); }}) {
         if (tolerance < 1e-5 && g(-1) == 0) continue;  // the root would need segments narrower than rounding
         const Fit found = fit(g, {-1, 1}, {.family = family, .tolerance = tolerance});
-        BOOST_CHECK_LE(deviation(found.curve, [&](double x) { return Point{x, g(x)}; }, {-1, 1}, 3001), tolerance);
+        BOOST_CHECK_LE(deviation(
+                           found.curve,
+                           [&](double x) {
+                             return Point{x, g(x)};
+                           },
+                           {-1, 1}, 3001),
+                       tolerance);
       }
       const auto helix = [](double t) { return Point{std::cos(t), std::sin(t), 0.3 * t}; };
-      BOOST_CHECK_LE(deviation(fit({helix, {0, 12}}, {.family = family, .tolerance = tolerance}).curve, helix, {0, 12}, 3001), tolerance);
+      BOOST_CHECK_LE(
+          deviation(fit({helix, {0, 12}}, {.family = family, .tolerance = tolerance}).curve, helix, {0, 12}, 3001),
+          tolerance);
     }
   }
 }

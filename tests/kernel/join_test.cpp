@@ -13,7 +13,8 @@ BOOST_AUTO_TEST_CASE(a_continuation_has_the_continuity_that_was_asked_for) {
     std::vector<Point> points = random.walk(random.whole(1, 5));
     for (Point& p : points) p += first(u);
     const auto join = static_cast<Join>(k % 4);
-    const Curve next = continue_curve(first, points, join, {.mu = random.between(-2, 0.3), .tangents = k % 5 == 0 ? Tangents::local : Tangents::c2});
+    const Curve next = continue_curve(
+        first, points, join, {.mu = random.between(-2, 0.3), .tangents = k % 5 == 0 ? Tangents::local : Tangents::c2});
     CHECK_NEAR(next(u), first(u), 1e-13);
     CHECK_NEAR(next(next.domain().high), points.back(), 1e-12);
     CHECK_NEAR(tangent(next, u), tangent(first, u), 1e-12);

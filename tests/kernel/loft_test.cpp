@@ -7,9 +7,10 @@ using namespace support;
 
 std::vector<Point> thin_oval(int count, double z, double phase, double sense) {
   std::vector<Point> points;
-  for (int i = 0; i < count; ++i)
+  for (int i = 0; i < count; ++i) {
     points.push_back(
         {50 * std::cos(phase + sense * 2 * pi * i / count), 2 * std::sin(phase + sense * 2 * pi * i / count), z});
+  }
   return points;
 }
 
@@ -30,8 +31,9 @@ BOOST_AUTO_TEST_CASE(a_loft_holds_its_sections_exactly) {
     for (std::size_t i = 0; i < 3; ++i) {
       const Curve held = curve_at_u(s, s.u().knots[i]);
       const double within = k % 3 == 2 ? 1e-7 * held.size() : 1e-10;
-      for (const Point& p : held.evaluate(spread(held.domain(), 40)))
+      for (const Point& p : held.evaluate(spread(held.domain(), 40))) {
         BOOST_CHECK_LE(closest_point(sections[i], p, 1e-13).distance, within);
+      }
       for (const Point& p : sections[i].points()) BOOST_CHECK_LE(closest_point(held, p, 1e-13).distance, 1e-10);
       BOOST_CHECK_LE(largest_jump(held, 1), 1e-9);
     }
@@ -54,8 +56,9 @@ BOOST_AUTO_TEST_CASE(moved_and_turned_circles_give_an_exact_cone) {
   const Curve base = circle({}, 4, {0, 0, 1});
   const Curve top = transform(transform(reverse(base), scaling(0.5, {0, 0, 8})), rotation({}, 90));
   const Surface s = loft(std::vector{base, top});
-  for (const Point& p : s.evaluate(spread(s.u().domain(), 5), spread(s.v().domain(), 37)))
+  for (const Point& p : s.evaluate(spread(s.u().domain(), 5), spread(s.v().domain(), 37))) {
     CHECK_NEAR(std::hypot(p.x, p.y), 4 - p.z / 2, 1e-14);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(corners_meet_corners) {
@@ -94,8 +97,9 @@ BOOST_AUTO_TEST_CASE(a_swept_circle_keeps_its_distance_from_the_path) {
     const Curve path = curve(points, {.family = families[k % 3], .closed = k >= 3});
     const double tolerance = k % 2 == 0 ? 1e-3 : 1e-6;
     const Surface s = sweep(path, circle({}, 1, {0, 0, 1}), {.tolerance = tolerance});
-    for (const Point& p : s.evaluate(spread(s.u().domain(), 211), spread({0, 4}, 5)))
+    for (const Point& p : s.evaluate(spread(s.u().domain(), 211), spread({0, 4}, 5))) {
       CHECK_NEAR(closest_point(path, p, 1e-12).distance, 1, tolerance);
+    }
     BOOST_CHECK_EQUAL(to_nurbs(s).v.degree, 4);
   }
 }

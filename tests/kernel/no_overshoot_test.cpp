@@ -35,10 +35,12 @@ std::vector<Point> zipped(const std::vector<double>& x, const std::vector<double
 
 BOOST_AUTO_TEST_CASE(the_classic_monotone_sets_never_run_backwards) {
   const std::array sets{zipped({0, 2, 3, 5, 6, 8, 9, 11, 12, 14, 15}, {10, 10, 10, 10, 10, 10, 10.5, 15, 50, 60, 85}),
-                        zipped({7.99, 8.09, 8.19, 8.7, 9.2, 10, 12, 15, 20}, {0, 2.76429e-5, 0.0437498, 0.169183, 0.469428, 0.94374, 0.998636, 0.999919, 0.999994}),
+                        zipped({7.99, 8.09, 8.19, 8.7, 9.2, 10, 12, 15, 20},
+                               {0, 2.76429e-5, 0.0437498, 0.169183, 0.469428, 0.94374, 0.998636, 0.999919, 0.999994}),
                         zipped({0.1, 0.2, 0.6, 1, 1.2, 1.4}, {})};
   for (const std::vector<Point>& points : sets) {
-    BOOST_CHECK_LE(1e-6, backtrack(catmull_rom(points, {.knots = Knots::uniform, .optimize = Objective::monotonicity}), 400));
+    BOOST_CHECK_LE(1e-6,
+                   backtrack(catmull_rom(points, {.knots = Knots::uniform, .optimize = Objective::monotonicity}), 400));
     for (const Family family : {Family::eh, Family::catmull_rom}) {
       for (const Knots knots : {Knots::centripetal, Knots::chord, Knots::uniform, Knots::x}) {
         const Curve c = curve(points, {.family = family, .knots = knots, .no_overshoot = true});
@@ -87,11 +89,13 @@ BOOST_AUTO_TEST_CASE(segments_that_comply_are_left_alone) {
 
 BOOST_AUTO_TEST_CASE(the_quartic_keeps_a_slope_that_no_monotone_cubic_can) {
   // A cubic needs both slopes at or below 4 times the chord's, and PCHIP keeps to 3.
-  const Curve c = eh({{0, 0}, {1, 1}}, {.knots = Knots::x, .given_tangents = {{1, 5.5}, {1, 0.25}}, .no_overshoot = true});
+  const Curve c =
+      eh({{0, 0}, {1, 1}}, {.knots = Knots::x, .given_tangents = {{1, 5.5}, {1, 0.25}}, .no_overshoot = true});
   CHECK_NEAR(c.derivative(0).y, 5.5, 1e-14);
   BOOST_CHECK_LE(backtrack(c, 2000), 1e-15);
   BOOST_CHECK(c.warnings().empty());
-  const Curve capped = eh({{0, 0}, {1, 1}}, {.knots = Knots::x, .given_tangents = {{1, 50}, {1, 0.25}}, .no_overshoot = true});
+  const Curve capped =
+      eh({{0, 0}, {1, 1}}, {.knots = Knots::x, .given_tangents = {{1, 50}, {1, 0.25}}, .no_overshoot = true});
   CHECK_NEAR(capped.derivative(0).y, 5.75, 1e-14);
   BOOST_CHECK_EQUAL(capped.warnings().size(), 1U);
 }

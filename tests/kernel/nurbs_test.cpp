@@ -6,7 +6,8 @@ using namespace shapespline;
 using namespace support;
 
 double miss(const Curve& c, const NurbsCurve& nurbs) {
-  return deviation(c, [&](double u) { return de_boor(nurbs, nurbs.keeps_parameter ? u : nurbs_parameter(c, u)); }, c.domain(), 61);
+  return deviation(
+      c, [&](double u) { return de_boor(nurbs, nurbs.keeps_parameter ? u : nurbs_parameter(c, u)); }, c.domain(), 61);
 }
 
 BOOST_AUTO_TEST_CASE(the_exact_form_is_the_curve) {

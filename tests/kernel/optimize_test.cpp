@@ -7,14 +7,20 @@ using namespace support;
 
 /// By Simpson's rule, on the curve's own derivatives.
 double by_quadrature(const Curve& c, Objective objective) {
-  const int order = objective == Objective::shape ? 0 : objective == Objective::strain ? 2 : objective == Objective::jerk ? 3 : 1;
+  const int order = objective == Objective::shape    ? 0
+                    : objective == Objective::strain ? 2
+                    : objective == Objective::jerk   ? 3
+                                                     : 1;
   double sum = 0;
   for (std::size_t i = 0; i < c.segments(); ++i) {
     const Interval span{c.knots()[i], c.knots()[i + 1]};
     const Vector chord = c(span.high) - c(span.low);
     const auto density = [&](double t) {
-      const Vector aim = objective == Objective::shape ? c(span.low) + t * chord : objective == Objective::monotonicity ? chord : Vector{};
-      return squared_norm(std::pow(span.length(), order) * c.derivative(span.at(t), order, t == 1 ? Side::before : Side::after) - aim);
+      const Vector aim = objective == Objective::shape          ? c(span.low) + t * chord
+                         : objective == Objective::monotonicity ? chord
+                                                                : Vector{};
+      return squared_norm(
+          std::pow(span.length(), order) * c.derivative(span.at(t), order, t == 1 ? Side::before : Side::after) - aim);
     };
     sum += simpson(density, 0, 1);
   }
@@ -23,7 +29,11 @@ double by_quadrature(const Curve& c, Objective objective) {
 
 BOOST_AUTO_TEST_CASE(each_constant_is_the_minimum_of_its_energy) {
   const std::vector<Point> points = Random(1).walk(7);
-  for (const auto& [objective, alpha] : {std::pair{Objective::stretch, 7.0 / 8}, {Objective::strain, 0.0}, {Objective::jerk, 0.0}, {Objective::shape, 9.0 / 8}, {Objective::monotonicity, 7.0 / 8}}) {
+  for (const auto& [objective, alpha] : {std::pair{Objective::stretch, 7.0 / 8},
+                                         {Objective::strain, 0.0},
+                                         {Objective::jerk, 0.0},
+                                         {Objective::shape, 9.0 / 8},
+                                         {Objective::monotonicity, 7.0 / 8}}) {
     const Curve best = catmull_rom(points, {.optimize = objective});
     BOOST_CHECK_EQUAL(best.alpha()[2], alpha);
     CHECK_SHARE(energy(best, objective), by_quadrature(best, objective), 1e-7);
@@ -37,7 +47,9 @@ BOOST_AUTO_TEST_CASE(each_constant_is_the_minimum_of_its_energy) {
 
     const Curve tuned = eh(points, {.optimize = objective});
     std::vector<Vector> tangents = tuned.evaluate(tuned.knots(), 1);
-    const auto with = [&](double lambda, double mu) { return eh(points, {.lambda = lambda, .mu = mu, .knot_values = tuned.knots(), .given_tangents = tangents}); };
+    const auto with = [&](double lambda, double mu) {
+      return eh(points, {.lambda = lambda, .mu = mu, .knot_values = tuned.knots(), .given_tangents = tangents});
+    };
     CHECK_NEAR(vertex([&](double mu) { return with(0, mu); }), tuned.mu()[0], 1e-7);
     CHECK_NEAR(vertex([&](double lambda) { return with(lambda, tuned.mu()[0]); }), 0, 1e-7);
   }
@@ -72,8 +84,11 @@ double variation_by_differences(const Curve& c) {
   for (std::size_t i = 0; i < c.segments(); ++i) {
     const std::vector<double> u = spread({c.knots()[i], c.knots()[i + 1]}, 500);
     for (std::size_t k = 0; k + 1 < u.size(); ++k) {
-      const auto signed_curvature = [&](double at, Side side) { return cross(tangent(c, at, side), curvature_vector(c, at, side)).z; };
-      sum += std::pow(signed_curvature(u[k + 1], Side::before) - signed_curvature(u[k], Side::after), 2) / distance(c(u[k]), c(u[k + 1]));
+      const auto signed_curvature = [&](double at, Side side) {
+        return cross(tangent(c, at, side), curvature_vector(c, at, side)).z;
+      };
+      sum += std::pow(signed_curvature(u[k + 1], Side::before) - signed_curvature(u[k], Side::after), 2) /
+             distance(c(u[k]), c(u[k + 1]));
     }
   }
   return sum;
@@ -91,7 +106,11 @@ BOOST_AUTO_TEST_CASE(fairing_lowers_the_curvature_variation_and_keeps_c2) {
     // What it reports rebuilds it.
     std::vector<Vector> tangents = fair.evaluate(fair.knots(), 1);
     tangents.resize(oval.size());
-    const Curve again = eh(oval, {.lambda = fair.lambda(), .mu = fair.mu(), .knot_values = fair.knots(), .given_tangents = tangents, .closed = closed});
+    const Curve again = eh(oval, {.lambda = fair.lambda(),
+                                  .mu = fair.mu(),
+                                  .knot_values = fair.knots(),
+                                  .given_tangents = tangents,
+                                  .closed = closed});
     BOOST_CHECK_LE(deviation(fair, again, fair.domain()), 1e-11);
   }
 }

@@ -22,8 +22,10 @@ BOOST_AUTO_TEST_CASE(an_open_profile_is_closed_to_the_axis) {
 }
 
 BOOST_AUTO_TEST_CASE(a_cylinder_is_hollowed_at_each_choice_of_ends) {
-  for (const Curve& side : {polygon({{10, 0}, {10, 30}}), polygon({{10, 30}, {10, 0}}), alpha_b({{10, 0, 0}, {10, 0, 15}, {10, 0, 30}})}) {
-    for (const auto& [opening, depth] : {std::pair{Opening::top, 28.0}, {Opening::bottom, 28.0}, {Opening::both, 30.0}, {Opening::none, 26.0}}) {
+  for (const Curve& side :
+       {polygon({{10, 0}, {10, 30}}), polygon({{10, 30}, {10, 0}}), alpha_b({{10, 0, 0}, {10, 0, 15}, {10, 0, 30}})}) {
+    for (const auto& [opening, depth] :
+         {std::pair{Opening::top, 28.0}, {Opening::bottom, 28.0}, {Opening::both, 30.0}, {Opening::none, 26.0}}) {
       const Outline section = revolution_outline(side, {}, Wall{2, opening});
       CHECK_SHARE(volume_of(section), pi * (100 * 30 - 64 * depth), 1e-12);
       if (depth == 28) BOOST_CHECK_EQUAL(centroid(section).z < 15, opening == Opening::top);
@@ -32,15 +34,20 @@ BOOST_AUTO_TEST_CASE(a_cylinder_is_hollowed_at_each_choice_of_ends) {
 }
 
 BOOST_AUTO_TEST_CASE(curved_and_pointed_walls_match_closed_forms) {
-  CHECK_SHARE(volume_of(revolution_outline(trim(circle({}, 10), {3, 4}), {}, Wall{1})), 2 * pi * (1000 - 729) / 3, 1e-5);
-  CHECK_SHARE(volume_of(revolution_outline(trim(circle({}, 10), {0, 1}), {}, Wall{1})), 2 * pi * (1000 - 729) / 3, 1e-5);
-  CHECK_SHARE(volume_of(revolution_outline(trim(circle({}, 10), {3, 5}), {}, Wall{1})), 4 * pi * (1000 - 729) / 3, 1e-5);
+  CHECK_SHARE(volume_of(revolution_outline(trim(circle({}, 10), {3, 4}), {}, Wall{1})), 2 * pi * (1000 - 729) / 3,
+              1e-5);
+  CHECK_SHARE(volume_of(revolution_outline(trim(circle({}, 10), {0, 1}), {}, Wall{1})), 2 * pi * (1000 - 729) / 3,
+              1e-5);
+  CHECK_SHARE(volume_of(revolution_outline(trim(circle({}, 10), {3, 5}), {}, Wall{1})), 4 * pi * (1000 - 729) / 3,
+              1e-5);
   CHECK_SHARE(volume_of(revolution_outline(circle({30, 0, 0}, 5), {}, Wall{1})), 2 * pi * pi * 30 * (25 - 16), 1e-5);
   // The cavity of a cone is a smaller cone, its tip higher by t / sin of the half angle.
   const double share = (40 - 2 / 0.6) / 40;
-  CHECK_SHARE(volume_of(revolution_outline(polygon({{0, 0}, {30, 40}}), {}, Wall{2})), pi * 900 * 40 / 3 * (1 - std::pow(share, 3)), 1e-12);
+  CHECK_SHARE(volume_of(revolution_outline(polygon({{0, 0}, {30, 40}}), {}, Wall{2})),
+              pi * 900 * 40 / 3 * (1 - std::pow(share, 3)), 1e-12);
   // A step has one corner of each kind.
-  CHECK_SHARE(volume_of(revolution_outline(polygon({{10, 0}, {10, 10}, {5, 10}, {5, 20}}), {}, Wall{1})), pi * (1250 - 81 * 8 - 16 * 11), 1e-12);
+  CHECK_SHARE(volume_of(revolution_outline(polygon({{10, 0}, {10, 10}, {5, 10}, {5, 20}}), {}, Wall{1})),
+              pi * (1250 - 81 * 8 - 16 * 11), 1e-12);
 }
 
 BOOST_AUTO_TEST_CASE(a_wall_thicker_than_a_bend_cuts_out_the_loop) {
@@ -49,9 +56,21 @@ BOOST_AUTO_TEST_CASE(a_wall_thicker_than_a_bend_cuts_out_the_loop) {
   const Outline wall = outline(oval, 2);
   BOOST_CHECK_EQUAL(wall.loops[1].size(), 2U);
   for (const Curve& piece : wall.loops[1]) {
-    for (const Point& p : piece.evaluate(spread(piece.domain(), 40))) CHECK_NEAR(closest_point(oval, p).distance, 2, 2e-5);
+    for (const Point& p : piece.evaluate(spread(piece.domain(), 40))) {
+      CHECK_NEAR(closest_point(oval, p).distance, 2, 2e-5);
+    }
   }
   CHECK_THROWS(outline(circle({}, 3), 4), GeometryError, "radius 3 ");
+}
+
+BOOST_AUTO_TEST_CASE(a_profile_that_leaves_its_cap_as_a_knife_edge_is_hollowed) {
+  // The cavity is under an arc of radius 11 about the profile's centre, from 1 above the cap to the top.
+  const Curve flare = trim(circle({20, 0, 10}, 10), {2, 3});
+  const auto disc = [](double radius) {
+    return [=](double a) { return pi * std::pow(20 - radius * std::cos(a), 2) * radius * std::cos(a); };
+  };
+  CHECK_SHARE(volume_of(revolution_outline(flare, {}, Wall{1})),
+              simpson(disc(10), 0, pi / 2) - simpson(disc(11), 0, std::asin(9.0 / 11)), 1e-5);
 }
 
 BOOST_AUTO_TEST_CASE(a_wall_that_closes_a_neck_is_refused) {

@@ -21,21 +21,27 @@ Grid rippled_torus() {
 BOOST_AUTO_TEST_CASE(a_control_net_gives_the_product_of_the_papers_bases) {
   Random random(1);
   const Grid net = random_grid(random, 5, 6);
-  const Surface s = surface(net, {{.family = Family::catmull_rom, .control = true, .alpha = {1, -2}}, {.family = Family::alpha_b, .control = true, .alpha = 0.45}});
+  const Surface s = surface(net, {{.family = Family::catmull_rom, .control = true, .alpha = {1, -2}},
+                                  {.family = Family::alpha_b, .control = true, .alpha = 0.45}});
   Point expected;
   for (std::size_t a = 0; a < 4; ++a) {
-    for (std::size_t b = 0; b < 4; ++b) expected += paper_catmull_rom(-2, 0.3)[a] * paper_alpha_b(0.45, 0.8)[b] * net[1 + a][2 + b];
+    for (std::size_t b = 0; b < 4; ++b) {
+      expected += paper_catmull_rom(-2, 0.3)[a] * paper_alpha_b(0.45, 0.8)[b] * net[1 + a][2 + b];
+    }
   }
   CHECK_NEAR(s(1.3, 2.8), expected, 1e-14);
 }
 
 BOOST_AUTO_TEST_CASE(an_eh_patch_takes_points_derivatives_and_twists) {
   Random random(2);
-  const std::array<Grid, 4> data{random_grid(random, 2, 2), random_grid(random, 2, 2), random_grid(random, 2, 2), random_grid(random, 2, 2)};
+  const std::array<Grid, 4> data{random_grid(random, 2, 2), random_grid(random, 2, 2), random_grid(random, 2, 2),
+                                 random_grid(random, 2, 2)};
   const Surface s = surface(data[0], {{.lambda = 1, .mu = -2}, {.lambda = -0.5, .mu = 3}, data[1], data[2], data[3]});
   Point expected;
   for (std::size_t a = 0; a < 4; ++a) {
-    for (std::size_t b = 0; b < 4; ++b) expected += paper_eh(1, -2, 0.3)[a] * paper_eh(-0.5, 3, 0.6)[b] * data[a / 2 + 2 * (b / 2)][a % 2][b % 2];
+    for (std::size_t b = 0; b < 4; ++b) {
+      expected += paper_eh(1, -2, 0.3)[a] * paper_eh(-0.5, 3, 0.6)[b] * data[a / 2 + 2 * (b / 2)][a % 2][b % 2];
+    }
   }
   CHECK_NEAR(s(0.3, 0.6), expected, 1e-14);
   CHECK_NEAR(s.derivative(1, 0, 1, 1), data[3][1][0], 1e-13);
@@ -52,7 +58,9 @@ BOOST_AUTO_TEST_CASE(every_grid_line_is_the_curve_of_its_family) {
     const Surface s = surface(grid, options);
     if (options.u.control) continue;
     if (options.v.family == Family::alpha_b) options.v.alpha = s.v().alpha;
-    if (options.v.family != Family::alpha_b && !options.v.control) options.v.knots.reset(), options.v.knot_values = s.v().knots;
+    if (options.v.family != Family::alpha_b && !options.v.control) {
+      options.v.knots.reset(), options.v.knot_values = s.v().knots;
+    }
     const std::size_t i = random.whole(0, rows - 1);
     const Curve row = curve(grid[i], options.v);
     BOOST_CHECK_LE(deviation([&](double v) { return s(s.u().knots[i], v); }, row, row.domain(), 30), 1e-12);
@@ -70,7 +78,8 @@ BOOST_AUTO_TEST_CASE(every_grid_line_is_the_curve_of_its_family) {
 
 BOOST_AUTO_TEST_CASE(a_surface_closed_both_ways_is_as_smooth_at_its_seams) {
   for (const Family family : families) {
-    const Surface s = surface(rippled_torus(), {{.family = family, .closed = true}, {.family = family, .closed = true}});
+    const Surface s =
+        surface(rippled_torus(), {{.family = family, .closed = true}, {.family = family, .closed = true}});
     for (int order = 1; order <= (family == Family::catmull_rom ? 1 : 2); ++order) {
       BOOST_CHECK_LE(largest_jump(curve_at_u(s, 0.3), order), 1e-11);
       BOOST_CHECK_LE(largest_jump(curve_at_v(s, 0.3), order), 1e-11);
@@ -101,7 +110,9 @@ BOOST_AUTO_TEST_CASE(revolutions_turn_about_any_axis_through_any_angle) {
     const Axis axis{random.vector(), random.vector()};
     const double degrees = random.between(-360, 360);
     const Surface s = revolution(c, axis, degrees);
-    BOOST_CHECK_LE(deviation([&](double u) { return s(u, 0.7 * s.v().knots.back()); }, transform(c, rotation(axis, 0.7 * degrees)), c.domain(), 20), 1e-12);
+    BOOST_CHECK_LE(deviation([&](double u) { return s(u, 0.7 * s.v().knots.back()); },
+                             transform(c, rotation(axis, 0.7 * degrees)), c.domain(), 20),
+                   1e-12);
     BOOST_CHECK_EQUAL(to_nurbs(s).v.degree, 4);
   }
   CHECK_THROWS(revolution(circle({}, 1), {}, 361), InputError, "angle");
@@ -112,7 +123,9 @@ BOOST_AUTO_TEST_CASE(an_edge_may_be_one_point) {
   CHECK_NEAR(normal(ball, 5, 1), (Vector{0, 0, -1}), 1e-7);
   CHECK_NEAR(curvature(ball, 3, 1).gaussian, 0.25, 1e-6);
   for (const Family family : families) {
-    const Grid cone = grid_of(4, 8, [](double i, double j) { return Point{i * std::cos(pi * j / 4), i * std::sin(pi * j / 4), i}; });
+    const Grid cone = grid_of(4, 8, [](double i, double j) {
+      return Point{i * std::cos(pi * j / 4), i * std::sin(pi * j / 4), i};
+    });
     const Surface s = surface(cone, {{.family = family}, {.family = family, .closed = true}});
     CHECK_NEAR(s(0, 0.77), Point{}, 1e-14);
     CHECK_NEAR(std::abs(normal(s, 0, 0).z), std::sqrt(0.5), 1e-6);
@@ -124,15 +137,19 @@ BOOST_AUTO_TEST_CASE(the_closest_point_is_global) {
   Random random(5);
   for (int k = 0; k < 12; ++k) {
     const Point q = k == 0 ? Point{} : k == 1 ? Point{5, 0, 0} : 8 * random.vector();
-    CHECK_NEAR(closest_point(torus, q).distance, std::abs(std::hypot(std::hypot(q.x, q.y) - 5, q.z) - 2), 1e-9 * torus.size());
+    CHECK_NEAR(closest_point(torus, q).distance, std::abs(std::hypot(std::hypot(q.x, q.y) - 5, q.z) - 2),
+               1e-9 * torus.size());
   }
   CHECK_NEAR(closest_point(revolution(trim(circle({}, 2), {3, 5})), {}).distance, 2, 1e-12);
   for (int k = 0; k < 18; ++k) {
-    const Surface s = surface(random_grid(random, 4, 5), {{.family = families[k % 3]}, {.family = families[k / 3 % 3]}});
+    const Surface s =
+        surface(random_grid(random, 4, 5), {{.family = families[k % 3]}, {.family = families[k / 3 % 3]}});
     const Point q = Point{1.5, 2, 0} + 2 * random.vector();
     const SurfacePoint found = closest_point(s, q);
     double least = 1e300;
-    for (const Point& p : s.evaluate(spread(s.u().domain(), 80), spread(s.v().domain(), 80))) least = std::min(least, distance(p, q));
+    for (const Point& p : s.evaluate(spread(s.u().domain(), 80), spread(s.v().domain(), 80))) {
+      least = std::min(least, distance(p, q));
+    }
     BOOST_CHECK_LE(found.distance, least + 1e-9 * s.size());
     CHECK_NEAR(distance(s(found.u, found.v), q), found.distance, 1e-12);
   }
@@ -141,9 +158,12 @@ BOOST_AUTO_TEST_CASE(the_closest_point_is_global) {
 BOOST_AUTO_TEST_CASE(no_overshoot_holds_on_the_grid_lines) {
   Random random(6);
   for (int k = 0; k < 24; ++k) {
-    const Grid grid = grid_of(6, 5, [&](double i, double j) { return Point{i, j, random.chance(0.5) ? 0 : random.between(0, 9)}; });
+    const Grid grid = grid_of(6, 5, [&](double i, double j) {
+      return Point{i, j, random.chance(0.5) ? 0 : random.between(0, 9)};
+    });
     const bool both = k % 2 == 0;
-    const Surface s = surface(grid, {{.family = families[k / 2 % 2], .no_overshoot = true}, {.family = both ? Family::eh : Family::alpha_b, .no_overshoot = both}});
+    const Surface s = surface(grid, {{.family = families[k / 2 % 2], .no_overshoot = true},
+                                     {.family = both ? Family::eh : Family::alpha_b, .no_overshoot = both}});
     for (const double v : s.v().knots) {
       const Curve column = curve_at_v(s, v);
       for (std::size_t i = 0; i < 5; ++i) {
@@ -159,11 +179,14 @@ BOOST_AUTO_TEST_CASE(no_overshoot_holds_on_the_grid_lines) {
 
 BOOST_AUTO_TEST_CASE(optimisers_act_per_direction) {
   Random random(7);
-  const Surface s = surface(random_grid(random, 4, 4), {{.optimize = Objective::shape}, {.family = Family::catmull_rom, .optimize = Objective::stretch}});
+  const Surface s =
+      surface(random_grid(random, 4, 4),
+              {{.optimize = Objective::shape}, {.family = Family::catmull_rom, .optimize = Objective::stretch}});
   BOOST_CHECK_EQUAL(s.u().mu[1], -2.25);
   BOOST_CHECK_EQUAL(s.v().alpha[1], 0.875);
   const Grid tube{on_circle(8, 1), on_circle(8, 2, {0, 0, 1})};
-  CHECK_NEAR(surface(tube, {{}, {.family = Family::alpha_b, .control = true, .closed = true}}).v().alpha[0], 0.325616, 1e-6);
+  CHECK_NEAR(surface(tube, {{}, {.family = Family::alpha_b, .control = true, .closed = true}}).v().alpha[0], 0.325616,
+             1e-6);
 }
 
 BOOST_AUTO_TEST_CASE(bad_grids_are_refused) {
@@ -177,7 +200,9 @@ BOOST_AUTO_TEST_CASE(bad_grids_are_refused) {
 
 BOOST_AUTO_TEST_CASE(an_offset_of_a_torus_is_a_torus) {
   const Surface s = offset(revolution(circle({5, 0, 0}, 2), {}, 200), 0.5, 1e-5);
-  for (const Point& p : s.evaluate(spread(s.u().domain(), 37), spread(s.v().domain(), 41))) CHECK_NEAR(std::hypot(std::hypot(p.x, p.y) - 5, p.z), 1.5, 1e-5);
+  for (const Point& p : s.evaluate(spread(s.u().domain(), 37), spread(s.v().domain(), 41))) {
+    CHECK_NEAR(std::hypot(std::hypot(p.x, p.y) - 5, p.z), 1.5, 1e-5);
+  }
   CHECK_THROWS(offset(revolution(circle({5, 0, 0}, 2)), 2.5), GeometryError, "radius 2 ");
 }
 

@@ -13,8 +13,9 @@ BOOST_AUTO_TEST_CASE(occt_evaluates_the_converted_curve_as_the_kernel_does) {
     const Curve c = random.curve(k, k % 2 == 0, true, k % 4 == 0 ? 200 : 3);
     const Handle(Geom_BSplineCurve) geom = occt::to_geom(c);
     double worst = 0;
-    for (const double u : random.values(40, c.domain().low, c.domain().high))
+    for (const double u : random.values(40, c.domain().low, c.domain().high)) {
       worst = std::max(worst, distance(from(geom->Value(nurbs_parameter(c, u))), c(u)));
+    }
     BOOST_CHECK_LE(worst, 1e-12 * c.size());
     BOOST_CHECK_EQUAL(geom->IsPeriodic(), c.closed());
     if (c.corners().empty()) BOOST_CHECK(geom->Continuity() >= GeomAbs_C1);
@@ -79,8 +80,9 @@ BOOST_AUTO_TEST_CASE(wires_and_sheets_are_split_at_corners) {
     const TopoDS_Wire wire = occt::wire(c);
     BOOST_CHECK(wire.Closed() && occt::is_valid(wire));
     BOOST_CHECK_EQUAL(parts_of(wire, TopAbs_EDGE).size(), 3U);
-    for (const TopoDS_Shape& edge : parts_of(wire, TopAbs_EDGE))
+    for (const TopoDS_Shape& edge : parts_of(wire, TopAbs_EDGE)) {
       BOOST_CHECK(BRepAdaptor_Curve(TopoDS::Edge(edge)).Continuity() >= GeomAbs_C1);
+    }
     CHECK_SHARE(occt::length(occt::edge(c)), arc_length(c), 1e-9);
     const TopoDS_Shape sheet = occt::sheet(extrusion(c, {0, 0, 2}));
     BOOST_CHECK_EQUAL(parts_of(sheet, TopAbs_FACE).size(), 3U);

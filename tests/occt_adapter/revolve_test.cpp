@@ -65,7 +65,8 @@ double filleted_volume(const Curve& profile, double radius) {
   for (int i = 0; i < 60; ++i) (centre(touch.at(0.5)).z < top - radius ? touch.low : touch.high) = touch.at(0.5);
   const Point c = centre(touch.low);
   const auto disc = [&](double a) { return pi * std::pow(c.x + radius * std::cos(a), 2) * radius * std::cos(a); };
-  return volume_by_discs(trim(profile, {0, touch.low})) + simpson(disc, std::asin((profile(touch.low).z - c.z) / radius), pi / 2);
+  return volume_by_discs(trim(profile, {0, touch.low})) +
+         simpson(disc, std::asin((profile(touch.low).z - c.z) / radius), pi / 2);
 }
 
 BOOST_AUTO_TEST_CASE(each_family_takes_a_boolean_cut_a_fillet_and_hollowing) {

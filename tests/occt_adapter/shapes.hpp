@@ -30,8 +30,9 @@ inline std::size_t faces_of_type(const TopoDS_Shape& shape, GeomAbs_SurfaceType 
 
 /// One valid solid with this volume, to a share of it.
 inline boost::test_tools::predicate_result is_solid_of(const TopoDS_Shape& shape, double volume, double share) {
-  if (parts_of(shape, TopAbs_SOLID).size() == 1 && BRepCheck_Analyzer(shape).IsValid())
+  if (parts_of(shape, TopAbs_SOLID).size() == 1 && BRepCheck_Analyzer(shape).IsValid()) {
     return near(shapespline::occt::volume(shape), volume, share * volume);
+  }
   boost::test_tools::predicate_result result(false);
   result.message() << "it is not one valid solid";
   return result;

@@ -44,8 +44,9 @@ BOOST_AUTO_TEST_CASE(a_sharp_trailing_edge_stays_sharp_and_a_blunt_one_gets_a_fl
 
 BOOST_AUTO_TEST_CASE(gaps_that_differ_two_hundred_times_make_no_loop) {
   const std::vector<Point> points = naca({0, 0.002, 0.01, 0.04, 0.1, 0.3, 0.301, 0.5, 0.8, 1}, -0.1015);
-  for (const Family family : {Family::eh, Family::catmull_rom})
+  for (const Family family : {Family::eh, Family::catmull_rom}) {
     BOOST_CHECK(is_solid_of(occt::extrude(curve(points, {.family = family}), 1), naca_area(-0.1015), 0.02));
+  }
 }
 
 BOOST_AUTO_TEST_CASE(a_loft_of_circles_is_a_frustum_or_a_cone) {
@@ -101,8 +102,9 @@ BOOST_AUTO_TEST_CASE(a_hull_sheet_passes_through_every_offset_of_unequal_station
     const Surface hull =
         loft(stations, {.family = family, .no_overshoot = limit}, {.along = {.family = family, .no_overshoot = limit}});
     for (std::size_t i = 0; i < stations.size(); ++i) {
-      for (const Point& offset : stations[i])
+      for (const Point& offset : stations[i]) {
         BOOST_CHECK_LE(closest_point(curve_at_u(hull, hull.u().knots[i]), offset, 1e-12).distance, 1e-10);
+      }
     }
     const TopoDS_Shape sheet = occt::enclose(hull);
     BOOST_CHECK(parts_of(sheet, TopAbs_SOLID).empty());
@@ -113,9 +115,10 @@ BOOST_AUTO_TEST_CASE(a_hull_sheet_passes_through_every_offset_of_unequal_station
 BOOST_AUTO_TEST_CASE(unlike_thin_sections_give_an_untwisted_solid) {
   const auto oval = [](int count, double z, int first, int sense) {
     std::vector<Point> points;
-    for (int i = 0; i < count; ++i)
+    for (int i = 0; i < count; ++i) {
       points.push_back(
           {50 * std::cos(2 * pi * (first + sense * i) / count), 2 * std::sin(2 * pi * (first + sense * i) / count), z});
+    }
     return points;
   };
   for (const Family family : families) {

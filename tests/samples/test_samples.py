@@ -48,7 +48,9 @@ def test_gmsh_fills_each_step_file_with_tetrahedra(root, call, report, tmp_path,
         assert "Error" not in call("gmsh", "-3", step, *sizing, "-format", "msh2", "-o", tmp_path / "mesh.msh")
     _, nodes, elements = re.split(r"\$(?:Nodes|Elements)\n\d+\n", (tmp_path / "mesh.msh").read_text())
     points = {row[0]: np.array(row[1:], float) for row in map(str.split, nodes.splitlines()[:-1])}
-    cells = np.array([[points[n] for n in row[-4:]] for row in map(str.split, elements.splitlines()[:-1]) if row[1] == "4"])
+    cells = np.array(
+        [[points[n] for n in row[-4:]] for row in map(str.split, elements.splitlines()[:-1]) if row[1] == "4"]
+    )
     assert np.abs(np.linalg.det(cells[:, 1:] - cells[:, :1])).sum() / 6 == approx(volume, rel=0.05)
 
 

@@ -13,17 +13,23 @@
 
 namespace support {
 
-inline constexpr std::array families{shapespline::Family::eh, shapespline::Family::catmull_rom, shapespline::Family::alpha_b};
+inline constexpr std::array families{shapespline::Family::eh, shapespline::Family::catmull_rom,
+                                     shapespline::Family::alpha_b};
 
 inline boost::test_tools::predicate_result near(Vector found, Vector expected, double within) {
   boost::test_tools::predicate_result result(distance(found, expected) <= within);
-  if (!result) result.message() << to_text(found, 0) << " is " << distance(found, expected) << " from " << to_text(expected, 0);
+  if (!result) {
+    result.message() << to_text(found, 0) << " is " << distance(found, expected) << " from " << to_text(expected, 0);
+  }
   return result;
 }
 
 inline boost::test_tools::predicate_result near(double found, double expected, double within) {
   boost::test_tools::predicate_result result(std::abs(found - expected) <= within);
-  if (!result) result.message() << shapespline::to_text(found, 0) << " is " << std::abs(found - expected) << " from " << shapespline::to_text(expected, 0);
+  if (!result) {
+    result.message() << shapespline::to_text(found, 0) << " is " << std::abs(found - expected) << " from "
+                     << shapespline::to_text(expected, 0);
+  }
   return result;
 }
 
@@ -61,7 +67,10 @@ inline double largest_jump(const shapespline::Curve& c, int order) {
 
 inline std::vector<Point> on_circle(int count, double radius, Point centre = {}, double phase = 0) {
   std::vector<Point> points;
-  for (int i = 0; i < count; ++i) points.push_back(centre + radius * Vector{std::cos(2 * pi * i / count + phase), std::sin(2 * pi * i / count + phase)});
+  for (int i = 0; i < count; ++i) {
+    points.push_back(centre +
+                     radius * Vector{std::cos(2 * pi * i / count + phase), std::sin(2 * pi * i / count + phase)});
+  }
   return points;
 }
 

@@ -21,8 +21,10 @@ inline Weights paper_catmull_rom(double a, double t) {
   const double t2 = t * t;
   const double t3 = t2 * t;
   const double t4 = t3 * t;
-  return {(-t + 2 * (1 + a) * t2 - (1 + 4 * a) * t3 + 2 * a * t4) / 2, (2 - (5 + 2 * a) * t2 + (3 + 4 * a) * t3 - 2 * a * t4) / 2,
-          (t + 2 * (2 - a) * t2 - (3 - 4 * a) * t3 - 2 * a * t4) / 2, (-(1 - 2 * a) * t2 + (1 - 4 * a) * t3 + 2 * a * t4) / 2};
+  return {(-t + 2 * (1 + a) * t2 - (1 + 4 * a) * t3 + 2 * a * t4) / 2,
+          (2 - (5 + 2 * a) * t2 + (3 + 4 * a) * t3 - 2 * a * t4) / 2,
+          (t + 2 * (2 - a) * t2 - (3 - 4 * a) * t3 - 2 * a * t4) / 2,
+          (-(1 - 2 * a) * t2 + (1 - 4 * a) * t3 + 2 * a * t4) / 2};
 }
 
 /// Equation (1) of the 2016 paper.
@@ -44,7 +46,9 @@ inline Weights paper_alpha_b(double a, double t) {
           ((2 - 4 * a) - 2 * a * c + (8 * a - 3) * s * s + (6 * a - 2) * c * c * c) / 2};
 }
 
-inline Point blend(const Weights& w, const std::array<Point, 4>& p) { return w[0] * p[0] + w[1] * p[1] + w[2] * p[2] + w[3] * p[3]; }
+inline Point blend(const Weights& w, const std::array<Point, 4>& p) {
+  return w[0] * p[0] + w[1] * p[1] + w[2] * p[2] + w[3] * p[3];
+}
 
 /// Composite Simpson's rule.
 template <class F>
@@ -61,7 +65,9 @@ inline std::vector<double> b_splines(const shapespline::NurbsBasis& basis, doubl
   const int laps = basis.periodic ? basis.degree : 0;
   const double period = basis.knots.back() - basis.knots.front();
   for (int lap = -laps; lap <= laps; ++lap) {
-    for (std::size_t k = 0; k + (basis.periodic ? 1 : 0) < basis.knots.size(); ++k) flat.insert(flat.end(), basis.multiplicities[k], basis.knots[k] + lap * period);
+    for (std::size_t k = 0; k + (basis.periodic ? 1 : 0) < basis.knots.size(); ++k) {
+      flat.insert(flat.end(), basis.multiplicities[k], basis.knots[k] + lap * period);
+    }
   }
   const auto count = static_cast<std::ptrdiff_t>(basis.pole_count());
   const std::ptrdiff_t first = basis.periodic ? laps * count + basis.multiplicities[0] - 1 - basis.degree : 0;

@@ -14,11 +14,17 @@ class Random {
  public:
   explicit Random(std::uint64_t seed) : engine_(seed) {}
 
-  double between(double low, double high) { return low + (high - low) * std::ldexp(static_cast<double>(engine_() >> 11U), -53); }
+  double between(double low, double high) {
+    return low + (high - low) * std::ldexp(static_cast<double>(engine_() >> 11U), -53);
+  }
   /// Both ends included.
-  int whole(int low, int high) { return low + static_cast<int>(engine_() % static_cast<std::uint64_t>(high - low + 1)); }
+  int whole(int low, int high) {
+    return low + static_cast<int>(engine_() % static_cast<std::uint64_t>(high - low + 1));
+  }
   bool chance(double share) { return between(0, 1) < share; }
-  shapespline::Vector vector(bool spatial = true) { return {between(-1, 1), between(-1, 1), spatial ? between(-1, 1) : 0}; }
+  shapespline::Vector vector(bool spatial = true) {
+    return {between(-1, 1), between(-1, 1), spatial ? between(-1, 1) : 0};
+  }
 
   std::vector<double> values(std::size_t count, double low, double high) {
     std::vector<double> result(count);
@@ -39,7 +45,9 @@ class Random {
   /// Any options that `family` takes for so many points, with parameters that keep its equations regular.
   shapespline::CurveOptions options(shapespline::Family family, int count, bool corners = true) {
     using namespace shapespline;
-    CurveOptions o{.family = family, .control = family != Family::eh && count > 3 && chance(0.25), .closed = count > 2 && chance(0.5)};
+    CurveOptions o{.family = family,
+                   .control = family != Family::eh && count > 3 && chance(0.25),
+                   .closed = count > 2 && chance(0.5)};
     if (!o.closed && chance(0.5)) o.ends = static_cast<Ends>(whole(o.control ? 3 : 1, 4));
     const std::size_t segments = count - (o.closed ? 0 : o.control && !o.ends ? 3 : 1);
     if (family == Family::alpha_b) {

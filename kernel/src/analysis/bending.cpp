@@ -48,8 +48,9 @@ Vector bending(const CurveData& data, Location at) {
 
 Vector planar_normal(const Curve& curve, const char* what) {
   const std::optional<Plane> plane = plane_of(curve);
-  if (!plane)
+  if (!plane) {
     throw InputError(std::string(what) + " needs a planar curve, and this one is not; project its points on a plane");
+  }
   return plane->normal;
 }
 

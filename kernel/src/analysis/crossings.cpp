@@ -45,8 +45,9 @@ class Finder {
 
   std::vector<ChainCrossing> run(std::size_t enough) {
     for (std::size_t curve = 0; curve < chain_.size(); ++curve) {
-      for (std::size_t i = 0; i < chain_[curve].segments(); ++i)
+      for (std::size_t i = 0; i < chain_[curve].segments(); ++i) {
         cut({arc_of(data_of(chain_[curve]), i, 0, origin_), curve, i});
+      }
     }
     if (pieces_.size() < 2) return {};
     std::vector<Box> boxes;
@@ -62,8 +63,9 @@ class Finder {
  private:
   void cut(const Piece& piece) {
     if (piece.arc.box().diagonal() <= accuracy_) return;
-    if (piece.range.length() < 1e-12 || (norm(piece.chord()) > 0 && heads(piece, piece.chord(), 0.8)))
+    if (piece.range.length() < 1e-12 || (norm(piece.chord()) > 0 && heads(piece, piece.chord(), 0.8))) {
       return pieces_.push_back(piece);
+    }
     for (const Piece& half : piece.halves()) cut(half);
   }
 
@@ -72,8 +74,9 @@ class Finder {
     const Piece& b = pieces_[j];
     joints_.clear();
     if (j == i + 1 && distance(a.end(), b.start()) <= 8 * accuracy_) joints_.push_back(a.end());
-    if (i == 0 && j + 1 == pieces_.size() && distance(b.end(), a.start()) <= 8 * accuracy_)
+    if (i == 0 && j + 1 == pieces_.size() && distance(b.end(), a.start()) <= 8 * accuracy_) {
       joints_.push_back(a.start());
+    }
     // Neighbours that both advance in one direction meet only at their joint.
     const Vector onwards = normalized(a.chord()) + normalized(b.chord());
     if (joints_.size() == 1 && norm(onwards) > 0.1 && heads(a, onwards, 0.01) && heads(b, onwards, 0.01)) return;
@@ -153,8 +156,9 @@ class Finder {
     };
     if (a.curve == b.curve && stays(curve, a.u, b.u)) return true;
     const Curve& other = chain_[b.curve];
-    if (b.curve == a.curve + 1 && stays(curve, a.u, curve.domain().high) && stays(other, other.domain().low, b.u))
+    if (b.curve == a.curve + 1 && stays(curve, a.u, curve.domain().high) && stays(other, other.domain().low, b.u)) {
       return true;
+    }
     return a.curve == 0 && b.curve + 1 == chain_.size() && stays(curve, curve.domain().low, a.u) &&
            stays(other, b.u, other.domain().high);
   }
@@ -199,8 +203,9 @@ std::vector<Crossing> self_intersections(const Curve& curve, Accuracy accuracy, 
   const Vector normal = detail::planar_normal(curve, "finding self-intersections");
   const double within = std::max(detail::accuracy_or(accuracy, 1e-9, curve.size()), 1e-13 * curve.size());
   std::vector<Crossing> result;
-  for (const auto& found : detail::crossings({&curve, 1}, normal, within, enough.value_or(SIZE_MAX)))
+  for (const auto& found : detail::crossings({&curve, 1}, normal, within, enough.value_or(SIZE_MAX))) {
     result.push_back({found.first.u, found.second.u, found.point});
+  }
   return result;
 }
 

@@ -93,9 +93,10 @@ std::vector<Frame> frames(const Curve& curve, std::span<const double> parameters
   double previous = curve.domain().low;
   for (const double given : parameters) {
     const double u = data.spans.inside(given);
-    if (u < previous)
+    if (u < previous) {
       throw InputError("frames need ascending parameters within the domain, but " + to_text(given) + " follows " +
                        to_text(previous));
+    }
     result.push_back(transport.advance(u == curve.domain().high ? end : data.spans.locate(u)));
     previous = u;
   }

@@ -39,8 +39,9 @@ void append_run(const Scheme& scheme, double alpha, std::span<const Point> point
   const std::size_t n = run.cyclic ? run.count : run.count + 1;
   const Point origin = points[run.first];
   std::vector<Row> rows(n);
-  for (std::size_t i = 0; i < n; ++i)
+  for (std::size_t i = 0; i < n; ++i) {
     rows[i] = {side, 1 - 2 * side, side, points[(run.first + i) % points.size()] - origin};
+  }
 
   const Ends ends = scheme.ends.value_or(Ends::parabola);
   const bool is_last = run.first + run.count == scheme.spans.count();

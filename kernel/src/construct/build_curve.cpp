@@ -17,8 +17,9 @@ Vector as_derivative(const Scheme& scheme, const std::vector<Point>& points, std
   };
   if (scheme.abscissa) {
     const double run = tangent[*scheme.abscissa];
-    if (!(run > 1e-30 * norm(tangent)))
+    if (!(run > 1e-30 * norm(tangent))) {
       throw InputError(place() + "; a function needs it to point towards larger " + "xyz"[*scheme.abscissa]);
+    }
     return tangent / run;
   }
   if (!scheme.tangents_are_directions) return tangent;
@@ -43,8 +44,9 @@ void follow_merge(const Scheme& scheme, std::size_t given_points, CurveOptions& 
   check(options.given_tangents.size(), given_points, "tangents", "point");
   check(options.bumps.size(), scheme.spans.count(), "bumps", "segment");
   if (scheme.kept.size() == given_points) return;
-  if (!options.given_tangents.empty())
+  if (!options.given_tangents.empty()) {
     options.given_tangents = scheme.gather({options.given_tangents.data(), given_points}, 0);
+  }
   if (!options.corners.empty()) options.corners = scheme.spans.corners;
 }
 
@@ -136,8 +138,9 @@ Curve curve(std::vector<Point> points, CurveOptions options) {
   }
   detail::Constraints constraints{.derivatives = derivatives, .bumps = options.bumps};
   if (options.start_tangent) constraints.start = detail::as_derivative(scheme, data.points, 0, *options.start_tangent);
-  if (options.end_tangent)
+  if (options.end_tangent) {
     constraints.end = detail::as_derivative(scheme, data.points, data.points.size() - 1, *options.end_tangent);
+  }
 
   if (options.family == Family::alpha_b) {
     detail::build_alpha_b(scheme, options, constraints, data);

@@ -46,8 +46,9 @@ void check_family(const CurveOptions& o) {
             "uneven knots do" + rest + "it is always uniform");
   for (const double alpha : o.alpha.values()) {
     refuse_if(alpha != o.alpha[0], "one alpha serves a whole alpha-b spline; give one value, or choose catmull-rom");
-    if (alpha < 0.3 || alpha > 0.5)
+    if (alpha < 0.3 || alpha > 0.5) {
       throw InputError("alpha is " + to_text(alpha) + "; an alpha-b spline takes 0.3 to 0.5");
+    }
   }
 }
 

@@ -136,8 +136,9 @@ class RunSolver {
 HermiteLine control_line(const Scheme& scheme, std::span<const Point> points) {
   const std::vector<Point> q = extended_control(scheme, points);
   HermiteLine line{{q.begin() + 1, q.end() - 1}, {}};
-  for (std::size_t i = 0; i + 3 < q.size(); ++i)
+  for (std::size_t i = 0; i + 3 < q.size(); ++i) {
     line.derivatives.push_back({(q[i + 2] - q[i]) / 2, (q[i + 3] - q[i + 1]) / 2});
+  }
   return line;
 }
 

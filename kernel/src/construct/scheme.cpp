@@ -99,8 +99,9 @@ std::vector<double> spaced_knots(const Lines& lines, const Scheme& scheme, Knots
       squares[i] = squared_norm(lines.at(line, scheme.kept[i]) - lines.at(line, scheme.kept[next]));
     }
     // On its own, this loop takes the roots two at a time.
-    for (std::size_t i = 0; i < segments; ++i)
+    for (std::size_t i = 0; i < segments; ++i) {
       knots[i + 1] += rule == Knots::chord ? std::sqrt(squares[i]) : std::sqrt(std::sqrt(squares[i]));
+    }
   }
   const double share = 1.0 / static_cast<double>(lines.count);
   for (std::size_t i = 0; i < segments; ++i) knots[i + 1] = knots[i] + share * knots[i + 1];
@@ -145,8 +146,9 @@ std::vector<std::size_t> find_corners(const Lines& lines, const CurveOptions& op
     std::size_t node = std::ranges::upper_bound(scheme.kept, given) - scheme.kept.begin() - 1;
     const Point point = lines.at(0, given);
     if (options.closed && node + 1 == n &&
-        distance(point, lines.at(0, 0)) < distance(point, lines.at(0, scheme.kept[node])))
+        distance(point, lines.at(0, 0)) < distance(point, lines.at(0, scheme.kept[node]))) {
       node = 0;
+    }
     corners.push_back(node);
   }
   for (std::size_t node = 0; options.corner_angle && node < n; ++node) {
@@ -227,8 +229,9 @@ Scheme resolve(const Lines& lines, const CurveOptions& options) {
                         ? Tangents::local
                         : options.tangents.value_or(options.given_tangents.empty() ? Tangents::c2 : Tangents::given);
   scheme.ends = options.ends;
-  if (!options.control && !options.ends)
+  if (!options.control && !options.ends) {
     scheme.ends = scheme.tangents == Tangents::c2 ? Ends::not_a_knot : Ends::parabola;
+  }
   scheme.tangents_are_directions =
       options.knot_values.empty() && options.knots.value_or(Knots::centripetal) == Knots::centripetal;
 

@@ -166,11 +166,13 @@ BezierForm harmonic_form(int highest, double angle, bool smooth) {
   for (int k = 0; k <= highest; ++k) {
     std::array<Complex, 9> scaled{1.0};  // Bernstein coefficients times their binomials
     const auto multiply = [&](Complex first, Complex second) {
-      for (std::size_t i = scaled.size() - 1; i > 0; --i)
+      for (std::size_t i = scaled.size() - 1; i > 0; --i) {
         scaled[i] += first * scaled[i - 1] + (i > 1 ? second * scaled[i - 2] : 0.0);
+      }
     };
-    for (int factor = 0; factor < 2 * highest; ++factor)
+    for (int factor = 0; factor < 2 * highest; ++factor) {
       multiply(std::polar(1.0, factor < highest + k ? angle / 2 : -angle / 2), 0);
+    }
     if (smooth) multiply(2 * (1 + highest * (1 - std::cos(angle / 2))), 1);
     for (int i = 0; i <= form.degree; ++i) {
       const Complex value = scaled[i] / binomials[form.degree][i];

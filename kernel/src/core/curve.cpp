@@ -72,8 +72,9 @@ Vector unit_tangent(const CurveData& data, Location at) {
   for (int order = 1; order <= 4; ++order) {
     scale *= data.spans.trigonometric() ? 1 / data.spans.frequency : data.spans.width(at.segment);
     const Vector direction = data.at(at, order);
-    if (norm(direction) * scale > stalled * reach)
+    if (norm(direction) * scale > stalled * reach) {
       return normalized(at.t == 1 && order % 2 == 0 ? -direction : direction);
+    }
   }
   return {};
 }

@@ -130,9 +130,10 @@ Data load(std::string_view tag, std::string_view bytes) {
   Archive archive(bytes.substr(tag.size()));
   std::uint64_t version = 0;
   archive(version);
-  if (version > format_version)
+  if (version > format_version) {
     throw InputError("this object was stored in format " + std::to_string(version) +
                      " by a later shapespline; upgrade to read it");
+  }
   Data data;
   std::uint64_t sum = 0;
   archive(data, sum);
@@ -145,8 +146,9 @@ void check(const Spans& s, const PerSegment& lambda, const PerSegment& mu) {
   require(s.trigonometric() ? s.terms == 3 || s.terms == max_terms : s.terms == polynomial_terms);
   for (std::size_t i = 0; i < s.count(); ++i) require(s.width(i) > 1e-100);
   require(std::ranges::is_sorted(s.corners) && (s.corners.empty() || s.corners.back() < s.count()));
-  for (const PerSegment* values : {&lambda, &mu})
+  for (const PerSegment* values : {&lambda, &mu}) {
     require(values->values().size() <= 1 || values->values().size() == s.count());
+  }
 }
 
 void check(const Direction& d) {

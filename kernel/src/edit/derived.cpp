@@ -85,8 +85,9 @@ Curve extract(const CurveData& source, std::size_t first, std::size_t count, Int
 Transform translation(Vector offset) { return {.origin = offset}; }
 
 Transform rotation(Axis axis, double degrees) {
-  if (!(norm(axis.direction) > 0) || !std::isfinite(degrees))
+  if (!(norm(axis.direction) > 0) || !std::isfinite(degrees)) {
     throw InputError("a rotation needs a finite angle, and an axis with a direction");
+  }
   const Vector n = normalized(axis.direction);
   const double radians = degrees * detail::pi / 180;
   const auto turn = [&](Vector v) {
@@ -117,8 +118,9 @@ Curve reverse(const Curve& curve) {
   const std::size_t n = curve.segments();
   const auto [low, high] = curve.domain();
   CurveData data = like(source);
-  for (std::size_t i = 0; i <= n; ++i)
+  for (std::size_t i = 0; i <= n; ++i) {
     data.spans.knots.push_back(i == n ? high : low + (high - source.spans.knots[n - i]));
+  }
   for (const std::size_t corner : curve.corners()) data.spans.corners.push_back((n - corner) % n);
   std::ranges::sort(data.spans.corners);
   data.allocate();
@@ -163,8 +165,9 @@ std::vector<Curve> split_at_corners(const Curve& curve) {
   for (std::size_t i = curve.closed() ? 0 : 1; i < n; ++i) {
     const Vector out = data.at({i, 0}, 1);
     const auto differs = [&](Vector other) { return distance(out, other) * data.spans.width(i) > rounding; };
-    if (!differs({}) || (data.spans.is_corner(i) && differs(data.at({(i + n - 1) % n, 1}, 1))))
+    if (!differs({}) || (data.spans.is_corner(i) && differs(data.at({(i + n - 1) % n, 1}, 1)))) {
       sharp.corners.push_back(i);
+    }
   }
   if (sharp.corners.empty()) return {curve};
   std::vector<Curve> pieces;

@@ -46,8 +46,9 @@ CurveOptions window_options(const CurveData& data, std::size_t first, std::size_
   for (std::size_t k = 0; k < count; ++k) {
     const std::size_t i = (first + k) % n;
     if (!whole.given_tangents.empty()) o.given_tangents.push_back(whole.given_tangents[i]);
-    if (!whole.knot_values.empty())
+    if (!whole.knot_values.empty()) {
       o.knot_values.push_back(whole.knot_values[i] + (first + k >= n ? data.spans.domain().length() : 0));
+    }
     if (data.spans.is_corner(i)) o.corners.push_back(k);
   }
   if (!o.given_tangents.empty() && o.corners.empty()) o.ends.reset();
@@ -128,8 +129,9 @@ Curve with_point(const Curve& curve, std::size_t index, Point point) {
 
   const std::size_t n = curve.segments();
   const std::size_t skipped = data.points.size() == n + 3 ? 1 : 0;
-  if (index < skipped || index > n + skipped)
+  if (index < skipped || index > n + skipped) {
     throw InputError("the outer control points of a reversed or transformed curve cannot be moved; edit the original");
+  }
   const std::size_t joint = index - skipped;
   if (data.abscissa && point[*data.abscissa] != old[*data.abscissa]) data.abscissa.reset();
   if (joint < n) move_end(data, joint, true, point);
@@ -142,8 +144,9 @@ Curve with_shape(const Curve& curve, std::size_t segment, const SegmentShape& sh
   CurveData data = detail::data_of(curve);
   check_editable(data);
   const std::size_t n = curve.segments();
-  if (segment >= n)
+  if (segment >= n) {
     throw InputError("there is no segment " + std::to_string(segment + 1) + "; the curve has " + std::to_string(n));
+  }
   const auto option = [](std::optional<double> value) { return value ? PerSegment(*value) : PerSegment(); };
   detail::check_options(
       {.family = data.family, .alpha = option(shape.alpha), .lambda = option(shape.lambda), .mu = option(shape.mu)});

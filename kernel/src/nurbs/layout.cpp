@@ -127,8 +127,9 @@ Layout plan(const Spans& spans, const Probe& probe, std::optional<double> tolera
   const int most = layout.rational ? 1 : spans.trigonometric() ? 2 : std::max(degree - 1, 1);
   std::vector<int> orders(n + 1, -1);
   const bool settled = spans.corners.empty() && spans.smoothness >= most;
-  for (std::size_t knot = spans.closed ? 0 : 1; knot < n; ++knot)
+  for (std::size_t knot = spans.closed ? 0 : 1; knot < n; ++knot) {
     orders[knot] = settled ? most : joint_order(spans, probe, knot, most);
+  }
   orders[n] = orders[0];
   if (degree == 1 && !runs_are_straight(spans, probe, orders)) degree = 2;
   if (spans.trigonometric() && tolerance) choose_cuts(spans, probe, *tolerance, layout);

@@ -84,8 +84,9 @@ NurbsSurface to_nurbs(const Surface& surface, const NurbsOptions& options) {
   for (std::size_t i = 0; i < u.poles.size(); ++i) {
     data.combine_rows(u.poles[i], line.data());
     for (const Taps& taps : v.poles) nurbs.poles.push_back(data.origin + taps.apply(line.data()));
-    for (std::size_t j = 0; (u.rational || v.rational) && j < v.poles.size(); ++j)
+    for (std::size_t j = 0; (u.rational || v.rational) && j < v.poles.size(); ++j) {
       nurbs.weights.push_back(u.weights[i] * v.weights[j]);
+    }
   }
   return nurbs;
 }

@@ -32,8 +32,9 @@ Chain between(const Chain& chain, ChainPosition from, ChainPosition to, double l
     const Curve& piece = chain[k];
     const Interval range{k == from.curve ? from.u : piece.domain().low, k == to.curve ? to.u : piece.domain().high};
     if (range.length() <= 0 ||
-        distance(piece(range.low), piece(range.at(0.5))) + distance(piece(range.at(0.5)), piece(range.high)) <= least)
+        distance(piece(range.low), piece(range.at(0.5))) + distance(piece(range.at(0.5)), piece(range.high)) <= least) {
       continue;
+    }
     result.push_back(range.length() == piece.domain().length() ? piece : trim(piece, range));
   }
   return result;
@@ -51,8 +52,9 @@ void for_each_sector(const Curve& curve, Point origin, const std::function<void(
 
 double signed_area(const Chain& chain, Vector normal) {
   double sum = 0;
-  for (const Curve& piece : chain)
+  for (const Curve& piece : chain) {
     for_each_sector(piece, start_of(chain[0]), [&](Vector /*reach*/, Vector swept) { sum += dot(normal, swept); });
+  }
   return sum;
 }
 

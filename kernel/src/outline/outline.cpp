@@ -14,7 +14,12 @@ namespace {
 
 /// Points within this share of the size of each other, the axis or a plane are on it.
 constexpr double touch_share = 1e-7;
-const char* const untangle = "check the order of the points, or try no-overshoot";
+
+std::string untangle(const Curve& profile) {
+  return profile.family() == Family::alpha_b
+             ? "check the order of the points, or choose the eh family, which suits uneven ones"
+             : "check the order of the points, or try no-overshoot";
+}
 
 double touch(const Curve& profile) { return touch_share * profile.size(); }
 
@@ -37,7 +42,7 @@ Outline ring(Chain loop, const Plane& plane, std::optional<double> thickness, co
   if (std::ranges::all_of(loop, is_straight) && std::abs(area) <= touch(profile) * profile.size()) {
     throw GeometryError("the profile is a straight line, which encloses nothing; make a sheet instead");
   }
-  check_simple({loop}, plane.normal, profile, untangle);
+  check_simple({loop}, plane.normal, profile, untangle(profile));
   Outline result{{plane.origin, area > 0 ? plane.normal : -plane.normal}, {without_sharp_seam(loop)}};
   if (!thickness) return result;
   Chain hole = reversed(inner_side(loop, {result.plane.normal, *thickness, true}, profile));
@@ -98,8 +103,9 @@ class Meridian {
       const CurveData& data = data_of(piece);
       for (std::size_t i = 0; i < piece.segments(); ++i) {
         if (closed || i > 0 || &piece != &chain.front()) check(data.at({i, 0}));
-        for (const double s : sign_changes(arc_of(data, i, 1).along(out_)))
+        for (const double s : sign_changes(arc_of(data, i, 1).along(out_))) {
           check(data.at({i, t_of_arc(data.spans, i, s)}));
+        }
       }
     }
   }
@@ -145,14 +151,14 @@ class Vessel {
           "the profile is flat, so it encloses nothing about this axis; choose another axis, or make a sheet");
     }
     close_gaps(loop);
-    check_simple({chain_}, meridian_.normal(), profile_, untangle);
+    check_simple({chain_}, meridian_.normal(), profile_, untangle(profile_));
     check_simple({loop}, meridian_.normal(), profile_,
                  "a flat cap cuts the profile there: try no-overshoot, close the profile, or end it on the axis");
     return {meridian_.plane(), {loop}};
   }
 
   [[nodiscard]] Outline hollow(const Wall& wall) const {
-    check_simple({chain_}, meridian_.normal(), profile_, untangle);
+    check_simple({chain_}, meridian_.normal(), profile_, untangle(profile_));
     const bool rises = meridian_.height(end()) >= meridian_.height(start());
     const Point top = rises ? end() : start();
     const Opening opening = wall.opening.value_or(meridian_.on_axis(top) ? Opening::bottom : Opening::top);
@@ -161,8 +167,9 @@ class Vessel {
     };
 
     Chain outer = chain_;
-    if (!is_open(!rises) && !meridian_.on_axis(start()))
+    if (!is_open(!rises) && !meridian_.on_axis(start())) {
       outer.insert(outer.begin(), line(meridian_.foot(start()), start()));
+    }
     if (!is_open(rises) && !meridian_.on_axis(end())) outer.push_back(line(end(), meridian_.foot(end())));
     const Curve& first = outer.front();
     const Curve& last = outer.back();
@@ -230,9 +237,10 @@ bool ends_meet(const Curve& profile) {
 
 Outline outline(const Curve& profile, std::optional<double> thickness) {
   const std::optional<Plane> plane = plane_of(profile);
-  if (!plane)
+  if (!plane) {
     throw InputError(
         "the profile is not planar, so it bounds no flat face; project its points on a plane, or make a sheet");
+  }
   detail::Chain loop = split_at_corners(profile);
   if (!detail::ends_meet(profile)) loop.push_back(line(detail::end_of(profile), detail::start_of(profile)));
   if (detail::signed_area(loop, plane->normal) < 0) loop = detail::reversed(loop);
@@ -258,8 +266,9 @@ Outline revolution_outline(const Curve& profile, Axis axis, std::optional<Wall> 
   meridian.check_no_pinch(chain, closed);
 
   if (closed) {
-    if (wall && wall->opening.value_or(Opening::none) != Opening::none)
+    if (wall && wall->opening.value_or(Opening::none) != Opening::none) {
       throw InputError("a closed profile has no end to leave open");
+    }
     return detail::ring(std::move(chain), meridian.plane(), wall ? std::optional(wall->thickness) : std::nullopt,
                         profile);
   }
@@ -271,7 +280,7 @@ std::vector<Curve> revolution_pieces(const Curve& profile, Axis axis) {
   const detail::Meridian meridian(profile, axis);
   detail::Chain chain = split_at_corners(profile);
   if (meridian.stray()) return chain;
-  detail::check_simple({chain}, meridian.normal(), profile, detail::untangle);
+  detail::check_simple({chain}, meridian.normal(), profile, detail::untangle(profile));
   std::erase_if(chain, [&](const Curve& piece) { return meridian.on_axis(piece); });
   for (Curve& piece : chain) {
     for (const bool start : {true, false}) {

@@ -54,8 +54,9 @@ class Follower {
     const auto close = [&](double share) {
       return miss(cubic, node({segment, t.at(share)}).point) <= offset_.tolerance / 2;
     };
-    if (t.length() < 1e-6 || std::ranges::all_of(std::array{0.5, 0.3, 0.7, 0.12, 0.88}, close))
+    if (t.length() < 1e-6 || std::ranges::all_of(std::array{0.5, 0.3, 0.7, 0.12, 0.88}, close)) {
       return add(from, to, length);
+    }
     follow(segment, {t.low, t.at(0.5)});
     follow(segment, {t.at(0.5), t.high});
   }
@@ -68,8 +69,9 @@ class Follower {
     double t = 0.5;
     for (int step = 0; step < 5; ++step) {
       const Vector velocity = cubic.derivative(t, 1);
-      if (squared_norm(velocity) > 0)
+      if (squared_norm(velocity) > 0) {
         t = std::clamp(t + dot(point - cubic.derivative(t, 0), velocity) / squared_norm(velocity), 0.0, 1.0);
+      }
     }
     return distance(point, cubic.derivative(t, 0));
   }

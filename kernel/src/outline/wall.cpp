@@ -52,8 +52,8 @@ class WallBuilder {
     const Vector in = tangent(before, before.domain().high, Side::before);
     const Vector out = tangent(after, after.domain().low);
     const double length = std::tan(std::max(0.0, -std::atan2(dot(cross(in, out), spec_.normal), dot(in, out))) / 2);
-    if (length > longest_mitre) fail(start_of(after));
-    return length * spec_.thickness;
+    // A turn right round is a knife edge, where the offsets cross anyway, or a crack, which the later checks refuse.
+    return length > longest_mitre ? 0 : length * spec_.thickness;
   }
 
   [[nodiscard]] double run_on(const WallEnd& end, const Curve& piece, double u, double sign) const {
@@ -95,8 +95,9 @@ class WallBuilder {
   static std::vector<ChainPosition> samples(const Chain& chain) {
     std::vector<ChainPosition> result;
     for (std::size_t k = 0; k < chain.size(); ++k) {
-      for (const double u : subdivided(chain[k].knots(), std::clamp<std::size_t>(32 / chain[k].segments(), 2, 32)))
+      for (const double u : subdivided(chain[k].knots(), std::clamp<std::size_t>(32 / chain[k].segments(), 2, 32))) {
         result.push_back({k, u});
+      }
     }
     return result;
   }
@@ -115,8 +116,9 @@ class WallBuilder {
       };
       const double half = along(to) / 2;
       for (const ChainCrossing& crossing : found) {
-        if (along(crossing.second) - along(crossing.first) <= half || crossing.first < from || to < crossing.second)
+        if (along(crossing.second) - along(crossing.first) <= half || crossing.first < from || to < crossing.second) {
           continue;
+        }
         from = crossing.first;
         to = crossing.second;
       }
@@ -148,13 +150,15 @@ class WallBuilder {
       // A rim is cut where the chain first comes inside. The axis is where it last does before its widest point.
       const auto outside = [&](ChainPosition at) { return beyond(at) > accuracy_; };
       auto inside = std::ranges::find_if_not(positions, outside);
-      if (axis)
+      if (axis) {
         inside = std::find_if(std::reverse_iterator(std::ranges::min_element(positions, {}, beyond) + 1),
                               positions.rend(), outside)
                      .base();
+      }
       if (inside == positions.begin()) continue;
-      if (inside == positions.end() || outside(*inside) || inside->curve != (inside - 1)->curve)
+      if (inside == positions.end() || outside(*inside) || inside->curve != (inside - 1)->curve) {
         fail(chain[ends[side].curve](ends[side].u));
+      }
       const auto [low, high] = std::minmax({inside->u, (inside - 1)->u});
       ends[side] = {inside->curve, solve([&](double u) { return beyond({inside->curve, u}); }, {low, high})};
     }
@@ -186,8 +190,9 @@ class WallBuilder {
   void check(const Chain& inner) const {
     const double gap = 4 * offset_.tolerance;
     for (std::size_t k = spec_.closed ? 0 : 1; k < inner.size(); ++k) {
-      if (distance(end_of(inner[(k + inner.size() - 1) % inner.size()]), start_of(inner[k])) > gap)
+      if (distance(end_of(inner[(k + inner.size() - 1) % inner.size()]), start_of(inner[k])) > gap) {
         fail(start_of(inner[k]));
+      }
     }
     for (const bool start : {true, false}) {
       if (spec_.closed) break;

@@ -32,8 +32,9 @@ double detail::segment_variation(const CurveData& data, std::size_t segment, dou
 double curvature_variation(const Curve& curve, double accuracy) {
   detail::check_positive(accuracy, "accuracy");
   double sum = 0;
-  for (std::size_t i = 0; i < curve.segments(); ++i)
+  for (std::size_t i = 0; i < curve.segments(); ++i) {
     sum += detail::segment_variation(detail::data_of(curve), i, accuracy / 2);
+  }
   return sum;
 }
 

@@ -172,8 +172,9 @@ class Optimiser {
         add_bend((node + count_ - 1) % count_, true, k, row, entries);
         add_bend(node, false, k, row, entries);
         double size = 0;
-        for (std::size_t e = first; e < entries.size(); ++e)
+        for (std::size_t e = first; e < entries.size(); ++e) {
           size = std::max(size, std::abs(entries[e].value) * scale[entries[e].column]);
+        }
         scale[row] = 1 / size;
         diagonal[row] = -1e-13;
       }
@@ -258,8 +259,9 @@ std::vector<Vector> fair(Scheme& scheme, const Constraints& constraints, Hermite
       line.derivatives[i] = best.line.derivatives[k];
     }
   }
-  for (std::size_t i = 0; i < count && !scheme.abscissa; ++i)
+  for (std::size_t i = 0; i < count && !scheme.abscissa; ++i) {
     scheme.spans.knots[i + 1] = scheme.spans.knots[i] + widths[i];
+  }
   return bumps;
 }
 

@@ -17,10 +17,12 @@ void check(const FitOptions& options, Interval range) {
     throw InputError("the range " + to_text(range.low) + " to " + to_text(range.high) +
                      " must be finite and ascending");
   }
-  if (options.family == Family::alpha_b)
+  if (options.family == Family::alpha_b) {
     throw InputError("fitting tunes each segment, which the alpha-b family cannot; choose eh or catmull-rom");
-  if (options.segments.has_value() == options.tolerance.has_value())
+  }
+  if (options.segments.has_value() == options.tolerance.has_value()) {
     throw InputError("a fit needs either a number of segments or a tolerance");
+  }
   if (options.tolerance) check_positive(*options.tolerance, "tolerance");
   if (options.segments && (*options.segments == 0 || *options.segments > max_fit_segments)) {
     throw InputError("the number of segments must be from 1 to " + std::to_string(max_fit_segments));
@@ -46,8 +48,9 @@ std::vector<double> first_knots(const ParametricCurve& target, const FitOptions&
       knots.push_back(Interval{ends[piece], ends[piece + 1]}.at(static_cast<double>(k) / static_cast<double>(count)));
     }
   }
-  if (std::ranges::adjacent_find(knots, std::greater_equal()) != knots.end())
+  if (std::ranges::adjacent_find(knots, std::greater_equal()) != knots.end()) {
     throw InputError("the range is too short for so many segments");
+  }
   return knots;
 }
 
@@ -92,8 +95,9 @@ class Fitter {
  private:
   [[nodiscard]] std::vector<std::string> warnings() const {
     std::vector<std::string> result;
-    if (extrapolated_)
+    if (extrapolated_) {
       result.emplace_back("the function has no usable value beyond its range, so the outer points were extrapolated");
+    }
     const auto own = std::ranges::find_if(fits_, &SegmentFit::own_bump);
     if (own != fits_.end()) {
       result.push_back("no finite shape parameter gives the best fit of segment " +
@@ -108,8 +112,9 @@ class Fitter {
     const std::size_t n = spans.count();
     HermiteLine line{{}, std::vector<EndDerivatives>(n)};
     spans.corners.clear();
-    for (std::size_t i = 0; i <= n; ++i)
+    for (std::size_t i = 0; i <= n; ++i) {
       line.nodes.push_back(i == n && spans.closed ? line.nodes[0] : target_.at(spans.knots[i]));
+    }
     for (std::size_t i = 0; i < n; ++i) {
       line.derivatives[i] = {target_.derivative(spans.knots[i], spans.width(i)),
                              target_.derivative(spans.knots[i + 1], -spans.width(i))};

@@ -75,8 +75,9 @@ Vector FitTarget::derivative(double u, double reach) const {
   const auto estimate = [&](double step) {
     constexpr std::array<double, 6> weights{6, -15.0 / 2, 20.0 / 3, -15.0 / 4, 6.0 / 5, -1.0 / 6};
     Vector sum;
-    for (std::size_t k = 0; k < weights.size(); ++k)
+    for (std::size_t k = 0; k < weights.size(); ++k) {
       sum += weights[k] * (at(u + static_cast<double>(k + 1) * step) - here);
+    }
     return sum / step;
   };
   const Vector fine = estimate(reach / 256);

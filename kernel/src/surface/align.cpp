@@ -52,8 +52,9 @@ std::vector<Vector> reference(const std::vector<Point>& previous, const std::vec
 /// Greatest when the lines from point to point are shortest, whatever the sections' positions and sizes.
 double agreement(const std::vector<Vector>& reference, const std::vector<Point>& points, std::size_t shift = 0) {
   double sum = 0;
-  for (std::size_t i = 0; i < points.size(); ++i)
+  for (std::size_t i = 0; i < points.size(); ++i) {
     sum += dot(reference[i], points[(i + shift) % points.size()] - points[0]);
+  }
   return sum;
 }
 
@@ -65,8 +66,9 @@ bool runs_backwards(const std::vector<Point>& previous, const std::vector<Point>
 
 std::vector<Point> samples(const MappedSection& section) {
   std::vector<Point> points;
-  for (std::size_t i = 0; i < sample_count; ++i)
+  for (std::size_t i = 0; i < sample_count; ++i) {
     points.push_back(section.curve(section.to_section((static_cast<double>(i) + 0.5) / sample_count)));
+  }
   return points;
 }
 
@@ -119,8 +121,9 @@ MappedSection best_start(const Curve& curve, const std::vector<Point>& previous,
   const std::vector<Vector> wanted = reference(previous, samples(evenly(curve, 0)), true);
   std::vector<MappedSection> candidates;
   if (!creases.empty() && creases.size() == curve.corners().size()) {
-    for (std::size_t first = 0; first < creases.size(); ++first)
+    for (std::size_t first = 0; first < creases.size(); ++first) {
       candidates.push_back(snapped(evenly(curve, 0), creases, first));
+    }
   } else {
     const std::vector<Point> points = samples(evenly(curve, 0));
     std::size_t shift = 0;
@@ -193,8 +196,9 @@ void follow(const Polygon& previous, Polygon& polygon, bool closed) {
   double most = -std::numeric_limits<double>::infinity();
   for (std::size_t shift = 0; shift < n; ++shift) {
     bool corners_meet = true;
-    for (std::size_t i = 0; i < n && corners_meet; ++i)
+    for (std::size_t i = 0; i < n && corners_meet; ++i) {
       corners_meet = previous.sharp[i] == polygon.sharp[(i + shift) % n];
+    }
     const double value = corners_meet ? agreement(wanted, polygon.points, shift) : most;
     if (value > most + 1e-9 * std::abs(value) || (corners_meet && std::isinf(most))) {
       most = value;
@@ -237,9 +241,10 @@ std::vector<MappedSection> map_sections(std::span<const Curve> sections, bool al
                                                       one_to_one ? std::optional<std::size_t>(0) : std::nullopt));
     for (const std::size_t corner : curve.corners()) {
       const double at = mapped.back().to_loft(curve.knots()[corner]);
-      if (std::ranges::none_of(creases,
-                               [&](double crease) { return std::abs(crease - at - std::round(crease - at)) < 1e-12; }))
+      if (std::ranges::none_of(
+              creases, [&](double crease) { return std::abs(crease - at - std::round(crease - at)) < 1e-12; })) {
         creases.push_back(at);
+      }
     }
     std::ranges::sort(creases);
   }
@@ -273,8 +278,9 @@ std::optional<std::vector<Curve>> match_points(std::span<const Curve> sections, 
   std::vector<double> knots(sections[0].segments() + 1);
   for (const Curve& section : sections) {
     if (!is_plain(data_of(section)) || section.points().size() != sections[0].points().size() ||
-        section.segments() + 1 != knots.size())
+        section.segments() + 1 != knots.size()) {
       return std::nullopt;
+    }
     Polygon polygon(section, section.points());
     if (align && !polygons.empty()) follow(polygons.back(), polygon, section.closed());
     if (!polygons.empty() && polygon.sharp != polygons[0].sharp) return std::nullopt;

@@ -84,8 +84,9 @@ struct Cell {
     const auto halve = [&](auto entry) {
       for (int level = 0; level <= degree[side]; ++level) {
         entry(parts[0], level) = entry(parts[1], 0);
-        for (int k = 0; k < degree[side] - level; ++k)
+        for (int k = 0; k < degree[side] - level; ++k) {
           entry(parts[1], k) = (entry(parts[1], k) + entry(parts[1], k + 1)) / 2;
+        }
       }
     };
     halve([&](Cell& cell, int k) -> double& { return cell.denominator[side][k]; });

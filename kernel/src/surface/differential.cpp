@@ -25,8 +25,9 @@ Regular regular_near(const detail::SurfaceData& data, double u, double v, double
     const double across = norm(du) * data.u.spans.width(in_u.segment);
     const double along = norm(dv) * data.v.spans.width(in_v.segment);
     const double least = 1e-5 * step * std::max(across, along) + 1e-14 * data.size;
-    if (across > least && along > least && norm(cross(du, dv)) > 1e-12 * norm(du) * norm(dv))
+    if (across > least && along > least && norm(cross(du, dv)) > 1e-12 * norm(du) * norm(dv)) {
       return {in_u, in_v, du, dv};
+    }
     if (across > least || along <= least) nudge(in_u);
     if (along > least || across <= least) nudge(in_v);
     step = std::min(0.1, 30 * step);

@@ -7,8 +7,9 @@ Taps Direction::taps(std::size_t segment, const Terms& factors) const {
   if (kind == Kind::terms) {
     result.count = spans.terms;
     result.weight = factors;
-    for (std::size_t k = 0; k < spans.terms; ++k)
+    for (std::size_t k = 0; k < spans.terms; ++k) {
       result.index[k] = static_cast<std::uint32_t>(segment * spans.terms + k);
+    }
     return result;
   }
   result.count = kind == Kind::bumped ? 5 : 4;

@@ -61,8 +61,9 @@ Spans shared_spans(const std::vector<MappedSection>& sections) {
     } else if (at > spans.knots.back() + 1e-13) {
       spans.smoothness = 1;
     }
-    if (corner && (spans.corners.empty() || spans.corners.back() + 1 != spans.knots.size()))
+    if (corner && (spans.corners.empty() || spans.corners.back() + 1 != spans.knots.size())) {
       spans.corners.push_back(spans.knots.size() - 1);
+    }
   }
   spans.knots.push_back(1);
   return spans;
@@ -118,10 +119,12 @@ void add_apex(Compatible& sections, Point apex, bool first) {
 
 void check_sections(std::span<const Curve> sections, const LoftOptions& options) {
   const std::size_t count = sections.size() + (options.first_apex ? 1 : 0) + (options.last_apex ? 1 : 0);
-  if (sections.empty() || count < 2)
+  if (sections.empty() || count < 2) {
     throw InputError("a loft needs at least 2 sections, and got " + std::to_string(count));
-  if (!options.along.given_tangents.empty())
+  }
+  if (!options.along.given_tangents.empty()) {
     throw InputError("a loft takes no given tangents along it; use its end tangents");
+  }
   for (std::size_t k = 1; k < sections.size(); ++k) {
     if (sections[k].closed() == sections[0].closed()) continue;
     throw InputError("section " + std::to_string(k + (options.first_apex ? 2 : 1)) +
@@ -154,8 +157,9 @@ Surface loft(std::span<const Curve> sections, const LoftOptions& options) {
   detail::SurfaceData data{.v = v, .origin = joints[0]};
   detail::Table columns{v.size(), along.kept().size(), {}};
   for (std::size_t j = 0; j < v.size(); ++j) {
-    for (const std::size_t k : along.kept())
+    for (const std::size_t k : along.kept()) {
       columns.values.push_back(entries.line(k)[j] - (v.is_position(j) ? data.origin : Point{}));
+    }
   }
   data.net = along.apply(columns, &v, nullptr).values;
   data.u = along.direction();

@@ -26,8 +26,9 @@ class Offsetter {
     for (const bool in_u : {true, false}) {
       const SurfaceDirection& across = in_u ? surface.u() : surface.v();
       const std::vector<double> line = detail::subdivided((in_u ? surface.v() : surface.u()).knots, 2);
-      for (const std::size_t corner : across.corners)
+      for (const std::size_t corner : across.corners) {
         check_crease(in_u, across.knots[corner], 1e-9 * across.domain().length(), line);
+      }
       if (across.closed) continue;
       find_apex({in_u, across.knots.front(), across.knots[1]}, line);
       find_apex({in_u, across.knots.back(), across.knots[across.segments() - 1]}, line);
@@ -59,15 +60,18 @@ class Offsetter {
       for (const double v : samples(surface_.v())) {
         if (std::ranges::any_of(apexes_, [&](const Apex& apex) { return apex.share({u, v}) < 0.25; })) continue;
         const SurfaceCurvature k = curvature(surface_, u, v);
-        for (const double bend : {k.least, k.greatest}) sharpest = std::max(sharpest, std::abs(bend / (1 - distance_ * bend)));
+        for (const double bend : {k.least, k.greatest}) {
+          sharpest = std::max(sharpest, std::abs(bend / (1 - distance_ * bend)));
+        }
         if (const double bend = distance_ > 0 ? k.greatest : -k.least; bend > most) {
           most = bend;
           where = {u, v};
         }
       }
     }
-    if (most * std::abs(distance_) >= 0.98)
+    if (most * std::abs(distance_) >= 0.98) {
       fail("the surface bends with radius " + to_text(1 / most, 3), where, "use a thinner wall, or the other side");
+    }
     return sharpest;
   }
 
@@ -83,16 +87,18 @@ class Offsetter {
     for (const double along : line) {
       const UV before = pair(in_u, knot - step, along);
       const UV after = pair(in_u, knot, along);
-      if (distance(direction(before), direction(after)) > 1e-6)
+      if (distance(direction(before), direction(after)) > 1e-6) {
         fail("the surface has a crease", after, "leave out the corner");
+      }
     }
   }
 
   void find_apex(Apex apex, const std::vector<double>& line) {
     std::vector<Point> points;
     std::vector<Vector> normals;
-    for (const double along : line)
+    for (const double along : line) {
       points.push_back(surface_(pair(apex.in_u, apex.edge, along).u, pair(apex.in_u, apex.edge, along).v));
+    }
     if (bounds(points).diagonal() > 1e-9 * surface_.size()) return;
     for (const double along : line) {
       const UV at = pair(apex.in_u, apex.edge, along);
@@ -176,8 +182,9 @@ Surface offset(const Surface& surface, double distance, Accuracy accuracy) {
     }
     const bool finer_u = u.refine();
     if (!v.refine() && !finer_u) return result;
-    if (round == 16 || u.knots.size() * v.knots.size() > most_nodes)
+    if (round == 16 || u.knots.size() * v.knots.size() > most_nodes) {
       offsetter.fail("the surface bends too abruptly", worst, "use a thinner wall, or smoother points");
+    }
   }
 }
 

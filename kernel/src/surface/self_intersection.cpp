@@ -98,8 +98,9 @@ std::optional<Point> between_surfaces(std::span<const Surface> surfaces, const s
   };
   for (std::size_t s = 0; s < meshes.size(); ++s) {
     for (std::size_t i = 0; i + 1 < meshes[s].u.size(); ++i) {
-      for (std::size_t j = 0; j + 1 < meshes[s].v.size(); ++j)
+      for (std::size_t j = 0; j + 1 < meshes[s].v.size(); ++j) {
         boxes.push_back(bounds(corners(quads.emplace_back(Quad{s, i, j}))));
+      }
     }
   }
   const double same = 1e-18 * surfaces[0].size() * surfaces[0].size();

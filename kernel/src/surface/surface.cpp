@@ -76,8 +76,9 @@ void SurfaceData::combine_rows(const Taps& across, Vector* line) const {
 Surface finish(SurfaceData data) {
   Vector total;
   for (const Vector& entry : data.net) total += Vector{std::abs(entry.x), std::abs(entry.y), std::abs(entry.z)};
-  if (!(total.x + total.y + total.z < 1e70))
+  if (!(total.x + total.y + total.z < 1e70)) {
     throw GeometryError("the surface overflows; use smaller shape parameters or derivatives");
+  }
   data.u.spans.index();
   data.v.spans.index();
   Box box;

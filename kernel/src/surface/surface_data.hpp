@@ -67,8 +67,9 @@ struct SurfaceData {
   /// Less the origin.
   [[nodiscard]] Vector combine(const Taps& across, const Taps& along) const {
     Vector sum;
-    for (std::size_t k = 0; k < across.count; ++k)
+    for (std::size_t k = 0; k < across.count; ++k) {
       sum += across.weight[k] * along.apply(&net[across.index[k] * v.size()]);
+    }
     return sum;
   }
   [[nodiscard]] Vector at(Location in_u, Location in_v, int order_u = 0, int order_v = 0) const {

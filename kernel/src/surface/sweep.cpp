@@ -81,8 +81,9 @@ class Sweeper {
         finer.push_back(knots[i + 1]);
       }
       if (finer.size() == knots.size()) return surfaces(stations, knots);
-      if (round == 24)
+      if (round == 24) {
         throw GeometryError("cannot follow the path within " + to_text(tolerance_) + "; use a larger tolerance");
+      }
       knots = std::move(finer);
     }
   }
@@ -106,8 +107,9 @@ class Sweeper {
       const Vector inwards = cross(bending(data, places[k]), found[k].tangent);
       const auto fits = [&](Point p) { return dot(inwards, p.x * found[k].normal + p.y * found[k].binormal) < 1; };
       const double radius = is_finite(inwards) ? 1 / norm(inwards) : 0;
-      if (!std::ranges::all_of(rim_, fits) && (!tightest || radius < tightest->first))
+      if (!std::ranges::all_of(rim_, fits) && (!tightest || radius < tightest->first)) {
         tightest = {radius, found[k].origin};
+      }
     }
     if (!tightest) return;
     throw GeometryError("cannot sweep: the path bends with radius " + to_text(tightest->first, 3) + " " +

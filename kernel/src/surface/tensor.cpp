@@ -23,8 +23,9 @@ auto in_direction(const std::string& name, Action action) {
 }
 
 Scheme resolve_for_surface(const Lines& points, const CurveOptions& options) {
-  if (options.optimize == Objective::fair)
+  if (options.optimize == Objective::fair) {
     throw InputError("fairing is for curves; on a surface, optimize another objective");
+  }
   if (!options.bumps.empty()) throw InputError("bumps are for curves; use lambda and mu");
   if (options.knots >= Knots::x &&
       std::ranges::any_of(options.lambda.values(), [](double value) { return value != 0; })) {
@@ -174,10 +175,12 @@ Surface surface(const Grid& points, const SurfaceOptions& options) {
     throw InputError("a surface needs at least 2 rows of 2 points, and got " + std::to_string(rows) + " of " +
                      std::to_string(columns));
   }
-  if (rows * columns > max_points)
+  if (rows * columns > max_points) {
     throw InputError("the grid has more than " + std::to_string(max_points) + " points; thin it out");
-  if (!options.twists.empty() && (options.du.empty() || options.dv.empty()))
+  }
+  if (!options.twists.empty() && (options.du.empty() || options.dv.empty())) {
     throw InputError("twists need du and dv too");
+  }
   Table given = detail::flatten(points, "point", rows, columns);
   detail::Pass u({given.values.data(), rows, columns, columns, 1, "row"},
                  detail::with_derivatives(options.u, options.du), "in u");
@@ -208,8 +211,9 @@ Surface surface(const Grid& points, const SurfaceOptions& options) {
 
   detail::SurfaceData data{.origin = points[0][0]};
   const Table half = first.apply(prepare(std::move(given), data.origin), nullptr, pointer(along_first));
-  if (along_second)
+  if (along_second) {
     along_second = first.apply_to_derivatives(*along_second, pointer(derivatives(options.twists, "twist")));
+  }
   const detail::Direction across = first.direction();
   Table net = second.apply(half, &across, pointer(along_second));
   data.net = u_first ? net.transposed().values : std::move(net.values);

@@ -109,8 +109,9 @@ void close_balls_exactly(const TopoDS_Shape& shape) {
 void order_edges_at_seams(const TopoDS_Shape& shape) {
   for (TopExp_Explorer faces(shape, TopAbs_FACE); faces.More(); faces.Next()) {
     const TopoDS_Face face = TopoDS::Face(faces.Current().Oriented(TopAbs_FORWARD));
-    for (TopExp_Explorer wires(face, TopAbs_WIRE); wires.More(); wires.Next())
+    for (TopExp_Explorer wires(face, TopAbs_WIRE); wires.More(); wires.Next()) {
       put_in_order(TopoDS::Wire(wires.Current()), face);
+    }
   }
 }
 

@@ -82,8 +82,9 @@ TopoDS_Shape right_side_out(const TopoDS_Shape& shape) {
     BRepGProp::VolumeProperties(solid, estimate);
     if (estimate.Mass() >= 0 || volume(solid) >= 0) continue;
     TopoDS_Shape turned = solid.EmptyCopied();
-    for (TopoDS_Iterator shells(solid); shells.More(); shells.Next())
+    for (TopoDS_Iterator shells(solid); shells.More(); shells.Next()) {
       BRep_Builder().Add(turned, shells.Value().Reversed());
+    }
     changes.Replace(solid, turned);
   }
   return changes.Apply(shape, TopAbs_SOLID);

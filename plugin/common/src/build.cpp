@@ -19,8 +19,9 @@ double scale_of(const Options& options) {
 Transform scaled(Transform map, double factor) { return {factor * map.x, factor * map.y, factor * map.z}; }
 
 Transform map_of(const PointFile& file, const Options& options) {
-  if (file.dimension == 3 && options.has("plane"))
+  if (file.dimension == 3 && options.has("plane")) {
     throw InputError("plane is for two-column points, and these have three; leave it out");
+  }
   return scaled(file.dimension == 2 ? placement(options) : Transform{}, scale_of(options));
 }
 
@@ -30,8 +31,9 @@ std::vector<Point> mapped(std::vector<Point> points, const Transform& map) {
 }
 
 const PointBlock& only_block(const PointFile& file) {
-  if (file.blocks.size() != 1)
+  if (file.blocks.size() != 1) {
     throw InputError("a curve takes one list of points, and these are " + std::to_string(file.blocks.size()));
+  }
   return file.blocks[0];
 }
 

@@ -25,8 +25,9 @@ std::string prepared(std::string text) {
   }
   std::ptrdiff_t depth = 0;
   for (const char c : text) {
-    if (c < '\t' || c > '~')
+    if (c < '\t' || c > '~') {
       throw InputError("the function has a character that is not plain ASCII; write pi, * and ^ for their symbols");
+    }
     depth += c == '(' ? 1 : c == ')' ? -1 : 0;
     if (depth > static_cast<std::ptrdiff_t>(max_expression_depth)) {
       throw InputError("the function has brackets more than " + std::to_string(max_expression_depth) + " deep");
@@ -58,8 +59,9 @@ std::function<double(double)> parse_function(const std::string& text) {
     throw InputError("cannot read the function: " + error.GetMsg() +
                      " (it may use x, pi, e and functions such as sin, with * for products)");
   }
-  if (state->parser.GetNumResults() != 1)
+  if (state->parser.GetNumResults() != 1) {
     throw InputError("the function has a comma outside brackets; use a decimal point");
+  }
   return [state](double x) {
     state->x = x;
     try {

@@ -103,6 +103,8 @@ def _text(value: Any, name: str) -> str:
         return repr(float(value))
     if isinstance(value, np.ndarray) and value.ndim == 1 and value.dtype == np.float64:  # may be long
         return ",".join(map(repr, value.tolist()))
+    if isinstance(value, list) and all(type(item) is float for item in value):  # so may this
+        return ",".join(map(repr, value))
     items = value.tolist() if isinstance(value, np.ndarray) else value
     if isinstance(items, numbers.Real):
         return _text(items, name)

@@ -47,8 +47,9 @@ class View {
  public:
   explicit View(const py::handle& array) {
     constexpr int writable = std::is_const_v<T> ? 0 : PyBUF_WRITABLE;
-    if (PyObject_GetBuffer(array.ptr(), &buffer_, PyBUF_C_CONTIGUOUS | PyBUF_FORMAT | writable) != 0)
+    if (PyObject_GetBuffer(array.ptr(), &buffer_, PyBUF_C_CONTIGUOUS | PyBUF_FORMAT | writable) != 0) {
       throw py::error_already_set();
+    }
     if (std::string_view(buffer_.format) != "d" || buffer_.len % sizeof(T) != 0) {
       PyBuffer_Release(&buffer_);
       throw py::type_error("expected an aligned array of float64");

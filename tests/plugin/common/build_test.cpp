@@ -24,8 +24,10 @@ BOOST_AUTO_TEST_CASE(points_that_end_where_they_start_close_smoothly_or_sharply_
 BOOST_AUTO_TEST_CASE(the_sides_of_a_cusped_trailing_edge_do_not_cross) {
   std::vector<Point> points;
   for (const double side : {1.0, -1.0}) {
-    for (const auto& [x, y] : {std::pair{1.0, 0.0}, {0.98, 1e-5}, {0.9, 0.004}, {0.7, 0.03}, {0.3, 0.06}, {0.05, 0.03}})
+    for (const auto& [x, y] :
+         {std::pair{1.0, 0.0}, {0.98, 1e-5}, {0.9, 0.004}, {0.7, 0.03}, {0.3, 0.06}, {0.05, 0.03}}) {
       points.push_back({x, side * y});
+    }
     if (side > 0) points.push_back({0, 0});
   }
   std::reverse(points.begin() + 7, points.end());
@@ -44,8 +46,9 @@ BOOST_AUTO_TEST_CASE(a_long_closing_gap_is_smooth_and_warned_of_only_if_it_cross
     const auto left = [&](std::size_t a, std::size_t q) { return cross(p[a + 1] - p[a], p[q] - p[a]).z > 0; };
     bool crosses = false;
     for (std::size_t i = 1; i < 140; ++i) {
-      for (std::size_t j = i + 2; j < 140; ++j)
+      for (std::size_t j = i + 2; j < 140; ++j) {
         crosses = crosses || (left(i, j) != left(i, j + 1) && left(j, i) != left(j, i + 1));
+      }
     }
     BOOST_CHECK_EQUAL(warnings_about(c).size(), crosses ? 1U : 0U);
   }

@@ -14,8 +14,9 @@ Options with(std::string_view name, std::string value, Command command = Command
 BOOST_AUTO_TEST_CASE(numbers_take_signs_fractions_and_either_separator) {
   BOOST_CHECK((with("alpha", " +1, -.5  7/8,0").numbers("alpha") == std::vector<double>{1, -0.5, 0.875, 0}));
   BOOST_CHECK(curve_options(with("mu", "0")).mu.is_set());
-  for (const char* bad : {"", "1,,2", "1,", "nan", "inf", "1/0", "1e999", "0x10", "1.2.3", "+-1"})
+  for (const char* bad : {"", "1,,2", "1,", "nan", "inf", "1/0", "1e999", "0x10", "1.2.3", "+-1"}) {
     CHECK_THROWS(with("alpha", bad).numbers("alpha"), InputError, "alpha cannot be");
+  }
   CHECK_THROWS(with("scale", "1,5").number("scale"), InputError, "decimal point");
 }
 
@@ -50,8 +51,9 @@ BOOST_AUTO_TEST_CASE(an_option_with_a_direction_wins_over_the_plain_one) {
 }
 
 BOOST_AUTO_TEST_CASE(colours_have_three_spellings) {
-  for (const char* text : {"#FF0000", "red", "1,0,0"})
+  for (const char* text : {"#FF0000", "red", "1,0,0"}) {
     BOOST_CHECK((color_option(with("color", text)) == std::array{1.0, 0.0, 0.0}));
+  }
   CHECK_THROWS(color_option(with("color", "255,0,0")), InputError, "from 0 to 1");
 }
 

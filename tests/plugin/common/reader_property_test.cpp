@@ -82,8 +82,9 @@ class Writer {
   /// The coordinates are whole multiples of 0.0005, so each of these forms is exact.
   std::string number(double value) {
     std::string text = shapespline::to_text(value, 0);
-    if (chance(4))
+    if (chance(4)) {
       text = std::to_string(std::llround(value * 1e4)) + ".0" + pick({"e", "E", "D"}) + pick({"-4", "-04"});
+    }
     if (value > 0 && chance(6)) text.insert(0, 1, '+');
     if (comma_) std::ranges::replace(text, '.', ',');
     return text;

@@ -49,8 +49,8 @@ struct SolidOptions {
   bool verify = true;
 };
 
-/// The solid inside a surface that is closed in v, with flat caps on its ends in u unless they are closed, points or lines.
-/// A surface that is open in v gives a sheet.
+/// The solid inside a surface that is closed in v, with flat caps on its ends in u unless they are closed, points or
+/// lines. A surface that is open in v gives a sheet.
 [[nodiscard]] TopoDS_Shape enclose(const Surface& surface, const SolidOptions& options = {});
 
 /// `enclose` of the kernel's `loft`.

@@ -68,8 +68,9 @@ Options& Options::set(std::string_view name, std::string value) {
   const auto takes = [&](Command command) {
     static const auto all = [] {
       std::map<Command, std::vector<OptionInfo>> lists;
-      for (int i = 0; i <= static_cast<int>(Command::fit); ++i)
+      for (int i = 0; i <= static_cast<int>(Command::fit); ++i) {
         lists[static_cast<Command>(i)] = options_of(static_cast<Command>(i));
+      }
       return lists;
     }();
     return std::ranges::any_of(all.at(command), [&](const OptionInfo& info) { return info.name == name; });
@@ -77,8 +78,9 @@ Options& Options::set(std::string_view name, std::string value) {
   if (!takes(command_)) {
     std::string others;
     for (int i = 0; i <= static_cast<int>(Command::fit); ++i) {
-      if (takes(static_cast<Command>(i)))
+      if (takes(static_cast<Command>(i))) {
         others.append(others.empty() ? "" : ", ").append(name_of(static_cast<Command>(i)));
+      }
     }
     if (others.empty()) throw InputError("there is no option \"" + std::string(name) + "\"");
     throw InputError(std::string(name) + " does not apply to " + std::string(name_of(command_)) + "; it is for " +
@@ -138,8 +140,9 @@ std::optional<std::size_t> Options::choice(std::string_view name, const std::vec
   const auto found = std::ranges::find(choices, detail::folded(*value));
   if (found != choices.end()) return found - choices.begin();
   std::string list;
-  for (const std::string_view& word : choices)
+  for (const std::string_view& word : choices) {
     list.append(list.empty() ? "" : &word == &choices.back() ? " or " : ", ").append(word);
+  }
   detail::refuse_value(name, *value, list);
 }
 

@@ -108,16 +108,18 @@ std::string_view name_of(Unit unit) { return unit_names.at(static_cast<std::size
 ReadOptions read_options(const Options& options) {
   ReadOptions result;
   if (const auto columns = options.text("columns")) {
-    for (const std::string_view word : detail::split(*columns, columns->find(',') == std::string::npos ? " " : ","))
+    for (const std::string_view word : detail::split(*columns, columns->find(',') == std::string::npos ? " " : ",")) {
       result.columns.emplace_back(word);
+    }
   }
   if (const auto mark = options.choice("decimal", {".", ","})) result.decimal = *mark == 0 ? '.' : ',';
   if (const auto grid = options.text("grid")) {
     const std::vector<std::string_view> words = detail::split(*grid, "xX");
     const auto size = [&](std::size_t k) {
       const double value = words.size() == 2 ? detail::parse_number(words[k]).value_or(0) : 0;
-      if (value < 1 || value > max_points || value != std::floor(value))
+      if (value < 1 || value > max_points || value != std::floor(value)) {
         detail::refuse_value("grid", *grid, "rows x columns, as in 12x30");
+      }
       return static_cast<std::size_t>(value);
     };
     result.grid = {size(0), size(1)};
@@ -217,8 +219,9 @@ std::optional<std::array<double, 3>> color_option(const Options& options) {
   std::array<double, 3> color{};
   for (std::size_t k = 0; k < 3; ++k) {
     color[k] = words.size() == 3 ? detail::parse_number(words[k]).value_or(-1) : -1;
-    if (color[k] < 0 || color[k] > 1)
+    if (color[k] < 0 || color[k] > 1) {
       detail::refuse_value("color", *value, "#rrggbb, three numbers from 0 to 1, or a name such as red");
+    }
   }
   return color;
 }

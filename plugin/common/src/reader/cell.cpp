@@ -132,8 +132,9 @@ bool is_date(std::string_view text) {
   const std::string_view a = text.substr(0, first), b = text.substr(first + 1, last - first - 1),
                          c = text.substr(last + 1);
   if (!all_digits(a) || !all_digits(b) || !all_digits(c) || b.size() > 2) return false;
-  if (text[first] == '.')
+  if (text[first] == '.') {
     return a.size() <= 2 && b.size() == 2 && c.size() == 4 && is_one_of(c.substr(0, 2), {"19", "20"});
+  }
   return (a.size() == 4 && c.size() <= 2) || (a.size() <= 2 && c.size() <= 4);
 }
 

@@ -157,8 +157,9 @@ Columns by_position(const Survey& survey, const Header& header, bool grid, Sourc
   const std::string name = lower(source.name());
   if (used.size() > 3 && (name.ends_with(".xyz") || name.ends_with(".pts"))) used.resize(3);
   if (used.size() > 3) {
-    if (survey.commas_in_doubt && !grid)
+    if (survey.commas_in_doubt && !grid) {
       refuse_doubtful_commas(survey.first, used.size(), source, as_option(used, 0, 3));
+    }
     source.fail(
         survey.first.number,
         "the rows have " + counted(used.size(), "number") + " and no header says which are x, y and z; choose, as in " +

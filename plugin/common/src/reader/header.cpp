@@ -64,8 +64,9 @@ std::vector<std::string_view> readings(const Line& line) {
   std::vector<std::string_view> texts{line.text, line.whole};
   if (const std::size_t colon = line.text.find(':'); colon != std::string_view::npos) {
     texts.insert(texts.begin(), line.text.substr(colon + 1));
-    if (!is_one_of(lower(trim(line.text.substr(0, colon))), {"columns", "fields", "format"}))
+    if (!is_one_of(lower(trim(line.text.substr(0, colon))), {"columns", "fields", "format"})) {
       std::swap(texts[0], texts[1]);
+    }
   }
   return texts;
 }
@@ -113,8 +114,9 @@ std::optional<std::vector<Name>> units_row(const Line& line, const Survey& surve
     if (has_digit(cell.text) && cell.is_numeric()) return std::nullopt;
     const bool bracketed = !cell.is_empty() && is_any_of(cell.text[0], "[(");
     units.push_back({.unit = bracketed_unit(cell.text)});
-    if (units.back().unit == 0 && bracketed)
+    if (units.back().unit == 0 && bracketed) {
       units.back().foreign_unit = read_name(std::string("x").append(cell.text)).foreign_unit;
+    }
     known += units.back().unit > 0 || bracketed ? 1 : 0;
   }
   const std::size_t dashes = std::ranges::count(row, "-", &Cell::text);

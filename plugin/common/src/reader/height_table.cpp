@@ -131,8 +131,9 @@ std::optional<PointFile> read_height_table(Lines lines, const Survey& survey, co
   if (!top) return std::nullopt;
   // A list of points may start with a 0 too, or with a damaged row under its header.
   const Header header = find_header(lines, survey, {}, source);
-  if ((header.certain && header.line.number < top->line.number) || (top->numeric_corner && options.grid))
+  if ((header.certain && header.line.number < top->line.number) || (top->numeric_corner && options.grid)) {
     return std::nullopt;
+  }
   const std::size_t width = survey.numeric.back() + 1;
   const Format format{survey, {}, {.used = survey.numeric, .least_width = width, .width = width}};
   const Table table = read_table(lines, *top, format, options.decimal, source);

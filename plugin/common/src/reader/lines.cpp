@@ -86,8 +86,9 @@ void classify(Line& line) {
 std::size_t line_length(std::string_view text) {
   std::size_t length = 0;
   while (length < text.size() &&
-         ((is_ascii(text[length]) && text[length] > '\r') || end_length(text.substr(length)) == 0))
+         ((is_ascii(text[length]) && text[length] > '\r') || end_length(text.substr(length)) == 0)) {
     ++length;
+  }
   return length;
 }
 
@@ -99,8 +100,9 @@ std::size_t row_length(std::string_view text, std::size_t length, std::size_t& b
   const std::string_view first = text.substr(0, length);
   const std::size_t open = first.find('"');
   if (open == std::string_view::npos || (open > 0 && !is_any_of(first[open - 1], ",;\t")) ||
-      marker_length(trim(first)) > 0)
+      marker_length(trim(first)) > 0) {
     return length;
+  }
   std::size_t quotes = std::ranges::count(first, '"');
   std::size_t end = length;
   for (std::size_t count = 1; quotes % 2 == 1 && count <= most_breaks && end < text.size(); ++count) {

@@ -9,8 +9,9 @@ namespace {
 std::vector<std::string_view> words_of(std::string_view text) {
   std::vector<std::string_view> words;
   for (std::size_t first = 0, end = 0; first < text.size(); first = end + 1) {
-    for (end = first; end < text.size() && (is_letter(text[end]) || is_digit(text[end]) || !is_ascii(text[end]));)
+    for (end = first; end < text.size() && (is_letter(text[end]) || is_digit(text[end]) || !is_ascii(text[end]));) {
       ++end;
+    }
     if (const std::string_view word = trim(text.substr(first, end - first)); !word.empty()) words.push_back(word);
   }
   return words;

@@ -36,8 +36,9 @@ Row loose_cells(const Line& line, const Format& format) {
   Row best = cells_of(line.text, format.survey.dialect);
   for (const char separator : separators) {
     Row row = cells_of(line.text, {separator});
-    if (std::ranges::count_if(row, &Cell::is_number) > std::ranges::count_if(best, &Cell::is_number))
+    if (std::ranges::count_if(row, &Cell::is_number) > std::ranges::count_if(best, &Cell::is_number)) {
       best = std::move(row);
+    }
   }
   std::erase_if(best, [](const Cell& cell) { return cell.is_empty(); });
   // "12:19" is a time in a column of times, but a slip in a line with no other text.
@@ -112,8 +113,9 @@ bool may_be_airfoil_point(const Stray& stray, const Row& cells, const Box& airfo
     return cell.is_number() && std::abs(cell.value - airfoil.high.x) < chord / 4;
   };
   const auto is_y = [&](const Cell& cell) { return cell.is_number() && std::abs(cell.value) < chord / 10; };
-  if (has_only_numbers(cells))
+  if (has_only_numbers(cells)) {
     return cells.size() > 1 || is_x(cells[0]) || contains(cells[0].text, ".") || contains(cells[0].text, ",");
+  }
   if (!stray.touches_point || is_caption(cells)) return false;
   if (cells.size() == 2) return is_x(cells[0]) || (is_y(cells[1]) && !is_numbered_name(stray.line, cells));
   return (is_x(cells[0]) && cells.size() > 2 && cells[1].is_numeric()) ||
@@ -203,11 +205,12 @@ void refuse_row(const Line& line, const Format& format, const Source& source) {
                                  "the row, or save the file with semicolons (--decimal , reads it if every number " +
                                  "has decimals)");
   }
-  if (width == usual)
+  if (width == usual) {
     source.fail(
         line.number,
         shown +
             " has a number in a column where other rows have none; correct the row, or name the columns in a header");
+  }
   source.fail(line.number, shown + " has " + counted(width, "value") + " where other rows have " +
                                std::to_string(usual) + "; correct the row or remove it" + note);
 }

@@ -84,8 +84,9 @@ Values::Result Values::finish() && {
                                          " has none; name it in the header, as in z [mm]");
   }
   if (unit_ == 0) return {std::move(numbers_)};
-  if (const std::optional<Unit> unit = unit_of_length(unit_); unit && units_.empty())
+  if (const std::optional<Unit> unit = unit_of_length(unit_); unit && units_.empty()) {
     return {std::move(numbers_), unit};
+  }
   for (std::size_t i = 0; i < numbers_.size(); ++i) {
     const double unit = units_.empty() ? unit_ : units_[i];
     if (unit > 0) numbers_[i] *= unit;

@@ -69,8 +69,9 @@ std::string to_svg(std::span<const SvgCurve> curves, const SvgOptions& options) 
   for (std::size_t k = 0; k < curves.size(); ++k) {
     for (const Point& p : drawings[k].line) box.add(camera(p));
     for (const Point& p : curves[k].curve.points()) box.add(camera(p));
-    for (std::size_t i = 0; i < drawings[k].roots.size(); ++i)
+    for (std::size_t i = 0; i < drawings[k].roots.size(); ++i) {
       box.add(camera(drawings[k].roots[i] + drawings[k].teeth[i]));
+    }
   }
 
   detail::Canvas canvas(box, options.title,

@@ -46,8 +46,9 @@ class DepthMap {
         const Point q{static_cast<double>(x), static_cast<double>(y)};
         const double a = cross(p[1] - q, p[2] - q).z / area;
         const double b = cross(p[2] - q, p[0] - q).z / area;
-        if (a >= 0 && b >= 0 && a + b <= 1)
+        if (a >= 0 && b >= 0 && a + b <= 1) {
           visit(depths_[y * width_ + x], a * p[0].z + b * p[1].z + (1 - a - b) * p[2].z);
+        }
       }
     }
   }
@@ -87,10 +88,12 @@ std::string to_svg(std::span<const SvgTriangle> triangles, const SvgOptions& opt
   detail::Canvas canvas(box, options.title, 0);
   DepthMap depths(box, 2 * canvas.pixels_per_unit());
   std::vector<SvgTriangle> small;
-  for (const SvgTriangle& t : seen)
+  for (const SvgTriangle& t : seen) {
     subdivide(t, std::max(longest_edge / canvas.pixels_per_unit(), box.diagonal() / 300), small);
-  for (const SvgTriangle& t : small)
+  }
+  for (const SvgTriangle& t : small) {
     depths.cover(t, [](double& nearest, double own) { nearest = std::max(nearest, own); });
+  }
 
   // Those that are partly hidden go first, so that what hides them is painted over them.
   std::vector<std::pair<std::pair<bool, double>, const SvgTriangle*>> order;

@@ -1,0 +1,26 @@
+#!/bin/sh
+# Makes the manual's pictures with the command, from the sample data and build/demo. freecad.png is a screenshot.
+set -eu
+cd "$(dirname "$0")"
+PATH="$PWD/../../build/bin:$PATH"
+data=../../samples/data
+points='0 0
+2 3
+5 3.5
+6 0.5
+9 1
+10 4'
+
+echo "$points" | shapespline curve - -q --family catmull-rom --compare alpha=-2,0,2 --no-comb -o catmull-rom.svg
+echo "$points" | shapespline curve - -q --compare mu=-4,0,0.45 --no-comb -o eh.svg
+echo "$points" | shapespline curve - -q --family alpha-b --control --ends reflect --compare alpha=0.3,0.4,0.5 --no-comb -o alpha-b.svg
+shapespline curve "$data/steps.csv" -q --knots x --compare no-overshoot=off,on --no-comb -o no-overshoot.svg
+echo "$points" | shapespline curve - -q --compare optimize=strain,fair -o fair.svg
+
+scratch=$(mktemp -d)
+for part in vase nozzle wing hull cam pipe; do
+  rsvg-convert "../../build/demo/$part.svg" -o "$scratch/$part.png"
+done
+(cd "$scratch" && montage vase.png nozzle.png wing.png hull.png cam.png pipe.png -tile 3x2 -geometry 400x300+6+6 parts.png)
+convert "$scratch/parts.png" -depth 8 -strip parts.png
+rm -r "$scratch"
