@@ -5,7 +5,7 @@ find_path(SHAPESPLINE_TCL_INCLUDE tcl.h PATH_SUFFIXES tcl tcl8.6 REQUIRED)
 
 add_library(shapespline_draw SHARED arguments.cpp commands.cpp objects.cpp plugin.cpp tcl_text.cpp)
 shapespline_defaults(shapespline_draw)
-set_target_properties(shapespline_draw PROPERTIES OUTPUT_NAME ShapeSplineDraw CXX_VISIBILITY_PRESET hidden)
+set_target_properties(shapespline_draw PROPERTIES OUTPUT_NAME ShapeSplineDraw CXX_VISIBILITY_PRESET hidden UNITY_BUILD ON)
 target_include_directories(shapespline_draw SYSTEM PRIVATE ${SHAPESPLINE_TCL_INCLUDE})
 target_link_libraries(shapespline_draw PRIVATE shapespline_job TKDraw)
 

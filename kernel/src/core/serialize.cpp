@@ -64,6 +64,11 @@ class Archive {
     word(bits);
     value = static_cast<T>(bits);
   }
+  void field(char& value) {
+    auto byte = static_cast<unsigned char>(value);
+    field(byte);
+    value = static_cast<char>(byte);
+  }
   void field(double& value) {
     auto bits = std::bit_cast<std::uint64_t>(value);
     word(bits);

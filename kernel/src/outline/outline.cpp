@@ -28,11 +28,10 @@ double touch(const Curve& profile) { return touch_share * profile.size(); }
 Chain without_sharp_seam(Chain loop) {
   if (loop.size() > 1 || loop[0].closed()) return loop;
   const Curve& piece = loop[0];
-  const auto [low, high] = piece.domain();
-  const double far = piece.segments() == 1 ? (low + high) / 2 : std::ranges::max(piece.knots(), {}, [&](double u) {
-    return distance(piece(u), piece(low));
-  });
-  return {trim(piece, {low, far}), trim(piece, {far, high})};
+  const Interval domain = piece.domain();
+  const auto reach = [&](double u) { return distance(piece(u), piece(domain.low)); };
+  const double far = piece.segments() == 1 ? domain.at(0.5) : std::ranges::max(piece.knots(), {}, reach);
+  return {trim(piece, {domain.low, far}), trim(piece, {far, domain.high})};
 }
 
 /// A closed chain, made anticlockwise, and hollowed if asked.

@@ -3,6 +3,7 @@
 import math
 import os
 import re
+from itertools import pairwise
 from xml.etree import ElementTree
 
 import pytest
@@ -21,7 +22,7 @@ def test_the_vase_is_a_valid_solid_in_step_and_iges(shapespline, tmp_path, famil
     outputs = ["-o", "vase.step", "-o", "vase.igs", "-o", "profile.csv", "--samples", 20001]
     report = shapespline.report("revolve", "vase.csv", "--family", family, *outputs)
     profile = rows(tmp_path / "profile.csv")
-    slices = zip(profile, profile[1:], strict=False)
+    slices = pairwise(profile)
     frustums = sum(math.pi * (b[2] - a[2]) * (a[0] ** 2 + a[0] * b[0] + b[0] ** 2) / 3 for a, b in slices)
     assert report["volume"] == approx(frustums, rel=1e-7)
     assert (report["family"], report["points"], report["segments"], report["valid"]) == (family, 8, 7, True)

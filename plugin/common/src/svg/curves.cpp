@@ -80,8 +80,10 @@ std::string to_svg(std::span<const SvgCurve> curves, const SvgOptions& options) 
   for (std::size_t k = 0; k < curves.size(); ++k) {
     const std::string color = k == 0 && options.color ? detail::hex_color(*options.color) : palette[k % palette.size()];
     const auto stroke = [&](const char* kind, const std::string& path, const char* style) {
-      canvas.add(std::string("<path class=\"") + kind + R"(" fill="none" stroke=")" + color + "\" " + style + " d=\"" +
-                 path + "\"/>\n");
+      for (const std::string_view part : std::initializer_list<std::string_view>{
+               "<path class=\"", kind, R"(" fill="none" stroke=")", color, "\" ", style, " d=\"", path, "\"/>\n"}) {
+        canvas.add(part);
+      }
     };
     const Drawing& drawing = drawings[k];
     std::string comb;
