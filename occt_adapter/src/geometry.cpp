@@ -17,6 +17,13 @@ NCollection_Array1<T> view(const std::vector<T>& values) {
   return {values.front(), 1, static_cast<int>(values.size())};
 }
 
+/// A gp_Pnt is three doubles as a Point is, so the poles need not be copied twice.
+const gp_Pnt& first_pole(const std::vector<Point>& poles) {
+  static_assert(sizeof(gp_Pnt) == sizeof(Point) && alignof(gp_Pnt) == alignof(Point) &&
+                std::is_standard_layout_v<gp_Pnt>);
+  return *reinterpret_cast<const gp_Pnt*>(poles.data());
+}
+
 void check_basis(const NurbsBasis& basis) {
   if (basis.knots.size() < 2 || basis.knots.size() != basis.multiplicities.size()) {
     throw InputError("NURBS data need at least two knots, and a multiplicity for each");
@@ -31,17 +38,13 @@ void check_counts(std::size_t needed, std::size_t poles, std::size_t weights) {
   }
 }
 
-template <class Result, class Pole, class Convert>
-Handle(Result) make_curve(const NurbsCurve& nurbs, Convert convert) {
-  check_basis(nurbs);
-  check_counts(nurbs.pole_count(), nurbs.poles.size(), nurbs.weights.size());
+template <class Result, class Pole>
+Handle(Result) make_curve(const NurbsCurve& nurbs, const NCollection_Array1<Pole>& poles) {
   return detail::guarded("make a B-spline curve", [&]() -> Handle(Result) {
-    std::vector<Pole> poles(nurbs.poles.size());
-    std::ranges::transform(nurbs.poles, poles.begin(), convert);
     if (nurbs.weights.empty()) {
-      return new Result(view(poles), view(nurbs.knots), view(nurbs.multiplicities), nurbs.degree, nurbs.periodic);
+      return new Result(poles, view(nurbs.knots), view(nurbs.multiplicities), nurbs.degree, nurbs.periodic);
     }
-    return new Result(view(poles), view(nurbs.weights), view(nurbs.knots), view(nurbs.multiplicities), nurbs.degree,
+    return new Result(poles, view(nurbs.weights), view(nurbs.knots), view(nurbs.multiplicities), nurbs.degree,
                       nurbs.periodic);
   });
 }
@@ -49,7 +52,10 @@ Handle(Result) make_curve(const NurbsCurve& nurbs, Convert convert) {
 }  // namespace
 
 Handle(Geom_BSplineCurve) to_geom(const NurbsCurve& nurbs) {
-  return make_curve<Geom_BSplineCurve, gp_Pnt>(nurbs, [](Point p) { return detail::to_pnt(p); });
+  check_basis(nurbs);
+  check_counts(nurbs.pole_count(), nurbs.poles.size(), nurbs.weights.size());
+  return make_curve<Geom_BSplineCurve>(
+      nurbs, NCollection_Array1<gp_Pnt>(first_pole(nurbs.poles), 1, static_cast<int>(nurbs.poles.size())));
 }
 
 Handle(Geom_BSplineCurve) to_geom(const Curve& curve, const NurbsOptions& options) {
@@ -57,12 +63,16 @@ Handle(Geom_BSplineCurve) to_geom(const Curve& curve, const NurbsOptions& option
 }
 
 Handle(Geom2d_BSplineCurve) to_geom2d(const Curve& curve, const NurbsOptions& options) {
-  return make_curve<Geom2d_BSplineCurve, gp_Pnt2d>(to_nurbs(curve, options), [&](Point p) {
+  const NurbsCurve nurbs = to_nurbs(curve, options);
+  std::vector<gp_Pnt2d> poles;
+  poles.reserve(nurbs.poles.size());
+  for (const Point& p : nurbs.poles) {
     if (std::abs(p.z) > 1e-12 * curve.size()) {
       throw InputError("a 2D curve lies in the xy plane, and this one leaves it near " + to_text(p, 4));
     }
-    return gp_Pnt2d(p.x, p.y);
-  });
+    poles.emplace_back(p.x, p.y);
+  }
+  return make_curve<Geom2d_BSplineCurve>(nurbs, view(poles));
 }
 
 Handle(Geom_BSplineSurface) to_geom(const NurbsSurface& nurbs) {
@@ -74,9 +84,7 @@ Handle(Geom_BSplineSurface) to_geom(const NurbsSurface& nurbs) {
   return detail::guarded("make a B-spline surface", [&]() -> Handle(Geom_BSplineSurface) {
     const int rows = static_cast<int>(u.pole_count());
     const int columns = static_cast<int>(v.pole_count());
-    std::vector<gp_Pnt> points(nurbs.poles.size());
-    std::ranges::transform(nurbs.poles, points.begin(), [](Point p) { return detail::to_pnt(p); });
-    const NCollection_Array2<gp_Pnt> poles(points.front(), 1, rows, 1, columns);
+    const NCollection_Array2<gp_Pnt> poles(first_pole(nurbs.poles), 1, rows, 1, columns);
     if (nurbs.weights.empty()) {
       return new Geom_BSplineSurface(poles, view(u.knots), view(v.knots), view(u.multiplicities),
                                      view(v.multiplicities), u.degree, v.degree, u.periodic, v.periodic);
