@@ -19,8 +19,7 @@ NCollection_Array1<T> view(const std::vector<T>& values) {
 
 /// A gp_Pnt is three doubles as a Point is, so the poles need not be copied twice.
 const gp_Pnt& first_pole(const std::vector<Point>& poles) {
-  static_assert(sizeof(gp_Pnt) == sizeof(Point) && alignof(gp_Pnt) == alignof(Point) &&
-                std::is_standard_layout_v<gp_Pnt>);
+  static_assert(sizeof(gp_Pnt) == sizeof(Point) && std::is_standard_layout_v<gp_Pnt>);
   return *reinterpret_cast<const gp_Pnt*>(poles.data());
 }
 

@@ -22,6 +22,7 @@ BOOST_AUTO_TEST_CASE(numbers_take_signs_fractions_and_either_separator) {
 
 BOOST_AUTO_TEST_CASE(a_wrong_option_or_value_names_the_right_ones) {
   CHECK_THROWS(with("length", "3"), InputError, "it is for extrude");
+  CHECK_THROWS(with("closed", "1", Command::surface), InputError, "closed-u or closed-v");
   CHECK_THROWS(with("lenght", "3"), InputError, "no option \"lenght\"");
   CHECK_THROWS(curve_options(with("family", "bezier")), InputError, "eh, catmull-rom or alpha-b");
   CHECK_THROWS(curve_options(with("corners", "0")), InputError, "counted from 1");

@@ -64,28 +64,36 @@ void refuse_value(std::string_view name, std::string_view value, const std::stri
 
 }  // namespace detail
 
-Options& Options::set(std::string_view name, std::string value) {
-  const auto takes = [&](Command command) {
-    static const auto all = [] {
-      std::map<Command, std::vector<OptionInfo>> lists;
-      for (int i = 0; i <= static_cast<int>(Command::fit); ++i) {
-        lists[static_cast<Command>(i)] = options_of(static_cast<Command>(i));
-      }
-      return lists;
-    }();
-    return std::ranges::any_of(all.at(command), [&](const OptionInfo& info) { return info.name == name; });
-  };
-  if (!takes(command_)) {
-    std::string others;
-    for (int i = 0; i <= static_cast<int>(Command::fit); ++i) {
-      if (takes(static_cast<Command>(i))) {
-        others.append(others.empty() ? "" : ", ").append(name_of(static_cast<Command>(i)));
-      }
-    }
-    if (others.empty()) throw InputError("there is no option \"" + std::string(name) + "\"");
-    throw InputError(std::string(name) + " does not apply to " + std::string(name_of(command_)) + "; it is for " +
-                     others);
+namespace {
+
+constexpr int command_count = static_cast<int>(Command::fit) + 1;
+
+bool takes(Command command, std::string_view name) {
+  static const auto all = [] {
+    std::vector<std::vector<OptionInfo>> lists;
+    for (int i = 0; i < command_count; ++i) lists.push_back(options_of(static_cast<Command>(i)));
+    return lists;
+  }();
+  return std::ranges::any_of(all.at(static_cast<std::size_t>(command)),
+                             [&](const OptionInfo& info) { return info.name == name; });
+}
+
+[[noreturn]] void refuse_name(Command command, const std::string& name) {
+  if (takes(command, name + "-u"))
+    throw InputError(name + " needs a direction here; use " + name + "-u or " + name + "-v");
+  std::string others;
+  for (int i = 0; i < command_count; ++i) {
+    if (takes(static_cast<Command>(i), name))
+      others.append(others.empty() ? "" : ", ").append(name_of(static_cast<Command>(i)));
   }
+  if (others.empty()) throw InputError("there is no option \"" + name + "\"");
+  throw InputError(name + " does not apply to " + std::string(name_of(command)) + "; it is for " + others);
+}
+
+}  // namespace
+
+Options& Options::set(std::string_view name, std::string value) {
+  if (!takes(command_, name)) refuse_name(command_, std::string(name));
   values_.insert_or_assign(std::string(name), std::move(value));
   return *this;
 }
