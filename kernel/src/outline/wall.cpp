@@ -184,7 +184,14 @@ class WallBuilder {
     const Curve& nearest =
         *std::ranges::min_element(outer_, {}, [&](const Curve& piece) { return closest_point(piece, point).distance; });
     const ClosestPoint foot = closest_point(nearest, point);
-    return dot(cross(tangent(nearest, foot.parameter), point - foot.point), spec_.normal) > 0;
+    // At a corner either side alone can mislead. Their sum cannot, and vanishes at a knife edge.
+    Vector along = tangent(nearest, foot.parameter);
+    for (std::size_t k = spec_.closed ? 0 : 1; k < outer_.size(); ++k) {
+      const Curve& before = outer_[(k + outer_.size() - 1) % outer_.size()];
+      if (distance(foot.point, start_of(outer_[k])) > offset_.tolerance) continue;
+      along = tangent(before, before.domain().high, Side::before) + tangent(outer_[k], outer_[k].domain().low);
+    }
+    return dot(cross(along, point - foot.point), spec_.normal) > offset_.tolerance;
   }
 
   void check(const Chain& inner) const {
