@@ -144,4 +144,7 @@ int main(int argc, char** argv) try {
 } catch (const std::exception& error) {
   (void)std::fprintf(stderr, "%s\n", error.what());
   return 1;
+} catch (...) {
+  (void)std::fputs("the peer failed\n", stderr);
+  return 1;
 }

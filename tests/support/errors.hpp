@@ -9,7 +9,7 @@ namespace support {
 
 /// Passes when `action` throws `Kind` with a message that contains `words`.
 template <class Kind, class Action>
-boost::test_tools::predicate_result throws(Action action, std::string_view words) {
+boost::test_tools::predicate_result throws(const Action& action, std::string_view words) {
   boost::test_tools::predicate_result result(false);
   try {
     action();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <memory>
 #include <string>
 #include <string_view>
 
@@ -24,8 +25,8 @@ inline std::string shorten_real(std::string_view token) {
   constexpr std::size_t shortest_printed = 21;
   if (token.size() < shortest_printed || token.find('.') == std::string_view::npos) return std::string(token);
   double value = 0;
-  const char* const end = token.data() + token.size();
-  if (std::from_chars(token.data(), end, value).ptr != end) return std::string(token);
+  const char* const end = std::to_address(token.end());
+  if (std::from_chars(std::to_address(token.begin()), end, value).ptr != end) return std::string(token);
   std::string text = to_text(value, 0);
   std::ranges::replace(text, 'e', 'E');
   if (text.find('.') == std::string::npos) text.insert(std::min(text.find('E'), text.size()), 1, '.');

@@ -79,7 +79,7 @@ std::function<Result(double)> callback(const py::function& function) {
       return function(x).cast<Result>();
     } catch (const py::error_already_set& error) {
       if (error.matches(PyExc_Exception)) throw;
-      throw Interruption{error};
+      throw Interruption{error};  // NOLINT(bugprone-std-exception-baseclass)
     }
   };
 }

@@ -139,6 +139,7 @@ std::string timeless(const std::filesystem::path& path) {
 
 BOOST_AUTO_TEST_CASE(a_german_locale_changes_no_byte) {
   const std::string command = "localedef -i de_DE -f ISO-8859-1 " + (folder() / "de_DE").string();
+  // NOLINTNEXTLINE(bugprone-command-processor)
   BOOST_TEST_REQUIRE(std::system(command.c_str()) == 0, "localedef and the locales package are needed");
   // Large enough for counts that a German stream would write as 1.234.
   const TopoDS_Shape shape = specimens::swung(specimens::cam(15), specimens::wave(4, 3, false));

@@ -79,12 +79,14 @@ bool takes(Command command, std::string_view name) {
 }
 
 [[noreturn]] void refuse_name(Command command, const std::string& name) {
-  if (takes(command, name + "-u"))
+  if (takes(command, name + "-u")) {
     throw InputError(name + " needs a direction here; use " + name + "-u or " + name + "-v");
+  }
   std::string others;
   for (int i = 0; i < command_count; ++i) {
-    if (takes(static_cast<Command>(i), name))
+    if (takes(static_cast<Command>(i), name)) {
       others.append(others.empty() ? "" : ", ").append(name_of(static_cast<Command>(i)));
+    }
   }
   if (others.empty()) throw InputError("there is no option \"" + name + "\"");
   throw InputError(name + " does not apply to " + std::string(name_of(command)) + "; it is for " + others);

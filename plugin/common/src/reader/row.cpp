@@ -1,5 +1,7 @@
 #include "reader/row.hpp"
 
+#include <memory>
+
 #include "reader/characters.hpp"
 
 namespace shapespline::reader {
@@ -14,7 +16,7 @@ std::size_t closing_quote(std::string_view text) {
 }
 
 std::string_view from_first_to_last(std::string_view first, std::string_view last) {
-  return {first.data(), last.data() + last.size()};
+  return {std::to_address(first.begin()), std::to_address(last.end())};
 }
 
 void split_at_spaces(std::string_view text, Row& row) {

@@ -170,7 +170,7 @@ class Direction:
         """Return the other keywords. `segments` is needed only if there are `offsets`."""
         keywords: dict[str, Any] = {SHAPE_PARAMETERS[name]: self[name] for name in self.shape_parameters()}
         for name, values in self.offsets().items():
-            keywords[SHAPE_PARAMETERS[name]] = [self[name] + value for value in resized(values, segments)]
+            keywords[SHAPE_PARAMETERS[name]] = (self[name] + np.array(resized(values, segments))).tolist()
         if self["Optimize"] != "none":
             keywords["optimize"] = self["Optimize"]
         if self["NoOvershoot"] and self.applicable()["NoOvershoot"]:

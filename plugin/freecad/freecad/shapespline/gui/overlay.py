@@ -34,7 +34,9 @@ class Layer:
     def __init__(self) -> None:
         self.node = coin.SoSeparator()
         self.coordinates = coin.SoCoordinate3()
-        self.coordinates.point.setNum(0)
+        # Fields are kept, since Pivy takes longer to look one up than to fill it.
+        self._points = self.coordinates.point
+        self._points.setNum(0)
         self.node.addChild(self.coordinates)
 
     def _add(self, shape: Any, colour: Colour) -> None:
@@ -44,10 +46,10 @@ class Layer:
         self.node.addChild(shape)
 
     def _place(self, points: Array) -> None:
-        self.coordinates.point.setNum(len(points))
+        self._points.setNum(len(points))
         if len(points):
             # Thousands of lists a frame would keep setting off the garbage collector, which ignores tuples of floats.
-            self.coordinates.point.setValues(0, len(points), list(zip(*points.T.tolist(), strict=True)))
+            self._points.setValues(0, len(points), list(zip(*points.T.tolist(), strict=True)))
 
 
 class Lines(Layer):
@@ -59,17 +61,22 @@ class Lines(Layer):
         style.lineWidth = width
         style.linePattern = pattern
         self.node.addChild(style)
-        self._lines = coin.SoLineSet()
-        self._lines.numVertices.setNum(0)
-        self._add(self._lines, colour)
+        lines = coin.SoLineSet()
+        self._counts = lines.numVertices
+        self._counts.setNum(0)
+        self._add(lines, colour)
 
     def show(self, polylines: Sequence[Array] | Array) -> None:
         """Replace what is drawn."""
-        counts = [len(line) for line in polylines]
-        self._place(np.concatenate(polylines) if counts else np.empty((0, 3)))
-        self._lines.numVertices.setNum(len(counts))
+        if isinstance(polylines, np.ndarray):
+            counts = [polylines.shape[1]] * len(polylines)
+            self._place(polylines.reshape(-1, 3))
+        else:
+            counts = [len(line) for line in polylines]
+            self._place(np.concatenate(polylines) if counts else np.empty((0, 3)))
+        self._counts.setNum(len(counts))
         if counts:
-            self._lines.numVertices.setValues(0, len(counts), counts)
+            self._counts.setValues(0, len(counts), counts)
 
 
 @cache
@@ -88,7 +95,7 @@ class Markers(Layer):
     def __init__(self, form: Form, colour: Colour, density: float) -> None:
         super().__init__()
         norm, *radii = form
-        self._switches = []
+        self._choices = []
         for paint, radius, width in zip((DARK, colour), radii, _DOT_WIDTHS, strict=True):
             markers = coin.SoMarkerSet()
             markers.markerIndex = _marker(norm, radius * density)
@@ -99,13 +106,13 @@ class Markers(Layer):
             switch.addChild(markers)
             switch.addChild(coin.SoPointSet())
             self._add(switch, paint)
-            self._switches.append(switch)
+            self._choices.append(switch.whichChild)
 
     def show(self, points: Array) -> None:
         """Replace what is drawn."""
         self._place(points)
-        for switch in self._switches:
-            switch.whichChild = int(len(points) > _MOST_MARKERS)
+        for choice in self._choices:
+            choice.setValue(int(len(points) > _MOST_MARKERS))
 
 
 class Overlay:
@@ -130,9 +137,10 @@ class Overlay:
         pick.style = coin.SoPickStyle.UNPICKABLE
         light = coin.SoLightModel()
         light.model = coin.SoLightModel.BASE_COLOR
-        self._transform = coin.SoTransform()
+        transform = coin.SoTransform()
+        self._translation, self._rotation = transform.translation, transform.rotation
         self.node = coin.SoAnnotation()
-        for child in (pick, light, self._transform, *layers):
+        for child in (pick, light, transform, *layers):
             self.node.addChild(child)
         self._scene = view.getSceneGraph()
         self._scene.ref()  # the view may be closed first
@@ -140,8 +148,8 @@ class Overlay:
 
     def place(self, placement: Any) -> None:
         """Follow the object's global placement."""
-        self._transform.translation.setValue(*placement.Base)
-        self._transform.rotation.setValue(*placement.Rotation.Q)
+        self._translation.setValue(*placement.Base)
+        self._rotation.setValue(*placement.Rotation.Q)
 
     def remove(self) -> None:
         """Take everything out of the view."""
