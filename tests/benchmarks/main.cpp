@@ -34,7 +34,7 @@ void add(const std::string& name, const std::function<void()>& work) {
                                })
       ->UseRealTime()
       ->MinTime(0.2)
-      ->Repetitions(5);
+      ->Repetitions(9);
 }
 
 void print_row(const nlohmann::ordered_json& row, double target, const std::string& peer) {

@@ -20,17 +20,15 @@ import shapespline as ss
 
 SEGMENTS = 1000
 PARAMETERS = 1_000_000
+RUNS = 7
 # tinyspline moves a parameter that is within 1e-4 of a knot onto it, so no parameter is that near one.
 CLEARANCE = 2e-4
 
 
-def seconds(work: Callable[[Any], Any], argument: Any, runs: int = 5) -> float:
-    times = []
-    for _ in range(runs):
-        start = time.perf_counter()
-        work(argument)
-        times.append(time.perf_counter() - start)
-    return min(times)
+def seconds(work: Callable[[Any], Any], argument: Any) -> float:
+    start = time.perf_counter()
+    work(argument)
+    return time.perf_counter() - start
 
 
 def main() -> None:
@@ -56,7 +54,7 @@ def main() -> None:
         peers = {"ppoly": (ppoly, u), "bspline": (bspline, u), "tinyspline": (tiny.eval_all, u.tolist())}
         for name, (peer, at) in peers.items():
             np.testing.assert_allclose(np.reshape(peer(at), (-1, 3)), ours(u), rtol=0, atol=1e-12 * ours.size)
-            own, theirs = seconds(ours, u), seconds(peer, at)
+            own, theirs = np.min([(seconds(ours, u), seconds(peer, at)) for _ in range(RUNS)], axis=0)
             rows.append({"name": f"python_{order}_{name}", "ours": own, "peer": theirs, "ratio": theirs / own})
     print(json.dumps(rows, indent=1))
 

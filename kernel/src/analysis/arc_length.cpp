@@ -11,10 +11,13 @@ namespace {
 double segment_length(const detail::CurveData& data, std::size_t segment, double t, double accuracy) {
   const Vector* a = data.segment(segment);
   const double width = data.spans.width(segment);
-  const bool trigonometric = data.spans.trigonometric();
-  const auto speed = [&](double at) {
-    return trigonometric ? width * norm(data.at({segment, at}, 1))
-                         : norm(a[1] + at * (2 * a[2] + at * (3 * a[3] + at * 4 * a[4])));
+  const auto harmonic_speed = [&](double at) { return width * norm(data.at({segment, at}, 1)); };
+  const auto polynomial_speed = [v = std::array{a[1], 2 * a[2], 3 * a[3], 4 * a[4]}](double at) {
+    return norm(v[0] + at * (v[1] + at * (v[2] + at * v[3])));
+  };
+  const auto between = [&](double low, double high) {
+    return data.spans.trigonometric() ? detail::integrate(harmonic_speed, {low, high}, accuracy * (high - low))
+                                      : detail::integrate(polynomial_speed, {low, high}, accuracy * (high - low));
   };
 
   // The speed has a kink where the curve stops, and a rule can miss one near its end. A segment whose velocity always
@@ -27,11 +30,11 @@ double segment_length(const detail::CurveData& data, std::size_t segment, double
                    [&](Vector v) { return dot(v, forwards) > 0; })) {
     for (const double s : detail::sign_changes(dot(velocity, detail::arc_of(data, segment, 2)))) {
       const double cut = std::min(t, detail::t_of_arc(data.spans, segment, s));
-      length += detail::integrate(speed, {from, cut}, accuracy * (cut - from));
+      length += between(from, cut);
       from = cut;
     }
   }
-  return length + detail::integrate(speed, {from, t}, accuracy * (t - from));
+  return length + between(from, t);
 }
 
 }  // namespace

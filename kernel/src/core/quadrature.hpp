@@ -20,12 +20,15 @@ struct QuadratureNode {
 /// ∫f over `range`, bisecting until the error is within `absolute`, or within `relative` of each part.
 template <class F>
 double integrate(const F& f, Interval range, double absolute, double relative = 1e-14, int depth = 24) {
+  const auto& rule = kronrod_rule();
+  // Apart from the sums, so that the compiler can vectorise a simple `f`.
+  std::array<double, 15> values{};
+  for (std::size_t k = 0; k < rule.size(); ++k) values[k] = f(range.low + rule[k].t * range.length());
   double fine = 0;
   double coarse = 0;
-  for (const QuadratureNode& node : kronrod_rule()) {
-    const double value = f(range.low + node.t * range.length());
-    fine += node.weight * value;
-    coarse += node.coarse_weight * value;
+  for (std::size_t k = 0; k < rule.size(); ++k) {
+    fine += rule[k].weight * values[k];
+    coarse += rule[k].coarse_weight * values[k];
   }
   fine *= range.length();
   coarse *= range.length();
