@@ -73,6 +73,12 @@ BOOST_AUTO_TEST_CASE(a_profile_that_leaves_its_cap_as_a_knife_edge_is_hollowed) 
               simpson(disc(10), 0, pi / 2) - simpson(disc(11), 0, std::asin(9.0 / 11)), 1e-5);
 }
 
+BOOST_AUTO_TEST_CASE(a_cap_that_cuts_the_profile_is_blamed_and_not_the_wall) {
+  const Curve dipping = polygon({{20, 0, 0}, {18, 0, -1}, {10, 0, 10}});
+  CHECK_THROWS(revolution_outline(dipping), GeometryError, "a flat cap cuts");
+  CHECK_THROWS(revolution_outline(dipping, {}, Wall{0.1}), GeometryError, "a flat cap cuts");
+}
+
 BOOST_AUTO_TEST_CASE(a_wall_that_closes_a_neck_is_refused) {
   const Curve hourglass = eh({{20, 0, 0}, {3, 0, 30}, {20, 0, 60}});
   CHECK_THROWS(revolution_outline(hourglass, {}, Wall{4}), GeometryError, "cannot hollow by 4");

@@ -150,14 +150,11 @@ class Vessel {
           "the profile is flat, so it encloses nothing about this axis; choose another axis, or make a sheet");
     }
     close_gaps(loop);
-    check_simple({chain_}, meridian_.normal(), profile_, untangle(profile_));
-    check_simple({loop}, meridian_.normal(), profile_,
-                 "a flat cap cuts the profile there: try no-overshoot, close the profile, or end it on the axis");
+    check_capped(loop);
     return {meridian_.plane(), {loop}};
   }
 
   [[nodiscard]] Outline hollow(const Wall& wall) const {
-    check_simple({chain_}, meridian_.normal(), profile_, untangle(profile_));
     const bool rises = meridian_.height(end()) >= meridian_.height(start());
     const Point top = rises ? end() : start();
     const Opening opening = wall.opening.value_or(meridian_.on_axis(top) ? Opening::bottom : Opening::top);
@@ -170,6 +167,7 @@ class Vessel {
       outer.insert(outer.begin(), line(meridian_.foot(start()), start()));
     }
     if (!is_open(rises) && !meridian_.on_axis(end())) outer.push_back(line(end(), meridian_.foot(end())));
+    check_capped(outer);
     const Curve& first = outer.front();
     const Curve& last = outer.back();
     const WallSpec spec{meridian_.normal(), wall.thickness, false,
@@ -201,6 +199,12 @@ class Vessel {
  private:
   [[nodiscard]] Point start() const { return start_of(chain_.front()); }
   [[nodiscard]] Point end() const { return end_of(chain_.back()); }
+
+  void check_capped(const Chain& capped) const {
+    check_simple({chain_}, meridian_.normal(), profile_, untangle(profile_));
+    check_simple({capped}, meridian_.normal(), profile_,
+                 "a flat cap cuts the profile there: try no-overshoot, close the profile, or end it on the axis");
+  }
 
   [[nodiscard]] Chain solid_loop() const {
     Chain loop = chain_;
