@@ -26,6 +26,13 @@ struct Piece {
   }
 };
 
+/// Where a piece lies, in an eighth of its memory.
+struct PieceAddress {
+  std::size_t curve = 0;
+  std::size_t segment = 0;
+  Interval range;
+};
+
 /// Whether every leg of the control polygon is within the angle of `direction` that has this cosine.
 bool heads(const Piece& piece, Vector direction, double cosine) {
   for (int i = 0; i < piece.arc.degree; ++i) {
@@ -44,15 +51,11 @@ class Finder {
         accuracy_(accuracy + 1e-15 * norm(origin_)) {}
 
   std::vector<ChainCrossing> run(std::size_t enough) {
+    std::vector<Box> boxes;
     for (std::size_t curve = 0; curve < chain_.size(); ++curve) {
-      for (std::size_t i = 0; i < chain_[curve].segments(); ++i) {
-        cut({arc_of(data_of(chain_[curve]), i, 0, origin_), curve, i});
-      }
+      for (std::size_t i = 0; i < chain_[curve].segments(); ++i) cut(piece_at({curve, i, {0, 1}}), boxes);
     }
     if (pieces_.size() < 2) return {};
-    std::vector<Box> boxes;
-    boxes.reserve(pieces_.size());
-    for (const Piece& piece : pieces_) boxes.push_back(piece.arc.box());
     BoxTree(boxes).pairs(accuracy_, [&](std::size_t i, std::size_t j) {
       search_pair(i, j);
       return found_.size() < enough;
@@ -61,17 +64,25 @@ class Finder {
   }
 
  private:
-  void cut(const Piece& piece) {
-    if (piece.arc.box().diagonal() <= accuracy_) return;
+  [[nodiscard]] Piece piece_at(const PieceAddress& at) const {
+    Piece piece{arc_of(data_of(chain_[at.curve]), at.segment, 0, origin_), at.curve, at.segment};
+    while (piece.range.length() > at.range.length()) piece = piece.halves()[at.range.low < piece.range.at(0.5) ? 0 : 1];
+    return piece;
+  }
+
+  void cut(const Piece& piece, std::vector<Box>& boxes) {
+    const Box box = piece.arc.box();
+    if (box.diagonal() <= accuracy_) return;
     if (piece.range.length() < 1e-12 || (norm(piece.chord()) > 0 && heads(piece, piece.chord(), 0.8))) {
-      return pieces_.push_back(piece);
+      boxes.push_back(box);
+      return pieces_.push_back({piece.curve, piece.segment, piece.range});
     }
-    for (const Piece& half : piece.halves()) cut(half);
+    for (const Piece& half : piece.halves()) cut(half, boxes);
   }
 
   void search_pair(std::size_t i, std::size_t j) {
-    const Piece& a = pieces_[i];
-    const Piece& b = pieces_[j];
+    const Piece a = piece_at(pieces_[i]);
+    const Piece b = piece_at(pieces_[j]);
     joints_.clear();
     if (j == i + 1 && distance(a.end(), b.start()) <= 8 * accuracy_) joints_.push_back(a.end());
     if (i == 0 && j + 1 == pieces_.size() && distance(b.end(), a.start()) <= 8 * accuracy_) {
@@ -185,7 +196,7 @@ class Finder {
   Vector normal_;
   Point origin_;
   double accuracy_;
-  std::vector<Piece> pieces_;
+  std::vector<PieceAddress> pieces_;
   std::vector<Point> joints_;
   std::vector<ChainCrossing> found_;
   std::size_t found_before_ = 0;
