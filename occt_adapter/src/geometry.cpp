@@ -14,7 +14,7 @@ namespace {
 /// A view of `values`, which OCCT's constructors copy.
 template <class T>
 NCollection_Array1<T> view(const std::vector<T>& values) {
-  return {values.front(), 1, static_cast<int>(values.size())};
+  return NCollection_Array1<T>(values.front(), 1, static_cast<int>(values.size()));
 }
 
 /// A gp_Pnt is three doubles as a Point is, so the poles need not be copied twice.
