@@ -18,8 +18,8 @@ function(shapespline_defaults target)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers
       -fno-semantic-interposition -fno-math-errno $<$<BOOL:${SHAPESPLINE_WERROR}>:-Werror>)
   endif()
-  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU") # these misfire on standard containers
-    target_compile_options(${target} PRIVATE -Wno-restrict -Wno-maybe-uninitialized -Wno-array-bounds)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU") # both misfire on standard containers
+    target_compile_options(${target} PRIVATE -Wno-restrict -Wno-maybe-uninitialized)
   endif()
 endfunction()
 

@@ -35,7 +35,8 @@ CurveOptions window_options(const CurveData& data, std::size_t first, std::size_
   const bool bare = o.control && !whole.closed && !whole.ends;
   if (o.control && whole.closed) o.ends = Ends::reflect;
   const auto slice = [&](const PerSegment& values) -> PerSegment {
-    if (values.values().size() <= 1) return values;
+    if (!values.is_set()) return {};
+    if (values.values().size() == 1) return values[0];
     std::vector<double> part;
     for (std::size_t k = 0; k + (bare ? 3 : 1) < count; ++k) part.push_back(values[(first + k) % n]);
     return part;

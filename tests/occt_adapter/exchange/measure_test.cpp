@@ -62,8 +62,9 @@ BOOST_AUTO_TEST_CASE(a_trim_may_cross_the_knots) {
   const std::array v{0.0, 2.0};
   const std::array u_counts{2, 1, 2};
   const std::array v_counts{2, 2};
-  const Handle(Geom_Surface) creased =
-      new Geom_BSplineSurface(poles, {u[0], 1, 3}, {v[0], 1, 2}, {u_counts[0], 1, 3}, {v_counts[0], 1, 2}, 1, 1);
+  const Handle(Geom_Surface) creased = new Geom_BSplineSurface(
+      poles, NCollection_Array1<double>(u[0], 1, 3), NCollection_Array1<double>(v[0], 1, 2),
+      NCollection_Array1<int>(u_counts[0], 1, 3), NCollection_Array1<int>(v_counts[0], 1, 2), 1, 1);
   const Handle(Geom2d_Curve) circle = new Geom2d_Circle(gp_Ax2d({1.25, 1}, gp::DX2d()), 0.5);
   const TopoDS_Face disc =
       BRepBuilderAPI_MakeFace(creased, BRepBuilderAPI_MakeWire(BRepBuilderAPI_MakeEdge(circle, creased)), false);
