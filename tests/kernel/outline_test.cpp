@@ -74,7 +74,7 @@ BOOST_AUTO_TEST_CASE(a_profile_that_leaves_its_cap_as_a_knife_edge_is_hollowed) 
 }
 
 BOOST_AUTO_TEST_CASE(a_cap_that_cuts_the_profile_is_blamed_and_not_the_wall) {
-  const Curve dipping = polygon({{20, 0, 0}, {18, 0, -1}, {10, 0, 10}});
+  const Curve dipping = polygon({{20, 0}, {18, -1}, {10, 10}});
   CHECK_THROWS(revolution_outline(dipping), GeometryError, "a flat cap cuts");
   CHECK_THROWS(revolution_outline(dipping, {}, Wall{0.1}), GeometryError, "a flat cap cuts");
 }

@@ -1,3 +1,4 @@
+#include <fstream>
 #include <map>
 #include <sstream>
 
@@ -167,6 +168,8 @@ std::string encode_step(std::span<const Part> parts, const Header& header) {
   }
 
   STEPCAFControl_Writer writer;
+  // OCCT 7.8 declares the unit of the setting, but scales the numbers only by this.
+  writer.ChangeWriter().Model()->SetWriteLengthUnit(millimetres(header.unit));
   if (!writer.Transfer(document.handle)) throw Error("Open CASCADE cannot express this shape in STEP; try BREP");
   const Handle(StepData_StepModel) model = writer.ChangeWriter().Model();
   APIHeaderSection_MakeHeader fields(model);
@@ -192,7 +195,10 @@ std::vector<Part> read_step(const std::filesystem::path& path) {
   STEPCAFControl_Reader reader;
   reader.SetGDTMode(false);
   reader.SetViewMode(false);
-  if (reader.ReadFile(path.c_str()) != IFSelect_RetDone) throw Error("it is not a STEP file, or it is damaged");
+  std::ifstream file(path, std::ios::binary);  // OCCT 7.8 opens only names that are UTF-8.
+  if (reader.ChangeReader().ReadStream(path.c_str(), file) != IFSelect_RetDone) {
+    throw Error("it is not a STEP file, or it is damaged");
+  }
   if (!reader.Transfer(document.handle)) return {};
 
   NCollection_Sequence<TDF_Label> roots;

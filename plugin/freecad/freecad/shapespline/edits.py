@@ -192,7 +192,7 @@ class ShapeDrag:
         here = self._middle(self._values)
         for _ in range(_STEPS if np.isfinite([here, self._start]).all() else 0):
             miss = (self._start + offset - here) @ seen
-            if np.linalg.norm(miss) < self._gain:
+            if np.linalg.norm(miss) < self._gain / 10:
                 break
             step = self._step(here, miss, seen)
             gain = 0.0
