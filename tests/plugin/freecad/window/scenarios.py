@@ -1,6 +1,7 @@
 """What a user does in the window. test_window.py runs these inside FreeCAD."""
 
 import math
+import time
 from pathlib import Path
 
 import FreeCAD
@@ -25,11 +26,21 @@ def doc():
     document = FreeCAD.newDocument()
     user.view().setAnimationEnabled(False)
     user.view().viewDefaultOrientation("Top", 150)
-    user.pause()
+    user.rest()
     yield document
     for name in FreeCAD.listDocuments():
         FreeCAD.closeDocument(name)
     assert not FreeCADGui.Control.activeDialog()
+
+
+@pytest.fixture
+def busy_machine():
+    """A turn of Qt's loop outlasts the wait for a recompute, so a new layout comes late."""
+    timer = QtCore.QTimer()
+    timer.timeout.connect(lambda: time.sleep(0.2))
+    timer.start(0)
+    yield
+    timer.stop()
 
 
 def panel_of(obj):
@@ -92,9 +103,7 @@ def test_draw_slide_drag_and_undo(doc):
     assert (doc.UndoNames, curve.State) == (["Draw curve"], ["Up-to-date"])
     drawn = state(curve)
 
-    tree = next(each for each in FreeCADGui.getMainWindow().findChildren(QtGui.QTreeWidget) if each.isVisible())
-    (item,) = until(lambda: tree.findItems("Curve", QtCore.Qt.MatchRecursive))
-    user.click(tree.viewport().mapToGlobal(tree.visualItemRect(item).center()), times=2)
+    user.double_click_in_tree("Curve")
     panel = until(lambda: panel_of(curve))
     assert panel.handles.overlay.comb.coordinates.point.getNum() > 100
     user.slide("Mu", 0.7)
@@ -164,11 +173,11 @@ def test_keys_and_clicks_act_on_points_and_not_on_the_object(doc):
     assert (doc.Objects, doc.UndoCount) == ([curve], 1)
 
 
-def test_cancel_removes_a_new_object_and_the_panel_settles_how_a_file_is_read(doc, tmp_path):
+def test_cancel_removes_a_new_object_and_the_panel_settles_how_a_file_is_read(doc, tmp_path, busy_machine):
     (tmp_path / "wide.csv").write_text("a,b,c,d\n0,9,0,1\n3,9,4,1\n")
     curve = open_file("CurveFromFile", tmp_path / "wide.csv")
-    user.click(user.centre(until(lambda: user.widget("Columns"))))
-    user.xdotool("type", "a,c\t")
+    user.click(user.aim(until(lambda: user.widget("Columns"))))
+    user.write("a,c\t")
     user.choose("Unit", "cm")
     assert curve.Shape.Length == pytest.approx(50)
     finish("Cancel")
@@ -195,7 +204,7 @@ def test_the_tutorial_from_a_point_file_to_a_step_file(doc, tmp_path):
     user.choose("Plane", "xz")
     finish("OK")
     user.use_tool("Revolve")
-    user.click(user.centre(until(lambda: user.widget("ThicknessValue"))))
+    user.click(user.aim(until(lambda: user.widget("ThicknessValue"))))
     user.press("ctrl+a")
     user.press("2")
     finish("OK")
@@ -234,7 +243,6 @@ def test_a_drawn_curve_joins_the_active_body_and_is_padded(doc):
     FreeCADGui.activateWorkbench("PartDesignWorkbench")
     FreeCADGui.Selection.addSelection(curve)
     FreeCADGui.runCommand("PartDesign_Pad")
-    user.pause()
     finish("OK")
     assert body.Shape.Volume == pytest.approx(10 * math.pi * 30**2, rel=0.06)
 

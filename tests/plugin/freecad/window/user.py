@@ -1,5 +1,9 @@
-"""Acts in FreeCAD's window as a person does. The mouse and the keys are real X events, from xdotool."""
+"""Acts in FreeCAD's window as a person does. The mouse and the keys are real X events, from xdotool.
 
+Every action waits for a state and never for a time, so that it does the same on a busy machine.
+"""
+
+import functools
 import os
 import runpy
 import subprocess
@@ -39,10 +43,10 @@ def arrange():
         if is_wanted:
             window.resizeDocks([dock], [400], QtCore.Qt.Horizontal)
     window.activateWindow()
-    pause()
+    rest()
 
 
-def pause(milliseconds=30):
+def pause(milliseconds=5):
     loop = QtCore.QEventLoop()
     QtCore.QTimer.singleShot(milliseconds, loop.quit)
     loop.exec_()
@@ -50,7 +54,7 @@ def pause(milliseconds=30):
 
 def until(condition):
     """Let FreeCAD work until `condition` holds."""
-    deadline = time.monotonic() + 15
+    deadline = time.monotonic() + 30
     while not condition():
         assert time.monotonic() < deadline, "it never happened"
         pause()
@@ -64,12 +68,51 @@ def is_idle():
     return not panel or panel.session.is_settled
 
 
-def xdotool(*words):
-    subprocess.run(["xdotool", *map(str, words)], check=True)
-    QtGui.QApplication.sync()  # a round trip to the X server, after which its events have arrived
-    pause(10)
+class Deliveries(QtCore.QObject):
+    """Counts the events that move widgets or lead to it."""
+
+    count = 0
+
+    def eventFilter(self, _, event):
+        self.count += event.type() in (QtCore.QEvent.LayoutRequest, QtCore.QEvent.MetaCall)
+        return False
+
+
+def lay_out():
+    """Put every widget where it will stay. Qt would take a turn of its loop for each level of nesting."""
+    application = QtGui.QApplication.instance()
+    while True:
+        deliveries = Deliveries()
+        application.installEventFilter(deliveries)
+        application.sendPostedEvents()
+        application.removeEventFilter(deliveries)
+        if not deliveries.count:
+            return
+
+
+def rest():
+    """Wait until the window has nothing left to do. A recompute waits for the mouse to be let go."""
     if QtGui.QApplication.mouseButtons() == QtCore.Qt.NoButton:
         until(is_idle)
+    lay_out()
+
+
+@functools.cache
+def marker():
+    """A window that is never shown."""
+    window = QtGui.QWindow()
+    window.resize(100, 100)
+    window.create()
+    return window
+
+
+def xdotool(*words):
+    """X keeps events in order, so these have been handled once Qt hears of the marker's new size."""
+    width = marker().width() % 200 + 100
+    after = "windowsize", int(marker().winId()), *in_pixels(QtCore.QPoint(width, 100))
+    subprocess.run(["xdotool", *map(str, words + after)], check=True)
+    until(lambda: abs(marker().width() - width) <= 1)
+    rest()
 
 
 def in_pixels(place):
@@ -98,6 +141,10 @@ def press(keys):
     xdotool("key", keys)
 
 
+def write(text):
+    xdotool("type", "--args", 1, text)
+
+
 def view():
     return FreeCADGui.ActiveDocument.ActiveView
 
@@ -118,16 +165,25 @@ def widget(name):
     return next((each for each in found if each.isVisible()), None)
 
 
-def centre(control):
-    return control.mapToGlobal(control.rect().center())
+def aim(control):
+    """Scroll a control into sight, and return its centre."""
+    rest()
+    for area in FreeCADGui.getMainWindow().findChildren(QtGui.QScrollArea):
+        if area.isAncestorOf(control):
+            area.ensureWidgetVisible(control.parentWidget())
+    lay_out()
+    centre = control.rect().center()
+    assert control.visibleRegion().contains(centre) or control.childAt(centre), "it is out of sight"
+    return control.mapToGlobal(centre)
 
 
 def slide(name, share):
     """Drag a slider's knob to about `share` of its length."""
     slider = until(lambda: widget(name))
+    centre = aim(slider)
 
     def knob(at):
-        return slider.mapToGlobal(QtCore.QPoint(round(7 + at * (slider.width() - 14)), slider.height() // 2))
+        return centre + QtCore.QPoint(round((at - 0.5) * (slider.width() - 14)), 0)
 
     drag(knob(slider.value() / slider.maximum()), knob(share))
 
@@ -135,7 +191,7 @@ def slide(name, share):
 def choose(name, value):
     box = until(lambda: widget(name))
     box.setCurrentIndex(box.findData(value))
-    until(is_idle)
+    rest()
 
 
 def use_tool(command):
@@ -143,11 +199,25 @@ def use_tool(command):
     toolbar = FreeCADGui.getMainWindow().findChild(QtGui.QToolBar, "ShapeSpline")
     action = next(action for action in toolbar.actions() if action.objectName() == f"ShapeSpline_{command}")
     until(action.isEnabled)
-    click(centre(toolbar.widgetForAction(action)))
+    click(aim(toolbar.widgetForAction(action)))
 
 
 def finish(text):
     """Click OK or Cancel."""
-    boxes = FreeCADGui.getMainWindow().findChildren(QtGui.QDialogButtonBox)
-    buttons = [button for box in boxes for button in box.buttons() if button.isVisible()]
-    click(centre(next(button for button in buttons if button.text().replace("&", "") == text)))
+
+    def button():
+        boxes = FreeCADGui.getMainWindow().findChildren(QtGui.QDialogButtonBox)
+        shown = (each for box in boxes for each in box.buttons() if each.isVisible())
+        return next((each for each in shown if each.text().replace("&", "") == text), None)
+
+    click(aim(until(button)))
+
+
+def double_click_in_tree(label):
+    trees = FreeCADGui.getMainWindow().findChildren(QtGui.QTreeWidget)
+    for tabs in FreeCADGui.getMainWindow().findChildren(QtGui.QTabWidget, "combiTab"):
+        tabs.setCurrentIndex(0)  # before 1.0 the tree shares its dock with the tasks
+    tree = until(lambda: next((each for each in trees if each.isVisible()), None))
+    (item,) = until(lambda: tree.findItems(label, QtCore.Qt.MatchRecursive))
+    rest()
+    click(tree.viewport().mapToGlobal(tree.visualItemRect(item).center()), times=2)
