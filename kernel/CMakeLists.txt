@@ -13,6 +13,8 @@ target_compile_definitions(shapespline_kernel PRIVATE SHAPESPLINE_VERSION="${PRO
 # Packing x and y into one register stalls on vectors that were just stored, and doubles the time to build a curve.
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   target_compile_options(shapespline_kernel PRIVATE -ffp-contract=off -fno-tree-slp-vectorize)
+  # Its vectors are written out. GCC would turn its table look-ups into slow imitations of a gather.
+  set_source_files_properties(src/core/evaluate.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 endif()
 
 # Read by the tests and the installed package.

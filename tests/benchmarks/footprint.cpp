@@ -3,6 +3,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <array>
 #include <chrono>
 #include <cstdio>
 #include <fstream>
@@ -88,22 +89,27 @@ void print_footprint(const std::string& command, const std::string& vase) {
     std::printf("%7zu points to OCCT: %4.0f ns a point\n", count, 1e9 * seconds / static_cast<double>(count));
   }
 
-  const double whole = best_seconds(5, [&] {
-    run({command, "revolve", vase, "--family", "alpha-b", "--quiet", "-o", scratch / "a.step", "-o",
-         scratch / "a.igs"});
-  });
-  const double start = best_seconds(5, [&] { run({command, "curve", vase, "--quiet"}); });
   const TopoDS_Shape solid =
       occt::revolve(make_curve(read_point_file(vase), Options(Command::revolve).set("family", "alpha-b")));
   const auto write_both = [&](bool verify) {
-    return best_seconds(5, [&] {
-      for (const char* name : {"b.step", "b.igs"}) occt::write(solid, scratch / name, {.verify = verify});
-    });
+    for (const char* name : {"b.step", "b.igs"}) occt::write(solid, scratch / name, {.verify = verify});
   };
-  const double writer = write_both(false);
+  const std::array<std::function<void()>, 4> parts{[&] {
+                                                     run({command, "revolve", vase, "--family", "alpha-b", "--quiet",
+                                                          "-o", scratch / "a.step", "-o", scratch / "a.igs"});
+                                                   },
+                                                   [&] {
+                                                     run({command, "curve", vase, "--quiet"});
+                                                   },
+                                                   [&] { write_both(false); }, [&] { write_both(true); }};
+  std::array best{1e300, 1e300, 1e300, 1e300};
+  for (int round = 0; round < 15; ++round) {  // in turn, so that a drift of the machine meets them all
+    for (std::size_t i = 0; i < parts.size(); ++i) best[i] = std::min(best[i], best_seconds(1, parts[i]));
+  }
+  const auto [whole, start, writer, verified] = best;
   std::printf(
       "the vase to STEP and IGES: %.3f s, of which starting %.0f%%, OCCT's writers %.0f%%, reading back %.0f%%\n\n",
-      whole, 100 * start / whole, 100 * writer / whole, 100 * (write_both(true) - writer) / whole);
+      whole, 100 * start / whole, 100 * writer / whole, 100 * (verified - writer) / whole);
 }
 
 }  // namespace bench

@@ -73,9 +73,30 @@ BOOST_AUTO_TEST_CASE(the_segment_is_found_among_very_uneven_knots) {
   std::vector<Point> points;
   for (int i = 0; i < 40; ++i) points.push_back({std::pow(1.5, i), 1.0 * (i % 2)});
   const Curve c = curve(points, {.knots = Knots::x, .corner_angle = 0});
-  for (std::size_t i = 0; i + 1 < points.size(); ++i) {
-    CHECK_NEAR(c((3 * points[i].x + points[i + 1].x) / 4).y, i % 2 == 0 ? 0.25 : 0.75, 1e-12);
-  }
+  std::vector<double> u;
+  for (std::size_t i = 0; i + 1 < points.size(); ++i) u.push_back((3 * points[i].x + points[i + 1].x) / 4);
+  on_every_target([&] {
+    const std::vector<Point> batch = c.evaluate(u);
+    for (std::size_t i = 0; i < u.size(); ++i) {
+      CHECK_NEAR(c(u[i]).y, i % 2 == 0 ? 0.25 : 0.75, 1e-12);
+      CHECK_NEAR(batch[i].y, i % 2 == 0 ? 0.25 : 0.75, 1e-12);
+    }
+  });
+}
+
+BOOST_AUTO_TEST_CASE(a_bad_parameter_is_refused_anywhere_in_a_batch) {
+  Random random(4);
+  const Curve c = curve(random.walk(9), {.knots = Knots::uniform});
+  const std::vector<double> good = random.values(71, 0, 8);
+  on_every_target([&] {
+    for (const double bad : {-0.001, 8.001, 1e300, -HUGE_VAL, std::nan("")}) {
+      for (std::size_t i = 0; i < good.size(); ++i) {
+        std::vector<double> u = good;
+        u[i] = bad;
+        CHECK_THROWS(c.evaluate(u), InputError, "the parameter");
+      }
+    }
+  });
 }
 
 BOOST_AUTO_TEST_CASE(results_do_not_depend_on_the_thread_count) {

@@ -1,5 +1,7 @@
 #include "core/evaluate.hpp"
 
+#include <cstring>
+
 #include "shapespline/runtime.hpp"
 
 #ifndef SHAPESPLINE_WITH_HIGHWAY
@@ -21,6 +23,7 @@ void detail::evaluate(const CurveData& data, const double* parameters, std::size
 #define HWY_TARGET_INCLUDE "core/evaluate.cpp"
 #include <hwy/foreach_target.h>
 
+#include <hwy/cache_control.h>
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
@@ -103,11 +106,19 @@ HWY_INLINE void weigh(Pack offset, Pack width, double frequency, Weights& weight
 /// Σ weight(k) · coefficient(k), smallest terms first. Both layouts of the lanes use it, so they round alike.
 template <std::size_t terms, int order, class Weight, class Coefficient>
 HWY_INLINE Pack sum(Weight weight, Coefficient coefficient) {
-  constexpr std::size_t lowest = terms == max_terms ? 1 : std::max(order, 1);
-  Pack total = hn::Mul(weight(terms - 1), coefficient(terms - 1));
+  if constexpr (terms == polynomial_terms && order == 0) {  // Horner's rule needs only the first power
+    const Pack t = weight(1);
+    Pack total = coefficient(terms - 1);
+#pragma GCC unroll 4
+    for (int k = terms - 2; k >= 0; --k) total = hn::MulAdd(total, t, coefficient(k));
+    return total;
+  } else {
+    constexpr std::size_t lowest = terms == max_terms ? 1 : std::max(order, 1);
+    Pack total = hn::Mul(weight(terms - 1), coefficient(terms - 1));
 #pragma GCC unroll 6
-  for (std::size_t k = terms - 2; k >= lowest; --k) total = hn::MulAdd(weight(k), coefficient(k), total);
-  return order == 0 ? hn::Add(total, coefficient(0)) : total;
+    for (std::size_t k = terms - 2; k >= lowest; --k) total = hn::MulAdd(weight(k), coefficient(k), total);
+    return order == 0 ? hn::Add(total, coefficient(0)) : total;
+  }
 }
 
 /// Packs of parameters for as long as they stay in one segment: a lane for each parameter. Returns how many it did.
@@ -138,6 +149,67 @@ HWY_INLINE std::size_t along_segment(const CurveData& data, std::size_t segment,
 
 constexpr std::size_t block = 64;
 
+/// Where a block of parameters lie.
+struct Places {
+  alignas(32) double offsets[block];
+  alignas(32) double widths[block];
+  std::size_t segments[block];
+};
+
+HWY_NOINLINE void place_singly(const Spans& spans, const double* u, std::size_t from, std::size_t to, Places& places) {
+  for (std::size_t i = from; i < to; ++i) {
+    double at = spans.inside(u[i]);
+    if (spans.closed && at == spans.knots.back()) at = spans.knots.front();
+    places.segments[i] = spans.find(at);
+    places.offsets[i] = at - spans.knots[places.segments[i]];
+    places.widths[i] = spans.width(places.segments[i]);
+  }
+}
+
+/// Guesses that each parameter is inside the domain and at most one knot into its bucket, which needs no branch, and
+/// then checks the guesses. Each step has a loop of its own, so that the loads of many parameters overlap.
+HWY_NOINLINE void place(const Spans& spans, const double* HWY_RESTRICT u, std::size_t count, Places& places) {
+  const Tag d;
+  const hn::Rebind<std::int32_t, Tag> whole;
+  const std::size_t lanes = hn::Lanes(d);
+  const std::size_t packed = count - count % lanes;
+  const double* HWY_RESTRICT knots = spans.knots.data();
+  const std::uint32_t* HWY_RESTRICT firsts = spans.buckets.data();
+  const Pack start = hn::Set(d, spans.knots.front());
+  const Pack end = hn::Set(d, spans.knots.back());
+  const Pack scale = hn::Set(d, spans.bucket_scale);
+
+  alignas(32) double inside[block];
+  alignas(32) std::int32_t buckets[block];
+  for (std::size_t i = 0; i < packed; i += lanes) {
+    const Pack given = hn::LoadU(d, u + i);
+    const Pack at = hn::IfThenElse(hn::And(hn::Ge(given, start), hn::Lt(given, end)), given, start);
+    hn::Store(at, d, inside + i);
+    hn::Store(hn::DemoteTo(whole, hn::Mul(hn::Sub(at, start), scale)), whole, buckets + i);
+  }
+  alignas(32) double ends[2 * block];
+#pragma GCC unroll 4
+  for (std::size_t i = 0; i < packed; ++i) {
+    const std::size_t first = firsts[buckets[i]];
+    const std::size_t segment = first + static_cast<std::size_t>(inside[i] >= knots[first + 1]);
+    places.segments[i] = segment;
+    std::memcpy(ends + 2 * i, knots + segment, 2 * sizeof(double));
+  }
+  for (std::size_t i = 0; i < packed; i += lanes) {
+    const Pack at = hn::LoadU(d, u + i);
+    Pack low;
+    Pack high;
+    hn::LoadInterleaved2(d, ends + 2 * i, low, high);
+    hn::Store(hn::Sub(at, low), d, places.offsets + i);
+    hn::Store(hn::Sub(high, low), d, places.widths + i);
+    if (!hn::AllTrue(d, hn::And(hn::Ge(at, low), hn::Lt(at, high)))) place_singly(spans, u, i, i + lanes, places);
+  }
+  if (packed == count) return;
+  hn::Store(hn::Zero(d), d, places.offsets + packed);
+  hn::Store(hn::Set(d, 1), d, places.widths + packed);
+  place_singly(spans, u, packed, count, places);
+}
+
 /// Up to a block of parameters from any segments: a lane for each coordinate. Returns the last one's segment.
 /// `count` is whole packs, unless it is all the `room` that is left.
 template <std::size_t terms, int order>
@@ -145,30 +217,20 @@ HWY_INLINE std::size_t scattered(const CurveData& data, const double* HWY_RESTRI
                                  std::size_t room, double* HWY_RESTRICT out) {
   const Tag d;
   const std::size_t lanes = hn::Lanes(d);
-  const Spans& spans = data.spans;
-  const auto [low, high] = spans.domain();
-  std::size_t segments[block];
-  alignas(32) double offsets[block + max_lanes];
-  alignas(32) double widths[block + max_lanes];
-  for (std::size_t i = 0; i < count; ++i) {
-    double at = u[i];
-    if (!(at >= low && at < high)) [[unlikely]] {
-      at = spans.inside(at);
-      if (spans.closed && at == high) at = low;
-    }
-    segments[i] = spans.find(at);
-    offsets[i] = at - spans.knots[segments[i]];
-    widths[i] = spans.width(segments[i]);
-  }
-  hn::StoreU(hn::Zero(d), d, offsets + count);
-  hn::StoreU(hn::Set(d, 1), d, widths + count);
+  Places places;
+  place(data.spans, u, count, places);
 
   const double* HWY_RESTRICT coefficients = &data.coefficients.data()->x;
   for (std::size_t first = 0; first < count; first += lanes) {
+    if (first + 2 * block + max_lanes < room) {  // these results' memory arrives while the next block is placed
+      hwy::Prefetch(out + 3 * (first + 2 * block));
+      hwy::Prefetch(out + 3 * (first + 2 * block) + 8);
+    }
     Weights weights;
-    weigh<terms, order>(hn::Load(d, offsets + first), hn::Load(d, widths + first), spans.frequency, weights);
+    weigh<terms, order>(hn::Load(d, places.offsets + first), hn::Load(d, places.widths + first), data.spans.frequency,
+                        weights);
     const auto store = [&](std::size_t lane, double* to) HWY_ATTR {
-      const double* a = coefficients + 3 * terms * segments[first + lane];
+      const double* a = coefficients + 3 * terms * places.segments[first + lane];
       for (std::size_t axis = 0; axis < 3; axis += lanes) {
         hn::StoreU(sum<terms, order>([&](std::size_t k) HWY_ATTR { return hn::Set(d, weights.of[k][lane]); },
                                      [&](std::size_t k) HWY_ATTR { return hn::LoadU(d, a + 3 * k + axis); }),
@@ -186,7 +248,7 @@ HWY_INLINE std::size_t scattered(const CurveData& data, const double* HWY_RESTRI
       std::copy_n(result, 3, out + 3 * (first + lane));
     }
   }
-  return segments[count - 1];
+  return places.segments[count - 1];
 }
 
 template <std::size_t terms, int order>

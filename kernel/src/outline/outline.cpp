@@ -202,6 +202,7 @@ class Vessel {
 
   void check_capped(const Chain& capped) const {
     check_simple({chain_}, meridian_.normal(), profile_, untangle(profile_));
+    if (capped.size() == chain_.size()) return;
     check_simple({capped}, meridian_.normal(), profile_,
                  "a flat cap cuts the profile there: try no-overshoot, close the profile, or end it on the axis");
   }
