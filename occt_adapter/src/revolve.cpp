@@ -1,6 +1,7 @@
 #include <numbers>
 
-#include <BRepPrimAPI_MakeRevol.hxx>
+#include <BRepLib.hxx>
+#include <BRepSweep_Revol.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <gp_Ax1.hxx>
@@ -69,11 +70,14 @@ class Revolver {
     return detail::planar_face(section.plane, loops, towards_axis());
   }
 
+  /// BRepPrimAPI_MakeRevol would take a tip that is tangent to the axis for a crossing. The kernel has ruled those out.
   [[nodiscard]] TopoDS_Shape turned(const TopoDS_Shape& shape) const {
     // The surfaces take their origin from the axis, so it is moved level with the part.
     const Point foot = axis_.origin + dot(profile_.points().front() - axis_.origin, axis_.direction) * axis_.direction;
-    return BRepPrimAPI_MakeRevol(shape, gp_Ax1(detail::to_pnt(foot), detail::to_dir(axis_.direction)), radians_)
-        .Shape();
+    const gp_Ax1 axis(detail::to_pnt(foot), detail::to_dir(axis_.direction));
+    const TopoDS_Shape swept = BRepSweep_Revol(shape, axis, radians_, false).Shape();
+    BRepLib::UpdateInnerTolerances(swept);
+    return swept;
   }
 
   [[nodiscard]] Handle(Geom_BSplineSurface) surface_of(const Curve& piece) const {

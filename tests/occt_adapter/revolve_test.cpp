@@ -137,6 +137,19 @@ BOOST_AUTO_TEST_CASE(a_half_circle_gives_a_ball_also_when_its_ends_miss_the_axis
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_tip_may_be_tangent_to_the_axis) {
+  for (const int power : {2, 3}) {
+    std::vector<Point> points;
+    for (int i = 0; i <= 4; ++i) points.push_back({10 * std::pow(i / 4.0, power), 0, 2.5 * i});
+    for (const double angle : {360.0, 90.0}) {
+      const TopoDS_Shape spire = occt::revolve(curve(points, {.knots = Knots::z}), {.angle = angle});
+      for (const char* name : {"spire.step", "spire.igs"}) {
+        BOOST_CHECK(is_solid_of(through(spire, name), 1000 * pi / (2 * power + 1) * angle / 360, 1e-8));
+      }
+    }
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_closed_wall_has_a_cavity) {
   for (const bool nurbs : {false, true}) {
     const TopoDS_Shape ball = occt::revolve(trim(circle({}, 10), {3, 5}), {.thickness = 1, .nurbs = nurbs});

@@ -22,7 +22,7 @@ Transform map_of(const PointFile& file, const Options& options) {
   if (file.dimension == 3 && options.has("plane")) {
     throw InputError("plane is for two-column points, and these have three; leave it out");
   }
-  return scaled(file.dimension == 2 ? placement(options) : Transform{}, scale_of(options));
+  return scaled(file.dimension == 2 ? placement(options, file.radius) : Transform{}, scale_of(options));
 }
 
 std::vector<Point> mapped(std::vector<Point> points, const Transform& map) {
@@ -93,7 +93,7 @@ bool tangents_scale(const CurveOptions& spline) {
 Curve make_curve(const PointFile& file, const Options& options) {
   const PointBlock& block = only_block(file);
   const Transform map = map_of(file, options);
-  CurveOptions spline = curve_options(options, file.dimension);
+  CurveOptions spline = curve_options(options, file.dimension, file.radius);
   check_corner_angle(options, spline.corner_angle.has_value());
   if (spline.tangents.value_or(Tangents::given) == Tangents::given) {
     if (!block.tangents.empty() && spline.family != Family::eh) {

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
 import FreeCAD
 import Part
 
+from ._hosts import RESOLUTION
 from ._values import Array, Triple
 from .nurbs import NurbsCurve, NurbsSurface
 
@@ -63,7 +65,29 @@ def shell(faces: Sequence[Any]) -> Any:
 
 
 def revolve(face: Any, origin: Triple, direction: Triple, angle: float) -> Any:
-    return face.revolve(FreeCAD.Vector(*origin), FreeCAD.Vector(*direction), angle).Solids[0]
+    axis = FreeCAD.Vector(*origin), FreeCAD.Vector(*direction)
+    try:
+        return face.revolve(*axis, angle).Solids[0]
+    except Part.OCCError:  # it takes a tip that is tangent to the axis for a crossing
+        return _revolve_by_edges(face, axis, angle)
+
+
+def _revolve_by_edges(face: Any, axis: tuple[Any, Any], angle: float) -> Any:
+    faces = []
+    for side in face.Edges:
+        if not isinstance(side.Curve, Part.Line):
+            faces.append(
+                Part.SurfaceOfRevolution(side.Curve, *axis).toShape(0, math.radians(angle), *side.ParameterRange)
+            )
+        elif any(vertex.Point.distanceToLine(*axis) > RESOLUTION for vertex in side.Vertexes):
+            faces += side.copy().revolve(*axis, angle).Faces
+    if angle < 360:
+        faces += [face, face.copy().rotate(*axis, angle)]
+    sewn = Part.Compound(faces)
+    sewn.sewShape()
+    solid = Part.Solid(sewn)
+    solid.fix(RESOLUTION, RESOLUTION, RESOLUTION)  # turns each shell the right way
+    return solid
 
 
 def extrude(face: Any, offset: Triple) -> Any:

@@ -14,7 +14,9 @@ from OCP.BRepBuilderAPI import (
     BRepBuilderAPI_Sewing,
 )
 from OCP.BRepCheck import BRepCheck_Analyzer
-from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
+from OCP.BRepLib import BRepLib
+from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism
+from OCP.BRepSweep import BRepSweep_Revol
 from OCP.Geom import Geom_BSplineCurve, Geom_BSplineSurface
 from OCP.gp import gp_Ax1, gp_Dir, gp_Pln, gp_Pnt, gp_Vec
 from OCP.TopAbs import TopAbs_FACE, TopAbs_SHELL
@@ -113,8 +115,10 @@ def shell(faces: Sequence[Any]) -> Any:
 
 
 def revolve(face: Any, origin: Triple, direction: Triple, angle: float) -> Any:
-    axis = gp_Ax1(gp_Pnt(*origin), gp_Dir(*direction))
-    return _cast(BRepPrimAPI_MakeRevol(face, axis, math.radians(angle)).Shape(), "Solid")
+    """BRepPrimAPI_MakeRevol would take a tip that is tangent to the axis for a crossing."""
+    solid = BRepSweep_Revol(face, gp_Ax1(gp_Pnt(*origin), gp_Dir(*direction)), math.radians(angle)).Shape()
+    BRepLib.UpdateInnerTolerances_s(solid)
+    return _cast(solid, "Solid")
 
 
 def extrude(face: Any, offset: Triple) -> Any:

@@ -64,7 +64,7 @@ def coordinates(values: Any, name: str, ndim: int | None = None) -> Array:
 @functools.cache
 def plane_axes(plane: str | None) -> Array:
     """Where the first and the second column point, and the normal."""
-    return frozen(options("curve", {"plane": plane or None}).placement().reshape(4, 3)[:3])
+    return frozen(options("curve", {"plane": plane or None}).placement(None).reshape(4, 3)[:3])
 
 
 def in_space(array: Array, plane: str | None = None) -> Array:

@@ -40,6 +40,7 @@ class Curve(Shape):
     """The unit of its numbers, if a file or the `unit` option named one."""
     warnings: tuple[str, ...] = ()
     """What was done to the input to build it, and whether it crosses itself."""
+    _radius: int | None = None  # the column that its file calls a radius
 
     def __call__(self, u: ArrayLike) -> Array:
         """The points at `u`, of shape (*u.shape, dimension). Sorted parameters are fastest."""
@@ -189,7 +190,7 @@ class Curve(Shape):
             box = _core.bounds(core).reshape(2, 3)
             if np.abs(box @ _values.plane_axes(plane)[2]).max() > _FLAT * core.size():
                 plane = None
-        return Curve(core, plane, self.unit, tuple(core.warnings()))
+        return Curve(core, plane, self.unit, tuple(core.warnings()), self._radius)
 
 
 _FLAT = 1e-14  # of the size: what rounding leaves of a half turn out of the plane

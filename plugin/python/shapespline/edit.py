@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 from typing import overload
 
 import numpy as np
@@ -47,7 +48,7 @@ def transform(spline: Curve | Surface, matrix: ArrayLike) -> Curve | Surface:
     if isinstance(spline, Surface):
         return spline._like(_core.transform_surface(spline._core, images))
     core = _core.transform_curve(_core_of(spline), images)
-    return spline._like(core, may_leave_plane=True)
+    return dataclasses.replace(spline._like(core, may_leave_plane=True), _radius=None)
 
 
 def reverse(curve: Curve) -> Curve:

@@ -88,7 +88,7 @@ def _curve(source: Points, keywords: dict[str, Any]) -> Curve:
     made = Curve(core, _plane_name(options) if source.dimension == 2 else None, stated)
     if options.has("start-tangent") or options.has("end-tangent"):
         made = made._like(core, may_leave_plane=True)
-    return Curve(core, made._plane, stated, (*source.warnings, *notes, *own))
+    return Curve(core, made._plane, stated, (*source.warnings, *notes, *own), source.radius)
 
 
 def _plane_name(options: _core.Options) -> str:

@@ -30,7 +30,7 @@ class _Text:
     def parse(self, layout: Layout, keep: bool = False) -> Points:
         if layout not in _LAYOUTS:
             raise InputError(f'layout cannot be "{layout}"; it takes curve, sections or grid')
-        points, tangents, width, airfoil, unit, title, warnings = _core.parse_points(
+        points, tangents, width, airfoil, unit, title, warnings, radius = _core.parse_points(
             self.data, self.name, _LAYOUTS.index(layout), _values.options("surface", self.options)
         )
         return Points(
@@ -42,6 +42,7 @@ class _Text:
             tuple(warnings),
             layout,
             self if keep else None,
+            radius=radius,
         )
 
 
@@ -64,6 +65,8 @@ class Points:
     warnings: tuple[str, ...] = ()
     layout: Layout = "curve"
     _text: _Text | None = field(default=None)
+    radius: int | None = field(default=None, kw_only=True)
+    """The column that the header calls a radius, from 0."""
 
     @property
     def dimension(self) -> int:

@@ -113,13 +113,15 @@ class Extrusion(Surface):
 def _about_axis(profile: Curve, axis: ArrayLike | None, origin: ArrayLike | None) -> tuple[Curve, Triple, Triple]:
     """The profile as it lies for turning, and the origin and the direction of the axis."""
     core = _core_of(profile, "the profile")
-    if axis is None or isinstance(axis, str):
-        direction = _values.options("revolve", {"axis": axis, "plane": profile._plane or None}).axis()
-    else:
-        direction = profile._vector(axis, "the axis")
-    if profile._plane == UNSTATED and direction[:2] == (0, 0):
-        upright = _values.options("revolve", {}).placement()
-        profile = Curve(_core.transform_curve(core, upright), "xz", profile.unit, profile.warnings)
+    is_named = axis is None or isinstance(axis, str)
+    options = _values.options("revolve", {"axis": axis if is_named else None, "plane": profile._plane or None})
+    direction = options.axis() if axis is None or is_named else profile._vector(axis, "the axis")
+    plane = "xz" if profile._plane == UNSTATED and direction[:2] == (0, 0) else profile._plane
+    radius = profile._radius if is_named and origin is None else None
+    if plane is not None and (plane != profile._plane or radius is not None):
+        images = np.zeros((4, 3))
+        images[:3] = _values.plane_axes(profile._plane).T @ options.placement(radius).reshape(4, 3)[:3]
+        profile = Curve(_core.transform_curve(core, images), plane, profile.unit, profile.warnings)
     return profile, (0.0, 0.0, 0.0) if origin is None else profile._vector(origin, "the origin"), direction
 
 
@@ -128,7 +130,8 @@ def revolution(
 ) -> Revolution:
     """The exact surface that `profile` sweeps about an axis; its method `solid` gives the solid.
 
-    Two-column points that were given no `plane` are (radius, height) about z, as for the command.
+    Two-column points that were given no `plane` are (radius, height) about z, as for the command. A column that
+    their file calls a radius is the distance from the axis, unless that is placed with a vector or an origin.
 
     Args:
         axis: "x", "y", "z" or a vector. Default: z; y for a profile made with plane="xy".

@@ -48,7 +48,8 @@ py::tuple parse_points(const py::bytes& bytes, const std::string& name, int layo
     if (!block.tangents.empty()) tangents.append(to_array(block.tangents));
   }
   return py::make_tuple(points, tangents, file.dimension, file.airfoil,
-                        file.unit ? std::optional(name_of(*file.unit)) : std::nullopt, file.title, file.warnings);
+                        file.unit ? std::optional(name_of(*file.unit)) : std::nullopt, file.title, file.warnings,
+                        file.radius);
 }
 
 Grid grid_from(const py::list& rows) {
@@ -161,7 +162,10 @@ void bind_construction(py::module_& m) {
       .def("numbers", &Options::numbers)
       .def("choice", &Options::choice)
       .def("vector", vector_option)
-      .def("placement", [](const Options& options) { return to_array(std::vector{placement(options)}); })
+      .def("placement",
+           [](const Options& options, std::optional<std::size_t> radius) {
+             return to_array(std::vector{placement(options, radius)});
+           })
       .def("axis", [](const Options& options) { return axis_option(options).direction; });
   m.def("option_names", [](const std::string& command) {
     std::vector<std::pair<std::string, std::string>> names;

@@ -69,6 +69,15 @@ BOOST_AUTO_TEST_CASE(a_doubtful_choice_of_columns_is_pointed_out) {
   BOOST_TEST(warns(counting, "if it only counts the rows, give --columns 2,3"));
   BOOST_TEST(warns(parse("x,y,depth\n5,2,9\n3,7,8\n"), "the column \"depth\" is not read"));
   BOOST_TEST(warns(parse("length,radius\n5,2\n3,7\n"), "\"radius\" is not the first coordinate"));
+  for (const std::string header : {"axial,radial", "x,outer radius", "s,r_outer"}) {
+    BOOST_TEST(warns(parse(header + "\n5,2\n3,7\n"), "is not the first coordinate"));
+  }
+  BOOST_TEST(warns(parse("height,width\n5,2\n3,7\n"), "\"height\" is the first coordinate"));
+  for (const std::string header : {"Diameter,z", "d,z", "\u00D8 [mm],z [mm]", "x,outer dia"}) {
+    BOOST_TEST(warns(parse(header + "\n5,2\n3,7\n"), "if it is a diameter to revolve, halve it"));
+  }
+  BOOST_TEST(reads("outer radius,z\n5,2\n3,7\n", (Points{{5, 2}, {3, 7}})));
+  BOOST_TEST(reads("Large diameter\n5 2\n3 7\n", (Points{{5, 2}, {3, 7}})));
   BOOST_TEST(warns(parse("x [px],y [px]\n5,2\n3,7\n"), "\"px\" is no unit of length"));
 }
 

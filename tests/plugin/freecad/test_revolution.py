@@ -1,4 +1,4 @@
-from math import pi
+from math import asinh, pi
 
 import Part
 import pytest
@@ -36,6 +36,21 @@ def test_the_default_axis_is_upright_in_the_plane_of_the_curve():
     turned = [make_revolution(curve) for curve in curves]
     assert [each.Axis for each in turned] == [Vector(0, 1, 0), Vector(0, 0, 1), Vector(0, 0, 1)]
     assert [recomputed(each).Volume for each in turned] == pytest.approx([pi * 3000] * 3)
+
+
+@pytest.mark.parametrize("angle", [360, -90])
+def test_a_tip_may_be_tangent_to_the_axis(angle):
+    curve = make_curve([(10 * (i / 4) ** 2, 10 * i / 4) for i in range(5)], knots="y")
+    share = abs(angle) / 360
+    assert recomputed(make_revolution(curve, angle=angle)).Volume == pytest.approx(200 * pi * share, rel=1e-6)
+    area = 200 * pi * (18 * 5**0.5 - asinh(2)) / 64
+    assert recomputed(make_revolution(curve, angle=angle, sheet=True)).Area == pytest.approx(area * share, rel=1e-3)
+
+
+def test_a_file_of_x_and_radius_turns_about_x(tmp_path):
+    (tmp_path / "duct.csv").write_text("x,r\n0,10\n30,10\n")
+    duct = make_revolution(make_curve(tmp_path / "duct.csv"))
+    assert (duct.Axis, recomputed(duct).Volume) == (Vector(1, 0, 0), pytest.approx(pi * 3000))
 
 
 @pytest.mark.parametrize("sheet", [False, True])

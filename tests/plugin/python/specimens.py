@@ -18,6 +18,7 @@ dome = ss.curve([(-1, 0), (0, 1), (1, 0)], knots="x")  # y = 1 − x²
 ring = ss.circle((30, 0), 5)
 half_circle = ss.trim(ss.circle((0, 0), 3), 3, 5)
 side = ss.line((5, 0), (5, 10))
+spire = ss.curve([(10 * (i / 4) ** 2, 10 * i / 4) for i in range(5)], knots="y")  # tangent to the axis
 
 SHAPES = {
     "open": ss.curve(SPATIAL, mu=0.3),
@@ -38,6 +39,8 @@ SHAPES = {
     "hollow torus": ss.revolution(ring).solid(thickness=1),
     "ball": ss.revolution(half_circle).solid(),
     "nearly a ball": ss.revolution(half_circle, angle=359).solid(),
+    "spire": ss.revolution(spire).solid(),
+    "cut spire": ss.revolution(spire, angle=-270).solid(),
     "cup": ss.revolution(side).solid(thickness=1),
     "can": ss.revolution(side).solid(thickness=1, open="none"),
     "inches": ss.revolution(ss.curve([(5, 0), (5, 10)], unit="in"), origin=(1, 0)).solid(),

@@ -91,6 +91,8 @@ def test_outlines_are_planar_faces_with_lines(made, name, area, lines):
         ("hollow torus", 2 * pi**2 * 30 * (25 - 16), 1e-5),  # a curved wall is within 1e-5 of its thickness
         ("ball", 36 * pi, 1e-8),
         ("nearly a ball", 35.9 * pi, 1e-8),
+        ("spire", 200 * pi, 1e-8),
+        ("cut spire", 150 * pi, 1e-8),
         ("cup", pi * (250 - 16 * 9), 1e-8),
         ("can", pi * (250 - 16 * 8), 1e-8),
         ("inches", pi * 160 * 25.4**3, 1e-8),

@@ -105,6 +105,32 @@ def test_a_revolution_places_two_columns_as_the_command_does(plane, options, exp
     close(ss.revolution(c, **options)(c.knots[1], np.pi / 2), expected)
 
 
+@pytest.mark.parametrize("text", ["x,r\n1,3\n5,3", "r,z\n3,1\n3,5"])
+@pytest.mark.parametrize(
+    ("plane", "axis", "end"),
+    [
+        (None, None, (3, 0, 5)),
+        (None, "x", (5, 3, 0)),
+        (None, "y", (3, 5, 0)),
+        ("xy", None, (3, 5, 0)),
+        ("xz", "x", (5, 0, 3)),
+        ("yz", None, (0, 3, 5)),
+        ("yz", "y", (0, 5, 3)),
+    ],
+)
+def test_a_column_called_radius_is_the_distance_from_the_axis(text, plane, axis, end):
+    c = ss.curve(ss.parse_points(text), plane=plane)
+    close(ss.revolution(c, axis)(c.knots[1], 0), end)
+    close(ss.revolution(ss.reverse(c), axis)(c.knots[0], 0), end)
+
+
+def test_a_profile_that_was_placed_by_hand_stays_where_it_is():
+    c = ss.curve(ss.parse_points("x,r\n1,3\n5,4"))
+    close(ss.revolution(c, "y", origin=(-1, 0))(c.knots[1], 0), (5, 4, 0))
+    close(ss.revolution(c, (0, 1))(c.knots[1], 0), (5, 4, 0))
+    close(ss.revolution(ss.transform(c, [[0, 1, 0], [1, 0, 0], [0, 0, 1]]))(c.knots[1], 0), (4, 0, 5))
+
+
 def test_extrusions():
     c = ss.curve(VASE)
     close(ss.extrusion(c, -4)(0, 0.5), (32, 0, -2))

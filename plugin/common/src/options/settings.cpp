@@ -127,14 +127,19 @@ ReadOptions read_options(const Options& options) {
   return result;
 }
 
-Transform placement(const Options& options) {
+Transform placement(const Options& options, std::optional<std::size_t> radius) {
   const bool about_z = options.command() == Command::revolve && options.choice("axis", axis_names).value_or(2) == 2;
   const std::size_t plane = options.choice("plane", plane_names).value_or(about_z ? 1 : 0);
-  return {unit_vector(plane == 2 ? 1 : 0), unit_vector(plane == 0 ? 1 : 2), unit_vector(2 - plane)};
+  Transform map{unit_vector(plane == 2 ? 1 : 0), unit_vector(plane == 0 ? 1 : 2), unit_vector(2 - plane)};
+  if (radius && options.command() == Command::revolve &&
+      (radius == 0U ? map.x : map.y) == axis_option(options).direction) {
+    std::swap(map.x, map.y);
+  }
+  return map;
 }
 
-CurveOptions curve_options(const Options& options, int dimension) {
-  const Transform plane = placement(options);
+CurveOptions curve_options(const Options& options, int dimension, std::optional<std::size_t> radius) {
+  const Transform plane = placement(options, radius);
   return read_spline(
       options, [](const char* name) { return std::string(name); }, dimension == 2 ? &plane : nullptr);
 }

@@ -141,6 +141,20 @@ Indices adjacent_numbers(const Survey& survey) {
                                ", or fewer with decimal commas; choose with --decimal , or " + otherwise);
 }
 
+/// For a header that says too little to choose by, but enough to doubt the order.
+void warn_of_order(const Indices& used, const Header& header, Source& source) {
+  for (std::size_t i = 0; i < used.size() && used[i] < header.names.size(); ++i) {
+    const Name& name = header.names[used[i]];
+    const bool early = i == 0 && (name.role == Role::z || name.role == Role::height);
+    const bool late = i > 0 && (name.role == Role::x || name.mentions_radius());
+    if (!early && !late) continue;
+    source.warn(header.line.number, "the columns are read in the order of the file, so " + quote(name.text) +
+                                        (early ? " is" : " is not") +
+                                        " the first coordinate; change that with --columns");
+    return;
+  }
+}
+
 Columns by_position(const Survey& survey, const Header& header, bool grid, Source& source) {
   Indices used = adjacent_numbers(survey);
   const bool counts = survey.counts && used[0] == survey.numeric[0];
@@ -166,12 +180,7 @@ Columns by_position(const Survey& survey, const Header& header, bool grid, Sourc
             as_option(used, 0, 3) +
             (grid ? " (a table of heights needs x in its first row, y in its first column and an empty corner)" : ""));
   }
-  for (std::size_t i = 1; i < used.size() && used[i] < header.names.size() && !spaced; ++i) {
-    const Name& later = header.names[used[i]];
-    if (later.role != Role::x && later.role != Role::radius) continue;
-    source.warn(header.line.number, "the columns are read in the order of the file, so " + quote(later.text) +
-                                        " is not the first coordinate; change that with --columns");
-  }
+  if (!spaced) warn_of_order(used, header, source);
   return {.used = used, .dimension = used.size()};
 }
 
@@ -185,15 +194,21 @@ Columns choose_columns(const Survey& survey, const Header& header, const std::ve
   Columns columns = !wanted.empty()  ? as_wanted(wanted, survey, header, source)
                     : header.certain ? by_name(survey, header, source)
                                      : by_position(survey, header, grid, source);
-  columns.radial = header.certain && std::ranges::any_of(columns.used, [&](std::size_t column) {
-                     return column < header.names.size() && header.names[column].role == Role::radius;
-                   });
+  for (std::size_t k = 0; k < columns.dimension && header.certain; ++k) {
+    const std::size_t column = columns.used[k];
+    if (column < header.names.size() && header.names[column].role == Role::radius) columns.radius = k;
+  }
   const std::size_t last_number = header.certain ? survey.numeric.back() : adjacent_numbers(survey).back();
   columns.least_width = std::max(last_number, std::ranges::max(columns.used)) + 1;
   const bool has_names = header.certain || survey.dialect.separator != ' ';
   columns.width = std::max(columns.least_width, has_names ? header.names.size() : 0);
   for (std::size_t i = 0; i < header.names.size() && header.certain && columns.dimension == 3; ++i) {
     if (!columns.section && header.names[i].role == Role::section && !has(columns.used, i)) columns.section = i;
+  }
+  for (const std::size_t column : columns.used) {
+    if (column >= header.names.size() || !has_names || !header.names[column].mentions_diameter()) continue;
+    source.warn(header.line.number, quote(header.names[column].text) +
+                                        " is taken as it is; if it is a diameter to revolve, halve it in the file");
   }
   for (const std::size_t column : columns.used) {
     if (column >= header.names.size() || !has_names || made_of(header.names[column].foreign_unit, "-1")) continue;

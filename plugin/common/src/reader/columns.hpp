@@ -14,7 +14,7 @@ struct Columns {
   std::vector<std::size_t> used;  ///< The coordinates in the order x, y, z; then the tangent, if there is one.
   std::size_t dimension = 2;
   std::optional<std::size_t> section;  ///< A column that names the section of each point.
-  bool radial = false;                 ///< The header calls a coordinate a radius.
+  std::optional<std::size_t> radius;   ///< The coordinate that the header calls a radius.
   std::size_t least_width = 0;         ///< A row with fewer cells has lost one, and the rest may have moved.
   std::size_t width = 0;               ///< Only remarks may follow this many cells.
 };

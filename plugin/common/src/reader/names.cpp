@@ -78,6 +78,18 @@ bool continues(const Name& name, std::string_view next) {
 
 }  // namespace
 
+bool Name::mentions_radius() const {
+  return std::ranges::any_of(words_of(bare), [](std::string_view word) {
+    return is_one_of(word, {"r", "r1", "r2", "ri", "ro", "radius", "radial"});
+  });
+}
+
+bool Name::mentions_diameter() const {
+  return bare == "d" || std::ranges::any_of(words_of(bare), [](std::string_view word) {
+           return is_one_of(word, {"diameter", "diam", "dia", "od", "durchmesser", "\u00D8", "\u00F8", "\u2300"});
+         });
+}
+
 double bracketed_unit(std::string_view text) {
   return unit_length(is_bracketed(text) ? trim(text.substr(1, text.size() - 2)) : text);
 }

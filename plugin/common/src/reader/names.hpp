@@ -19,6 +19,9 @@ struct Name {
   std::string foreign_unit;  ///< What stands in the brackets, if that is no length.
 
   [[nodiscard]] bool is_coordinate() const { return role <= Role::height; }
+  /// Also among other words, as in "outer radius".
+  [[nodiscard]] bool mentions_radius() const;
+  [[nodiscard]] bool mentions_diameter() const;
 };
 
 [[nodiscard]] Name read_name(std::string_view text);

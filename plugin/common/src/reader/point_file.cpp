@@ -27,11 +27,13 @@ PointFile read_list(Lines lines, const Survey& rows, Layout layout, const ReadOp
   PointList list = read_point_list(lines, format, options.decimal, layout != Layout::curve, source);
 
   std::optional<std::vector<Point>> airfoil;
-  if (layout != Layout::grid && !options.grid && !format.columns.radial && list.all.tangents.empty()) {
+  if (layout != Layout::grid && !options.grid && !format.columns.radius && list.all.tangents.empty()) {
     airfoil = as_airfoil(list.all.points, list.starts[0].line, source);
   }
-  PointFile file{
-      .dimension = static_cast<int>(format.columns.dimension), .airfoil = airfoil.has_value(), .unit = list.unit};
+  PointFile file{.dimension = static_cast<int>(format.columns.dimension),
+                 .airfoil = airfoil.has_value(),
+                 .unit = list.unit,
+                 .radius = format.columns.radius};
   file.title = judge_strays(list.strays, list.all.points.size(),
                             airfoil ? std::optional(bounds(*airfoil)) : std::nullopt, format, source);
   if (airfoil) {

@@ -32,6 +32,7 @@ class Curve(Feature):
         Property("Source", "LinkSubListGlobal", "Points", "The vertices or the sketch that the points follow"),
         *sources.FILE,
         Property("Airfoil", "Bool", "Source file", "Closing the curve leaves its trailing edge sharp"),
+        Property("RadiusInY", "Bool", "Source file", "The file calls its second coordinate a radius", output=True),
         *SHARED,
         *own_properties(),
         CORNER_ANGLE,
@@ -41,7 +42,7 @@ class Curve(Feature):
         return [Direction(obj)]
 
     def hidden(self, obj: DocumentObject) -> set[str]:
-        names = Direction(obj).hidden() | sources.hidden_file_properties(obj)
+        names = Direction(obj).hidden() | sources.hidden_file_properties(obj) | {"RadiusInY"}
         if obj.Family != "eh" or obj.Tangents != "given":
             names.add("GivenTangents")
         if obj.Source:

@@ -59,7 +59,10 @@ class Revolution(Feature):
         if obj.Sheet:
             edges = [piece.to_freecad(conversion=conversion) for piece in ss.revolution_pieces(profile, axis, origin)]
             turn = obj.Angle.Value
-            shape = Part.Wire(edges).revolve(obj.Origin, obj.Axis if turn > 0 else -obj.Axis, abs(turn))
+            try:
+                shape = Part.Wire(edges).revolve(obj.Origin, obj.Axis if turn > 0 else -obj.Axis, abs(turn))
+            except Part.OCCError:  # it takes a tip that is tangent to the axis for a crossing
+                shape = turned.to_freecad()
         else:
             opening = None if obj.Open == "auto" or "Open" in self.hidden(obj) else obj.Open
             shape = turned.solid(thickness=obj.Thickness.Value or None, open=opening).to_freecad(conversion=conversion)
@@ -78,10 +81,11 @@ def _follow_axis(obj: DocumentObject) -> None:
 
 
 def _natural_axis(obj: DocumentObject) -> dict[str, Any]:
-    """The upright axis of a 2D profile. For another, z, or y if it lies in the xy plane."""
+    """For a 2D profile, its own axis across the radius. For another, z, or y if it lies in the xy plane."""
     placement = placement_beside(obj.Profile, obj)
     if is_2d(obj.Profile):
-        axis = FreeCAD.Vector(*(round(value, 15) + 0.0 for value in placement.Rotation.multVec(AXES["y"])))
+        own = AXES["x" if obj.Profile.RadiusInY else "y"]
+        axis = FreeCAD.Vector(*(round(value, 15) + 0.0 for value in placement.Rotation.multVec(own)))
         return {"Axis": axis, "Origin": placement.Base}
     points = array(map(placement.multVec, obj.Profile.Points))
     in_xy = len(points) and abs(points[:, 2]).max() <= _FLAT * abs(points).max()
@@ -95,7 +99,8 @@ def make_revolution(
 
     Args:
         axis: "x", "y", "z", a vector, or a straight edge to follow, as in (box, "Edge1"). Default: the curve's own y
-            axis if it is a 2D object, so that its points are (radius, height); else z.
+            axis if it is a 2D object, so that its points are (radius, height), or its own x axis for a file of
+            x and radius; else z.
         options: origin, angle, sheet, thickness and open.
     """
     if not is_a(curve, Curve):

@@ -107,6 +107,7 @@ def take(obj: DocumentObject, file: ss.Points) -> None:
     obj.Points = vectors(factor * np.concatenate(file.blocks))
     if _is_curve(obj):
         obj.Airfoil = file.airfoil
+        obj.RadiusInY = file.radius == 1
     else:
         obj.RowLengths = [len(block) for block in file.blocks]
     rule = "Tangents" if _is_curve(obj) else "TangentsV"

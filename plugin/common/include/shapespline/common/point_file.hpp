@@ -51,6 +51,7 @@ struct PointFile {
   std::optional<Unit> unit;        ///< The unit of the numbers, if the header or the values name one.
   std::string title;               ///< UTF-8; empty if there is none.
   std::vector<std::string> warnings;
+  std::optional<std::size_t> radius;  ///< The coordinate that the header calls a radius, from 0.
 };
 
 /// Reads a point file; "-" is standard input. Throws InputError with the file, line, cause and remedy.

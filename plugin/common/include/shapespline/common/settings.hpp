@@ -21,10 +21,12 @@ namespace shapespline {
 [[nodiscard]] ReadOptions read_options(const Options& options);
 
 /// Where the x and y of two-column points lie: as `plane` says, or as the command and its axis suggest.
-[[nodiscard]] Transform placement(const Options& options);
+/// For a revolution they change places if `radius`, as in PointFile, would lie along the axis.
+[[nodiscard]] Transform placement(const Options& options, std::optional<std::size_t> radius = {});
 
-/// For the only spline of a command. `dimension` is that of its points.
-[[nodiscard]] CurveOptions curve_options(const Options& options, int dimension = 3);
+/// For the only spline of a command. `dimension` and `radius` are those of its points.
+[[nodiscard]] CurveOptions curve_options(const Options& options, int dimension = 3,
+                                         std::optional<std::size_t> radius = {});
 
 /// For one direction of a surface or a loft: `direction` is 'u' or 'v'. An option with that suffix wins over the
 /// plain one. On a loft, u runs along it and v round the sections.
