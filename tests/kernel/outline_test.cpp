@@ -79,6 +79,25 @@ BOOST_AUTO_TEST_CASE(a_cap_that_cuts_the_profile_is_blamed_and_not_the_wall) {
   CHECK_THROWS(revolution_outline(dipping, {}, Wall{0.1}), GeometryError, "a flat cap cuts");
 }
 
+BOOST_AUTO_TEST_CASE(a_refusal_names_its_real_cause) {
+  const Curve zigzag = curve({{0, 0}, {1, 1}, {2, -1}, {3, 0}}, {.no_overshoot = true});
+  CHECK_THROWS(outline(zigzag), GeometryError, "the line between the profile's ends cuts it");
+  BOOST_CHECK(!support::throws<GeometryError>([&] { (void)outline(zigzag); }, "no-overshoot"));
+
+  const Curve flanged = curve({{20, 0, 0}, {5, 0, 0}, {5, 0, 30}}, {.corners = {1}});
+  CHECK_THROWS(revolution_outline(flanged, {}, Wall{1}), GeometryError, "leave that end open");
+  CHECK_NEAR(area(revolution_outline(flanged, {}, Wall{1, Opening::both})), 15 + 30 + 1, 1e-12);
+}
+
+BOOST_AUTO_TEST_CASE(a_corner_is_rounded_where_its_mitre_would_reach_the_axis) {
+  const Curve grooved = curve({{9, 0, 0}, {9, 0, 8}, {2, 0, 9}, {9, 0, 10}, {9, 0, 18}}, {.corner_angle = 10});
+  // Strips along the sides, less the kites that they share at the groove's rims, plus a sector at its bottom.
+  const double rim = std::atan(7.0);
+  const double expected = 0.5 * (16 + 2 * std::hypot(7, 1)) + 0.25 * (rim - 2 * std::tan(rim / 2));
+  CHECK_NEAR(area(revolution_outline(grooved, {}, Wall{0.5, Opening::both})), expected, 1e-9);
+  CHECK_THROWS(revolution_outline(grooved, {}, Wall{2.5, Opening::both}), GeometryError, "cannot hollow by 2.5");
+}
+
 BOOST_AUTO_TEST_CASE(a_wall_that_closes_a_neck_is_refused) {
   const Curve hourglass = eh({{20, 0, 0}, {3, 0, 30}, {20, 0, 60}});
   CHECK_THROWS(revolution_outline(hourglass, {}, Wall{4}), GeometryError, "cannot hollow by 4");

@@ -15,10 +15,15 @@ namespace {
 /// Points within this share of the size of each other, the axis or a plane are on it.
 constexpr double touch_share = 1e-7;
 
-std::string untangle(const Curve& profile) {
-  return profile.family() == Family::alpha_b
-             ? "check the order of the points, or choose the eh family, which suits uneven ones"
-             : "check the order of the points, or try no-overshoot";
+/// The end of a remedy: what would keep the spline nearer to its points, if that is not done already.
+std::string or_tame(const Curve& profile) {
+  if (profile.family() == Family::alpha_b) return ", or choose the eh family, which suits uneven points";
+  const std::optional<CurveOptions>& recipe = data_of(profile).recipe;
+  return recipe && recipe->no_overshoot ? "" : ", or try no-overshoot";
+}
+
+void check_untangled(const Chain& chain, Vector normal, const Curve& profile) {
+  check_simple({chain}, normal, profile, "check the order of the points" + or_tame(profile));
 }
 
 double touch(const Curve& profile) { return touch_share * profile.size(); }
@@ -34,6 +39,20 @@ Chain without_sharp_seam(Chain loop) {
   return {trim(piece, {domain.low, far}), trim(piece, {far, domain.high})};
 }
 
+bool ends_meet(const Curve& profile) {
+  return profile.closed() || distance(start_of(profile), end_of(profile)) <= touch(profile);
+}
+
+/// The outline with mitred corners, or with round ones if the mitres leave no room.
+template <class Build>
+Outline mitred_or_round(Build build) {
+  try {
+    return build(WallJoin::mitre);
+  } catch (const GeometryError&) {
+    return build(WallJoin::round);
+  }
+}
+
 /// A closed chain, made anticlockwise, and hollowed if asked.
 Outline ring(Chain loop, const Plane& plane, std::optional<double> thickness, const Curve& profile) {
   close_gaps(loop);
@@ -41,14 +60,21 @@ Outline ring(Chain loop, const Plane& plane, std::optional<double> thickness, co
   if (std::ranges::all_of(loop, is_straight) && std::abs(area) <= touch(profile) * profile.size()) {
     throw GeometryError("the profile is a straight line, which encloses nothing; make a sheet instead");
   }
-  check_simple({loop}, plane.normal, profile, untangle(profile));
+  check_untangled(ends_meet(profile) ? loop : split_at_corners(profile), plane.normal, profile);
+  if (!ends_meet(profile)) {
+    check_simple({loop}, plane.normal, profile,
+                 "the line between the profile's ends cuts it there: add points that close it, or make a sheet" +
+                     or_tame(profile));
+  }
   Outline result{{plane.origin, area > 0 ? plane.normal : -plane.normal}, {without_sharp_seam(loop)}};
   if (!thickness) return result;
-  Chain hole = reversed(inner_side(loop, {result.plane.normal, *thickness, true}, profile));
-  close_gaps(hole);
-  result.loops.push_back(without_sharp_seam(std::move(hole)));
-  check_simple(result.loops, plane.normal, profile, "use a thinner wall");
-  return result;
+  return mitred_or_round([&](WallJoin join) {
+    Chain hole = reversed(inner_side(loop, {result.plane.normal, *thickness, join, true}, profile));
+    close_gaps(hole);
+    Outline hollow{result.plane, {result.loops[0], without_sharp_seam(std::move(hole))}};
+    check_simple(hollow.loops, plane.normal, profile, "use a thinner wall");
+    return hollow;
+  });
 }
 
 /// The half plane of a profile and its axis.
@@ -150,7 +176,7 @@ class Vessel {
           "the profile is flat, so it encloses nothing about this axis; choose another axis, or make a sheet");
     }
     close_gaps(loop);
-    check_capped(loop);
+    check_capped(loop, "close the profile, or end it on the axis");
     return {meridian_.plane(), {loop}};
   }
 
@@ -167,10 +193,18 @@ class Vessel {
       outer.insert(outer.begin(), line(meridian_.foot(start()), start()));
     }
     if (!is_open(rises) && !meridian_.on_axis(end())) outer.push_back(line(end(), meridian_.foot(end())));
-    check_capped(outer);
+    check_capped(outer, "leave that end open, or end the profile on the axis");
+    return mitred_or_round([&](WallJoin join) { return walled(outer, wall.thickness, join); });
+  }
+
+ private:
+  [[nodiscard]] Outline walled(const Chain& outer, double thickness, WallJoin join) const {
     const Curve& first = outer.front();
     const Curve& last = outer.back();
-    const WallSpec spec{meridian_.normal(), wall.thickness, false,
+    const WallSpec spec{meridian_.normal(),
+                        thickness,
+                        join,
+                        false,
                         wall_end(start_of(first), -tangent(first, first.domain().low)),
                         wall_end(end_of(last), tangent(last, last.domain().high))};
     Chain inner = inner_side(outer, spec, profile_);
@@ -189,22 +223,21 @@ class Vessel {
     for (const Curve& piece : inner) {
       const Point narrowest = piece(extremes(piece, meridian_.out()).lowest);
       if (meridian_.radius(narrowest) >= -touch(profile_)) continue;
-      throw GeometryError("cannot hollow by " + to_text(wall.thickness) + ": the profile has radius " +
-                          to_text(wall.thickness + meridian_.radius(narrowest), 3) + " " + place(profile_, narrowest) +
-                          "; use a thinner wall");
+      const Point neck = closest_point(profile_, narrowest).point;
+      throw GeometryError("cannot hollow by " + to_text(thickness) + ": the profile has radius " +
+                          to_text(meridian_.radius(neck), 3) + " " + place(profile_, neck) + "; use a thinner wall");
     }
     return {meridian_.plane(), {loop}};
   }
 
- private:
   [[nodiscard]] Point start() const { return start_of(chain_.front()); }
   [[nodiscard]] Point end() const { return end_of(chain_.back()); }
 
-  void check_capped(const Chain& capped) const {
-    check_simple({chain_}, meridian_.normal(), profile_, untangle(profile_));
+  void check_capped(const Chain& capped, const std::string& remedy) const {
+    check_untangled(chain_, meridian_.normal(), profile_);
     if (capped.size() == chain_.size()) return;
     check_simple({capped}, meridian_.normal(), profile_,
-                 "a flat cap cuts the profile there: try no-overshoot, close the profile, or end it on the axis");
+                 "a flat cap cuts the profile there: " + remedy + or_tame(profile_));
   }
 
   [[nodiscard]] Chain solid_loop() const {
@@ -231,10 +264,6 @@ class Vessel {
   Chain chain_;
   bool level_ = false;
 };
-
-bool ends_meet(const Curve& profile) {
-  return profile.closed() || distance(start_of(profile), end_of(profile)) <= touch(profile);
-}
 
 }  // namespace
 }  // namespace detail
@@ -284,7 +313,7 @@ std::vector<Curve> revolution_pieces(const Curve& profile, Axis axis) {
   const detail::Meridian meridian(profile, axis);
   detail::Chain chain = split_at_corners(profile);
   if (meridian.stray()) return chain;
-  detail::check_simple({chain}, meridian.normal(), profile, detail::untangle(profile));
+  detail::check_untangled(chain, meridian.normal(), profile);
   std::erase_if(chain, [&](const Curve& piece) { return meridian.on_axis(piece); });
   for (Curve& piece : chain) {
     for (const bool start : {true, false}) {

@@ -6,6 +6,8 @@
 #include "core/quadrature.hpp"
 #include "outline/parallel.hpp"
 #include "shapespline/analysis.hpp"
+#include "shapespline/conics.hpp"
+#include "shapespline/edit.hpp"
 #include "shapespline/error.hpp"
 #include "shapespline/text.hpp"
 
@@ -16,6 +18,8 @@ namespace {
 constexpr double offset_tolerance = 1e-5;
 constexpr double thinnest_wall = 1 - 1e-3;
 constexpr double longest_mitre = 20;
+/// In radians. A slighter corner's mitre is as good as round.
+constexpr double least_rounded = 0.5;
 
 class WallBuilder {
  public:
@@ -47,11 +51,26 @@ class WallBuilder {
     throw GeometryError(start + "the wall meets itself " + place(profile_, where) + "; use a thinner wall");
   }
 
-  /// How far the offsets on both sides of a corner must go on to meet, where it turns away from the solid.
-  [[nodiscard]] double mitre(const Curve& before, const Curve& after) const {
+  /// The angle by which a corner turns away from the solid, or 0.
+  [[nodiscard]] double turn(const Curve& before, const Curve& after) const {
     const Vector in = tangent(before, before.domain().high, Side::before);
     const Vector out = tangent(after, after.domain().low);
-    const double length = std::tan(std::max(0.0, -std::atan2(dot(cross(in, out), spec_.normal), dot(in, out))) / 2);
+    return std::max(0.0, -std::atan2(dot(cross(in, out), spec_.normal), dot(in, out)));
+  }
+
+  [[nodiscard]] bool is_rounded(double angle) const {
+    return spec_.join == WallJoin::round && angle > least_rounded && angle < pi - 1e-6;
+  }
+
+  [[nodiscard]] Curve arc_after(const Curve& before, double angle) const {
+    const Vector in = spec_.thickness * tangent(before, before.domain().high, Side::before);
+    return trim(ellipse(end_of(before), cross(spec_.normal, in), in), {0, 2 * angle / pi});
+  }
+
+  /// How far the offsets on both sides of a corner must go on to meet.
+  [[nodiscard]] double mitre(const Curve& before, const Curve& after) const {
+    const double angle = turn(before, after);
+    const double length = is_rounded(angle) ? 0 : std::tan(angle / 2);
     // A turn right round is a knife edge, where the offsets cross anyway, or a crack, which the later checks refuse.
     return length > longest_mitre ? 0 : length * spec_.thickness;
   }
@@ -82,6 +101,8 @@ class WallBuilder {
         raw.push_back(
             parallel(piece, range, offset_, worth(range.low == low, before), worth(range.high == high, after)));
       }
+      const double angle = k + 1 < n || spec_.closed ? turn(piece, outer_[(k + 1) % n]) : 0;
+      if (is_rounded(angle)) raw.push_back(arc_after(piece, angle));
     }
     return raw;
   }

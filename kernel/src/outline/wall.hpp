@@ -13,9 +13,13 @@ struct WallEnd {
   bool on_axis = false;
 };
 
+/// What the inner side does at a corner that turns away from the solid.
+enum class WallJoin { mitre, round };
+
 struct WallSpec {
   Vector normal;  ///< The solid is to the left of the chain, seen against this.
   double thickness = 0;
+  WallJoin join = WallJoin::mitre;
   bool closed = false;
   WallEnd start;
   WallEnd end;
