@@ -82,6 +82,7 @@ class Sweeper {
       }
       if (finer.size() == knots.size()) return surfaces(stations, knots);
       if (round == 24) {
+        check_no_return(stations);
         throw GeometryError("cannot follow the path within " + to_text(tolerance_) + "; use a larger tolerance");
       }
       knots = std::move(finer);
@@ -89,6 +90,11 @@ class Sweeper {
   }
 
  private:
+  [[noreturn]] void refuse_return(Point where) const {
+    throw GeometryError("cannot sweep: the path turns back on itself " + place(path_, where) +
+                        "; check the order of the points, or if they are uneven use the eh family with chord knots");
+  }
+
   /// Where the profile reaches past the centre of curvature, the surface folds.
   void check_bends() const {
     const CurveData& data = data_of(path_);
@@ -112,9 +118,17 @@ class Sweeper {
       }
     }
     if (!tightest) return;
+    if (tightest->first <= 1e-12 * path_.size()) refuse_return(tightest->second);
     throw GeometryError("cannot sweep: the path bends with radius " + to_text(tightest->first, 3) + " " +
                         place(path_, tightest->second) +
                         ", less than the profile reaches; use a smaller profile or a gentler path");
+  }
+
+  /// A straight path can turn round without bending.
+  void check_no_return(const std::vector<Station>& stations) const {
+    const auto found = std::ranges::adjacent_find(
+        stations, [](const Station& a, const Station& b) { return dot(a.tangent, b.tangent) < 0; });
+    if (found != stations.end()) refuse_return(found->value[0]);
   }
 
   [[nodiscard]] std::vector<Station> stations_at(const std::vector<double>& parameters) const {
