@@ -89,6 +89,17 @@ BOOST_AUTO_TEST_CASE(a_refusal_names_its_real_cause) {
   CHECK_NEAR(area(revolution_outline(flanged, {}, Wall{1, Opening::both})), 15 + 30 + 1, 1e-12);
 }
 
+BOOST_AUTO_TEST_CASE(a_wall_as_thick_as_a_neck_is_wide_is_refused) {
+  const Curve straight = curve({{5, 0, 0}, {5, 0, 5}, {1, 0, 8}, {1, 0, 12}, {5, 0, 15}}, {.corners = {1, 2, 3}});
+  const Curve smooth = curve({{5, 0, 0}, {3, 0, 5}, {1, 0, 8}, {3, 0, 11}, {5, 0, 16}}, {.no_overshoot = true});
+  const Curve mouth = curve({{5, 0, 0}, {1, 0, 8}, {1, 0, 12}}, {.corners = {1}});
+  for (const Curve& profile : {straight, smooth, mouth}) {
+    CHECK_THROWS(revolution_outline(profile, {}, Wall{1}), GeometryError, "the profile has radius 1 near");
+    BOOST_CHECK_GT(area(revolution_outline(profile, {}, Wall{0.99})), 0.8 * arc_length(profile));
+  }
+  CHECK_THROWS(revolution_outline(smooth, {}, Wall{1.5}), GeometryError, "has radius 1 near point 3");
+}
+
 BOOST_AUTO_TEST_CASE(a_corner_is_rounded_where_its_mitre_would_reach_the_axis) {
   const Curve grooved = curve({{9, 0, 0}, {9, 0, 8}, {2, 0, 9}, {9, 0, 10}, {9, 0, 18}}, {.corner_angle = 10});
   // Strips along the sides, less the kites that they share at the groove's rims, plus a sector at its bottom.

@@ -15,6 +15,9 @@ using Chain = std::vector<Curve>;
 [[nodiscard]] inline Point start_of(const Curve& curve) { return curve(curve.domain().low); }
 [[nodiscard]] inline Point end_of(const Curve& curve) { return curve.derivative(curve.domain().high, 0, Side::before); }
 
+/// Points within this distance of each other, the axis or a plane are on it.
+[[nodiscard]] inline double touch(const Curve& profile) { return 1e-7 * profile.size(); }
+
 /// "near point 6", for messages.
 [[nodiscard]] std::string place(const Curve& curve, Point near);
 

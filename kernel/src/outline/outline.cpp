@@ -1,7 +1,7 @@
 #include "shapespline/outline.hpp"
 
-#include "construct/scheme.hpp"
-#include "core/bernstein.hpp"
+#include "core/curve_data.hpp"
+#include "outline/meridian.hpp"
 #include "outline/wall.hpp"
 #include "shapespline/analysis.hpp"
 #include "shapespline/edit.hpp"
@@ -11,9 +11,6 @@
 namespace shapespline {
 namespace detail {
 namespace {
-
-/// Points within this share of the size of each other, the axis or a plane are on it.
-constexpr double touch_share = 1e-7;
 
 /// The end of a remedy: what would keep the spline nearer to its points, if that is not done already.
 std::string or_tame(const Curve& profile) {
@@ -25,8 +22,6 @@ std::string or_tame(const Curve& profile) {
 void check_untangled(const Chain& chain, Vector normal, const Curve& profile) {
   check_simple({chain}, normal, profile, "check the order of the points" + or_tame(profile));
 }
-
-double touch(const Curve& profile) { return touch_share * profile.size(); }
 
 /// A loop that is one piece with a corner is cut at the joint farthest from it. Swept whole, it would be a face with a
 /// sharp edge for its seam, which meshers struggle with.
@@ -77,86 +72,6 @@ Outline ring(Chain loop, const Plane& plane, std::optional<double> thickness, co
   });
 }
 
-/// The half plane of a profile and its axis.
-class Meridian {
- public:
-  Meridian(const Curve& profile, Axis axis) : profile_(profile), up_(normalized(axis.direction)) {
-    check_vectors(std::array{axis.origin, axis.direction}, "the axis's vector");
-    if (up_ == Vector{}) throw InputError("the axis needs a direction");
-    origin_ = axis.origin + dot(start_of(profile) - axis.origin, up_) * up_;
-    const CurveData& data = data_of(profile);
-    Vector sum;
-    for (std::size_t i = 0; i < profile.segments(); ++i) {
-      for (const double t : {0.0, 0.5, 1.0}) {
-        const Vector radial = cross(cross(up_, data.at({i, t}) - origin_), up_);
-        sum += radial;
-        if (squared_norm(radial) > squared_norm(out_)) out_ = radial;
-      }
-    }
-    if (norm(out_) <= touch(profile)) throw InputError("the profile lies on the axis; choose another axis");
-    out_ = normalized(dot(sum, out_) < 0 ? -out_ : out_);
-    const auto [lowest, highest] = extremes(profile, normal());
-    for (const Point& point : {profile(lowest), profile(highest)}) {
-      if (std::abs(dot(normal(), point - origin_)) > 1e-9 * profile.size() + 1e-15 * norm(point)) stray_ = point;
-    }
-    if (!stray_) check_side();
-  }
-
-  /// A point of the profile that is not in the plane, if there is one.
-  [[nodiscard]] std::optional<Point> stray() const { return stray_; }
-
-  [[nodiscard]] Vector normal() const { return cross(out_, up_); }
-  [[nodiscard]] Vector out() const { return out_; }
-  [[nodiscard]] Vector up() const { return up_; }
-  [[nodiscard]] Plane plane() const { return {origin_, normal()}; }
-  [[nodiscard]] double radius(Point p) const { return dot(p - origin_, out_); }
-  [[nodiscard]] double height(Point p) const { return dot(p - origin_, up_); }
-  [[nodiscard]] Point foot(Point p) const { return origin_ + height(p) * up_; }
-  [[nodiscard]] bool on_axis(Point p) const { return radius(p) <= touch(profile_); }
-  [[nodiscard]] bool on_axis(const Curve& piece) const { return on_axis(piece(extremes(piece, out_).highest)); }
-
-  /// A solid cannot narrow to a point and go on.
-  void check_no_pinch(const Chain& chain, bool closed) const {
-    const auto check = [&](Point p) {
-      const bool at_end = !closed && std::min(distance(p, start_of(chain.front())),
-                                              distance(p, end_of(chain.back()))) <= 1e-3 * profile_.size();
-      if (!on_axis(p) || at_end) return;
-      throw GeometryError("the profile touches the axis " + place(profile_, p) +
-                          ", which pinches the solid to a point; end it there, or keep it off the axis");
-    };
-    for (const Curve& piece : chain) {
-      const CurveData& data = data_of(piece);
-      for (std::size_t i = 0; i < piece.segments(); ++i) {
-        if (closed || i > 0 || &piece != &chain.front()) check(data.at({i, 0}));
-        for (const double s : sign_changes(arc_of(data, i, 1).along(out_))) {
-          check(data.at({i, t_of_arc(data.spans, i, s)}));
-        }
-      }
-    }
-  }
-
- private:
-  void check_side() const {
-    const Point lowest = profile_(extremes(profile_, out_).lowest);
-    if (radius(lowest) >= -touch(profile_)) return;
-    const std::vector<Point>& points = profile_.points();
-    const auto across = std::ranges::find_if(points, [&](Point p) { return radius(p) < -touch(profile_); });
-    if (across != points.end()) {
-      throw InputError("the profile crosses the axis: point " + std::to_string(across - points.begin() + 1) + " is " +
-                       to_text(-radius(*across), 4) + " beyond it; keep every point on one side");
-    }
-    throw GeometryError("the spline crosses the axis by " + to_text(-radius(lowest), 3) + " " +
-                        place(profile_, lowest) + ", though its points do not; use --no-overshoot" +
-                        (profile_.family() == Family::alpha_b ? " with the eh family" : ""));
-  }
-
-  const Curve& profile_;
-  Vector up_;
-  Vector out_;
-  Point origin_;
-  std::optional<Point> stray_;
-};
-
 /// An open chain that runs anticlockwise about the meridian's normal, once it is closed.
 class Vessel {
  public:
@@ -194,7 +109,12 @@ class Vessel {
     }
     if (!is_open(rises) && !meridian_.on_axis(end())) outer.push_back(line(end(), meridian_.foot(end())));
     check_capped(outer, "leave that end open, or end the profile on the axis");
-    return mitred_or_round([&](WallJoin join) { return walled(outer, wall.thickness, join); });
+    try {
+      return mitred_or_round([&](WallJoin join) { return walled(outer, wall.thickness, join); });
+    } catch (const GeometryError&) {
+      if (const auto neck = neck_within(wall.thickness)) refuse_neck(*neck, wall.thickness);
+      throw;
+    }
   }
 
  private:
@@ -220,14 +140,38 @@ class Vessel {
     loop.push_back(line(start_of(inner.front()), start_of(first)));
     close_gaps(loop);
     check_simple({loop}, meridian_.normal(), profile_, "use a thinner wall");
-    for (const Curve& piece : inner) {
-      const Point narrowest = piece(extremes(piece, meridian_.out()).lowest);
-      if (meridian_.radius(narrowest) >= -touch(profile_)) continue;
-      const Point neck = closest_point(profile_, narrowest).point;
-      throw GeometryError("cannot hollow by " + to_text(thickness) + ": the profile has radius " +
-                          to_text(meridian_.radius(neck), 3) + " " + place(profile_, neck) + "; use a thinner wall");
-    }
+    check_no_neck(inner, spec);
     return {meridian_.plane(), {loop}};
+  }
+
+  /// The cavity may meet the axis only where it ends on it. An offset is good to a small share of the thickness.
+  void check_no_neck(const Chain& inner, const WallSpec& spec) const {
+    const std::vector<Point> points = meridian_.turning_points(inner);
+    const auto is_at = [&](Point p, const WallEnd& end, Point tip) {
+      return end.on_axis && distance(p, tip) <= 1e-3 * profile_.size();
+    };
+    const auto room = [&](Point p) {
+      const bool at_tip = is_at(p, spec.start, points.front()) || is_at(p, spec.end, points.back());
+      return meridian_.radius(p) - (at_tip ? -touch(profile_) : std::max(touch(profile_), 1e-4 * spec.thickness));
+    };
+    const Point narrowest = std::ranges::min(points, {}, room);
+    if (room(narrowest) <= 0) refuse_neck(closest_point(profile_, narrowest).point, spec.thickness);
+  }
+
+  /// The narrowest place between two that are wider than `radius`, unless it is wider too.
+  [[nodiscard]] std::optional<Point> neck_within(double radius) const {
+    const std::vector<Point> points = meridian_.turning_points(chain_);
+    const auto is_wide = [&](Point p) { return meridian_.radius(p) > radius; };
+    const auto first = std::ranges::find_if(points, is_wide);
+    if (first == points.end()) return std::nullopt;
+    const auto last = std::find_if(points.rbegin(), points.rend(), is_wide).base();
+    const Point neck = *std::ranges::min_element(first, last, {}, [&](Point p) { return meridian_.radius(p); });
+    return is_wide(neck) ? std::nullopt : std::optional(neck);
+  }
+
+  [[noreturn]] void refuse_neck(Point neck, double thickness) const {
+    throw GeometryError("cannot hollow by " + to_text(thickness) + ": the profile has radius " +
+                        to_text(meridian_.radius(neck), 3) + " " + place(profile_, neck) + "; use a thinner wall");
   }
 
   [[nodiscard]] Point start() const { return start_of(chain_.front()); }

@@ -85,7 +85,7 @@ def _revolve_by_edges(face: Any, axis: tuple[Any, Any], angle: float) -> Any:
         faces += [face, face.copy().rotate(*axis, angle)]
     sewn = Part.Compound(faces)
     sewn.sewShape()
-    solid = Part.Solid(sewn)
+    solid = Part.Solid(sewn if sewn.Shells else Part.Shell(sewn.Faces))  # one face alone is not sewn into a shell
     solid.fix(RESOLUTION, RESOLUTION, RESOLUTION)  # turns each shell the right way
     return solid
 

@@ -41,6 +41,7 @@ SHAPES = {
     "nearly a ball": ss.revolution(half_circle, angle=359).solid(),
     "spire": ss.revolution(spire).solid(),
     "cut spire": ss.revolution(spire, angle=-270).solid(),
+    "spindle": ss.revolution(ss.curve([(z * z * (4 - z), z) for z in range(5)], knots="y")).solid(),
     "cup": ss.revolution(side).solid(thickness=1),
     "can": ss.revolution(side).solid(thickness=1, open="none"),
     "inches": ss.revolution(ss.curve([(5, 0), (5, 10)], unit="in"), origin=(1, 0)).solid(),

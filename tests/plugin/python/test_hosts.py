@@ -93,6 +93,7 @@ def test_outlines_are_planar_faces_with_lines(made, name, area, lines):
         ("nearly a ball", 35.9 * pi, 1e-8),
         ("spire", 200 * pi, 1e-8),
         ("cut spire", 150 * pi, 1e-8),
+        ("spindle", 4**7 / 105 * pi, 1e-8),
         ("cup", pi * (250 - 16 * 9), 1e-8),
         ("can", pi * (250 - 16 * 8), 1e-8),
         ("inches", pi * 160 * 25.4**3, 1e-8),
