@@ -50,8 +50,7 @@ std::vector<Point> Meridian::turning_points(const Chain& chain) const {
 void Meridian::check_no_pinch(const Chain& chain, bool closed) const {
   const std::vector<Point> points = turning_points(chain);
   for (const Point& p : points) {
-    const bool at_end =
-        !closed && std::min(distance(p, points.front()), distance(p, points.back())) <= 1e-3 * profile_.size();
+    const bool at_end = !closed && (in_tip(p, points.front()) || in_tip(p, points.back()));
     if (!on_axis(p) || at_end) continue;
     throw GeometryError("the profile touches the axis " + place(profile_, p) +
                         ", which pinches the solid to a point; end it there, or keep it off the axis");

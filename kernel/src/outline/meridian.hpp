@@ -25,6 +25,8 @@ class Meridian {
   [[nodiscard]] Point foot(Point p) const { return origin_ + height(p) * up_; }
   [[nodiscard]] bool on_axis(Point p) const { return radius(p) <= touch(profile_); }
   [[nodiscard]] bool on_axis(const Curve& piece) const;
+  /// Whether `p` is so near an end that it may touch the axis along with it.
+  [[nodiscard]] bool in_tip(Point p, Point end) const { return distance(p, end) <= 1e-3 * profile_.size(); }
 
   /// The joints of a chain, its ends, and where it turns towards or away from the axis.
   [[nodiscard]] std::vector<Point> turning_points(const Chain& chain) const;

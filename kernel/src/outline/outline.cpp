@@ -23,6 +23,17 @@ void check_untangled(const Chain& chain, Vector normal, const Curve& profile) {
   check_simple({chain}, normal, profile, "check the order of the points" + or_tame(profile));
 }
 
+/// `whole` is the profile's `own` pieces and the lines added to them. `cause` is given if only those lines cross.
+void check_with_lines(const Chain& whole, const Chain& own, Vector normal, const Curve& profile,
+                      const std::string& cause) {
+  try {
+    check_simple({whole}, normal, profile, cause + or_tame(profile));
+  } catch (const GeometryError&) {
+    check_untangled(own, normal, profile);
+    throw;
+  }
+}
+
 /// A loop that is one piece with a corner is cut at the joint farthest from it. Swept whole, it would be a face with a
 /// sharp edge for its seam, which meshers struggle with.
 Chain without_sharp_seam(Chain loop) {
@@ -55,11 +66,11 @@ Outline ring(Chain loop, const Plane& plane, std::optional<double> thickness, co
   if (std::ranges::all_of(loop, is_straight) && std::abs(area) <= touch(profile) * profile.size()) {
     throw GeometryError("the profile is a straight line, which encloses nothing; make a sheet instead");
   }
-  check_untangled(ends_meet(profile) ? loop : split_at_corners(profile), plane.normal, profile);
-  if (!ends_meet(profile)) {
-    check_simple({loop}, plane.normal, profile,
-                 "the line between the profile's ends cuts it there: add points that close it, or make a sheet" +
-                     or_tame(profile));
+  if (ends_meet(profile)) {
+    check_untangled(loop, plane.normal, profile);
+  } else {
+    check_with_lines(loop, split_at_corners(profile), plane.normal, profile,
+                     "the line between the profile's ends cuts it there: add points that close it, or make a sheet");
   }
   Outline result{{plane.origin, area > 0 ? plane.normal : -plane.normal}, {without_sharp_seam(loop)}};
   if (!thickness) return result;
@@ -147,11 +158,9 @@ class Vessel {
   /// The cavity may meet the axis only where it ends on it. An offset is good to a small share of the thickness.
   void check_no_neck(const Chain& inner, const WallSpec& spec) const {
     const std::vector<Point> points = meridian_.turning_points(inner);
-    const auto is_at = [&](Point p, const WallEnd& end, Point tip) {
-      return end.on_axis && distance(p, tip) <= 1e-3 * profile_.size();
-    };
     const auto room = [&](Point p) {
-      const bool at_tip = is_at(p, spec.start, points.front()) || is_at(p, spec.end, points.back());
+      const bool at_tip = (spec.start.on_axis && meridian_.in_tip(p, points.front())) ||
+                          (spec.end.on_axis && meridian_.in_tip(p, points.back()));
       return meridian_.radius(p) - (at_tip ? -touch(profile_) : std::max(touch(profile_), 1e-4 * spec.thickness));
     };
     const Point narrowest = std::ranges::min(points, {}, room);
@@ -178,10 +187,7 @@ class Vessel {
   [[nodiscard]] Point end() const { return end_of(chain_.back()); }
 
   void check_capped(const Chain& capped, const std::string& remedy) const {
-    check_untangled(chain_, meridian_.normal(), profile_);
-    if (capped.size() == chain_.size()) return;
-    check_simple({capped}, meridian_.normal(), profile_,
-                 "a flat cap cuts the profile there: " + remedy + or_tame(profile_));
+    check_with_lines(capped, chain_, meridian_.normal(), profile_, "a flat cap cuts the profile there: " + remedy);
   }
 
   [[nodiscard]] Chain solid_loop() const {
