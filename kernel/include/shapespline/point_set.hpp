@@ -13,6 +13,7 @@ namespace shapespline {
 struct PointBlock {
   std::vector<Point> points;
   std::vector<Vector> tangents;  ///< One per point, or none.
+  std::string place;             ///< Where it starts in its source, as "blade.csv:14", for messages; may be empty.
 };
 
 /// Points as they were published, with what their source says about them.
