@@ -40,8 +40,10 @@ constexpr std::array<CommandHelp, 7> commands{{
      "  shapespline surface heights.csv -o terrain.step\n"
      "  shapespline surface grid.csv --grid 12x30 --closed-v --mu-u -1 --thickness 2 -o shell.step"},
     {Command::loft, "A surface or a solid through sections", "SECTIONS",
-     "Files of sections, with an empty line between sections",
-     "  shapespline loft stations.csv --sheet --no-overshoot -o hull.igs\n"
+     "Files of sections, with an empty line between sections, or a placement table",
+     "  shapespline loft blade.csv -o blade.step\n"
+     "  shapespline loft stations.csv --mirror y -o hull.igs\n"
+     "  shapespline loft rings.csv --guide rails.csv --thickness 2 -o duct.step\n"
      "  shapespline loft root.dat tip.dat --scale 200 --at 0,800 -o wing.step"},
     {Command::sweep, "A profile or a circle carried along a path", "PATH", "A point file, or - for standard input",
      "  shapespline sweep path.csv --radius 6 --thickness 1 -o pipe.step\n"
@@ -61,6 +63,7 @@ struct Parsed {
   std::vector<std::string> inputs;
   std::vector<std::string> outputs;
   std::string profile;
+  std::vector<std::string> guides;
   std::map<std::string, std::string> values;
   bool json = false;
   bool quiet = false;
@@ -82,6 +85,12 @@ void add_command(CLI::App& app, const CommandHelp& help, Parsed& parsed) {
         ->type_name("POINTS")
         ->group("Shape");
   }
+  if (help.command == Command::loft) {
+    command->add_option("--guide", parsed.guides, "Curves that the surface must hold, one for each block; repeatable")
+        ->type_name("POINTS")
+        ->allow_extra_args(false)
+        ->group("Shape");
+  }
   for (const OptionInfo& info : options_of(help.command)) {
     const auto store = [&parsed, name = info.name](const CLI::results_t& values) {
       parsed.values[name] = values.back();
@@ -98,6 +107,7 @@ void add_command(CLI::App& app, const CommandHelp& help, Parsed& parsed) {
 
 /// Names what CLI11 left over: usually an option of another command.
 [[noreturn]] void refuse_extra(Command command, const std::string& word) {
+  if (word.starts_with("--guide")) throw InputError("guide does not apply to " + std::string(name_of(command)) + "; it is for loft");
   if (word.starts_with("--")) Options(command).set(word.substr(2, word.find('=') - 2));
   throw InputError("cannot use \"" + word + "\" here; see shapespline " + std::string(name_of(command)) + " --help");
 }
@@ -145,6 +155,7 @@ std::optional<Arguments> parse_arguments(int argc, const char* const* argv) {
                       parsed.json,
                       parsed.quiet};
   if (!parsed.profile.empty()) arguments.profile = parsed.profile;
+  arguments.guides.assign(parsed.guides.begin(), parsed.guides.end());
   return arguments;
 }
 

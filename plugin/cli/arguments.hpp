@@ -15,6 +15,7 @@ struct Arguments {
   std::vector<std::filesystem::path> outputs;
   bool json = false;
   bool quiet = false;
+  std::vector<std::filesystem::path> guides;
 };
 
 /// Nothing if it printed the help or the version instead. Throws InputError for bad usage.

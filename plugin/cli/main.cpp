@@ -32,6 +32,9 @@ job::Input read_input(const Arguments& arguments, Progress& progress) {
   if (arguments.profile) {
     input.profile = read_point_file(*arguments.profile, Layout::curve, {.decimal = request.reading.decimal});
   }
+  for (const std::filesystem::path& path : arguments.guides) {
+    input.guides.push_back(read_point_file(path, Layout::sections, {.decimal = request.reading.decimal}));
+  }
   return input;
 }
 
@@ -40,6 +43,7 @@ job::Report work(const Arguments& arguments, std::vector<std::string>& warnings)
   Progress progress(!arguments.quiet);
   std::vector<std::filesystem::path> inputs = arguments.inputs;
   if (arguments.profile) inputs.push_back(*arguments.profile);
+  inputs.insert(inputs.end(), arguments.guides.begin(), arguments.guides.end());
   job::check_outputs(arguments.outputs, inputs, request);
   const job::Input input = read_input(arguments, progress);
 

@@ -15,6 +15,7 @@ struct Input {
   std::vector<PointFile> files;
   std::optional<PointFile> profile;  ///< Of a sweep.
   TopoDS_Shape target;               ///< Of a fit, unless it is to a function.
+  std::vector<PointFile> guides;     ///< Of a loft.
 };
 
 struct Result {

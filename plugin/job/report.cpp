@@ -101,6 +101,15 @@ void describe_surface(const Request& request, const Input& input, const Surface&
   }
 }
 
+void describe_loft(const LoftReport& loft, bool solid, Report& report) {
+  const std::vector<OptionForm>& forms = forms_of(Command::loft);
+  const auto& words = std::ranges::find(forms, "match", &OptionForm::name)->choices;
+  report.emplace_back("match", std::string(words.at(static_cast<std::size_t>(loft.match))));
+  report.emplace_back("max_error", std::max(loft.max_error, solid ? loft.flattening : 0));
+  if (!loft.reversed.empty()) report.emplace_back("reversed_sections", from_one(loft.reversed));
+  if (!loft.restarted.empty()) report.emplace_back("restarted_sections", from_one(loft.restarted));
+}
+
 void describe_fits(const std::vector<Fit>& fits, Report& report) {
   double largest = 0;
   double squared = 0;
@@ -115,6 +124,14 @@ void describe_fits(const std::vector<Fit>& fits, Report& report) {
   report.emplace_back("cubic_squared_error", cubic);
 }
 
+/// " sections 2, 5", or the first few of many.
+std::string listed(const std::vector<std::size_t>& sections) {
+  constexpr std::size_t most_shown = 8;
+  std::string text = sections.size() == 1 ? " section " : " sections ";
+  for (std::size_t i = 0; i < std::min(sections.size(), most_shown); ++i) text += (i > 0 ? ", " : "") + std::to_string(sections[i]);
+  return sections.size() > most_shown ? text + " and " + std::to_string(sections.size() - most_shown) + " more" : text;
+}
+
 template <class T>
 const T* lookup(const Report& report, std::string_view name) {
   const auto found = std::ranges::find(report, name, &Report::value_type::first);
@@ -127,6 +144,7 @@ Report describe(const Request& request, const Input& input, const Result& result
   Report report{{"command", std::string(name_of(request.command))}};
   if (result.surface) {
     describe_surface(request, input, *result.surface, report);
+    if (const auto loft = loft_report(*result.surface)) describe_loft(*loft, result.body->is_solid(), report);
   } else {
     describe_curves(result.curves, request.conversion, report);
   }
@@ -172,7 +190,13 @@ std::string to_summary(const Report& report) {
           ", " + word("continuity");
   const std::string unit = " " + word("unit");
   if (const auto* error = lookup<double>(report, "conversion_error")) text += ", within " + to_text(*error, 2) + unit;
-  if (const auto* error = lookup<double>(report, "max_error")) {
+  if (const auto* match = lookup<std::string>(report, "match")) {
+    const double error = *lookup<double>(report, "max_error");
+    text += "\nmatched by " + *match + (error > 0 ? ", within " + to_text(error, 2) + unit : "");
+    for (const std::string what : {"reversed", "restarted"}) {
+      if (const auto* sections = lookup<std::vector<std::size_t>>(report, what + "_sections")) text += "; " + what + listed(*sections);
+    }
+  } else if (const auto* error = lookup<double>(report, "max_error")) {
     text += "\nfit: largest error " + to_text(*error, 4) + ", squared error " +
             to_text(*lookup<double>(report, "squared_error"), 5) +
             " (cubic: " + to_text(*lookup<double>(report, "cubic_squared_error"), 5) + ")";

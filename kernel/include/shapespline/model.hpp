@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#include "shapespline/loft.hpp"
 #include "shapespline/placement.hpp"
 #include "shapespline/point_set.hpp"
 #include "shapespline/surface.hpp"
@@ -52,10 +53,17 @@ struct LoftModel {
   /// Where each two-column section lies along the normal of its plane, after scaling.
   std::vector<double> stations;
   bool align = true;
+  /// With `parameter`, only sections that their source calls airfoils get a trailing edge.
+  Match match = Match::automatic;
+  std::optional<double> tolerance;
+  std::vector<Section> guides;  ///< Each block of a point set is one. They are scaled as the sections are.
+  std::optional<Coordinate> mirror;
 };
 
-/// In the first unit that a section names, unless the placing sets one for all. Blocks of equal length are joined point
-/// to point, unless a section is a curve. Airfoils are closed, unless one of those curves is open.
+/// In the first unit that a section names, unless the placing sets one for all. See `LoftOptions`.
+///
+/// Airfoils are known by their shape, in any plane and from any start. They are closed, with a sharp or a blunt trailing
+/// edge, unless a section is an open curve. If some section is closed, so are those whose ends nearly meet.
 [[nodiscard]] Surface model_loft(std::span<const Section> sections, const LoftModel& model = {});
 
 /// The curve's own warnings, and one more if it is planar and crosses itself.

@@ -51,10 +51,14 @@ struct SolidOptions {
   bool sheet = false;
   NurbsOptions conversion;
   bool verify = true;
+  /// Makes a loft hollow, with this wall inside it along the normal. Its end sections must be planar.
+  std::optional<double> thickness;
+  /// Which ends of that have no lid; the bottom is the first section. Default: both.
+  std::optional<Opening> opening;
 };
 
-/// The solid inside a surface that is closed in v, such as a `loft`, with flat caps on its ends in u unless they are
-/// closed, points or lines. A surface that is open in v gives a sheet.
+/// The solid inside a surface that is closed in v, such as a `loft`, with caps on its ends in u unless they are closed,
+/// points or lines. A cap is a plane if it can be, and otherwise a smooth surface. One that is open in v gives a sheet.
 [[nodiscard]] Body enclosed(const Surface& surface, const SolidOptions& options = {});
 
 struct SweepOptions {

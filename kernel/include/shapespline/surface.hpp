@@ -84,6 +84,7 @@ void check_revolution(Axis axis, double degrees);
 [[nodiscard]] Surface transform(const Surface& surface, const Transform& map);
 
 /// The smooth pieces between its creases, row by row. A surface without any is its own only piece.
+/// Those of a loft that bound nothing are left out, such as a blunt trailing edge where it has closed.
 [[nodiscard]] std::vector<Surface> split_at_corners(const Surface& surface);
 
 /// The exact curve at a fixed `u`, with v as its parameter.

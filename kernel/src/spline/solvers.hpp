@@ -56,6 +56,7 @@ class SymmetricSolver {
 
   /// `lower` holds the entries with row ≥ column; repeats add up. Replaces `right` by the solution, or returns false.
   [[nodiscard]] bool solve(const std::vector<Entry>& lower, std::vector<double>& right);
+  [[nodiscard]] bool solve(const std::vector<Entry>& lower, std::vector<Vector>& right);
 
  private:
   struct State;

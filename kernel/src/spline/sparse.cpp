@@ -57,22 +57,37 @@ bool solve_general(std::vector<Row>& rows, bool cyclic) {
 struct SymmetricSolver::State {
   Eigen::SimplicialLDLT<Matrix, Eigen::Lower, Eigen::NaturalOrdering<int>> factors;
   bool analysed = false;
+
+  /// `right` holds `columns` numbers for each of `n` rows.
+  bool solve(const std::vector<Entry>& lower, double* right, int n, int columns) {
+    const Matrix matrix = assemble(lower, n);
+    if (!analysed) factors.analyzePattern(matrix);
+    analysed = true;
+    factors.factorize(matrix);
+    if (factors.info() != Eigen::Success) return false;
+    for (int k = 0; k < columns; ++k) {
+      Eigen::Map<Eigen::VectorXd, 0, Eigen::InnerStride<>> column(right + k, n, Eigen::InnerStride<>(columns));
+      const Eigen::VectorXd solution = factors.solve(Eigen::VectorXd(column));
+      column = solution;
+      if (!solution.allFinite()) return false;
+    }
+    return true;
+  }
 };
 
 SymmetricSolver::SymmetricSolver() : state_(std::make_unique<State>()) {}
 SymmetricSolver::~SymmetricSolver() = default;
 
 bool SymmetricSolver::solve(const std::vector<Entry>& lower, std::vector<double>& right) {
-  const int n = static_cast<int>(right.size());
-  const Matrix matrix = assemble(lower, n);
-  if (!state_->analysed) state_->factors.analyzePattern(matrix);
-  state_->analysed = true;
-  state_->factors.factorize(matrix);
-  if (state_->factors.info() != Eigen::Success) return false;
-  const Eigen::VectorXd given = Eigen::Map<Eigen::VectorXd>(right.data(), n);
-  const Eigen::VectorXd solution = state_->factors.solve(given);
-  std::copy_n(solution.data(), n, right.begin());
-  return solution.allFinite();
+  return state_->solve(lower, right.data(), static_cast<int>(right.size()), 1);
+}
+
+bool SymmetricSolver::solve(const std::vector<Entry>& lower, std::vector<Vector>& right) {
+  std::vector<double> numbers;
+  for (const Vector& v : right) numbers.insert(numbers.end(), {v.x, v.y, v.z});
+  const bool solved = state_->solve(lower, numbers.data(), static_cast<int>(right.size()), 3);
+  for (std::size_t i = 0; i < right.size(); ++i) right[i] = {numbers[3 * i], numbers[3 * i + 1], numbers[3 * i + 2]};
+  return solved;
 }
 
 }  // namespace shapespline::detail

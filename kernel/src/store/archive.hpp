@@ -109,7 +109,13 @@ class Archive {
     added();
   }
   void field(Direction& d) { (*this)(d.kind, d.family, d.spans, d.lambda, d.mu, d.alpha_b, d.entries, d.leverage); }
-  void field(SurfaceData& s) { (*this)(s.u, s.v, s.net, s.origin, s.warnings); }
+  void field(LoftNotes& n) {
+    (*this)(n.match, n.max_error, n.reversed, n.restarted, n.off_plane, n.closers, n.voids, n.deck, n.cannot_overshoot, n.mirrored);
+  }
+  void field(SurfaceData& s) {
+    (*this)(s.u, s.v, s.net, s.origin, s.warnings);
+    added(s.loft);
+  }
 
   void field(Axis& a) { (*this)(a.origin, a.direction); }
   void field(NurbsBasis& b) { (*this)(b.degree, b.knots, b.multiplicities, b.periodic, b.keeps_parameter); }

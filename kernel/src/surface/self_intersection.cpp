@@ -132,7 +132,10 @@ std::optional<Point> between_surfaces(std::span<const Surface> surfaces, const s
 /// Where a line in u passes through the lid on the first or last row.
 std::optional<Point> through_lid(const std::vector<Mesh>& meshes, bool last, double size) {
   std::vector<std::array<Point, 2>> rim;
+  const auto end_of = [&](const Mesh& m) { return last ? m.u.back() : -m.u.front(); };
+  const double end = end_of(*std::ranges::max_element(meshes, {}, end_of));
   for (const Mesh& m : meshes) {
+    if (end_of(m) != end) continue;
     const std::size_t row = last ? m.u.size() - 1 : 0;
     for (std::size_t j = 0; j + 1 < m.v.size(); ++j) rim.push_back({m.at(row, j), m.at(row, j + 1)});
   }
@@ -141,6 +144,8 @@ std::optional<Point> through_lid(const std::vector<Mesh>& meshes, bool last, dou
   for (const auto& [a, b] : rim) n += cross(a - origin, b - origin);
   if (norm(n) <= detail::sum_rounding * size * size) return std::nullopt;  // an apex
   n = normalized(n);
+  Interval band;  // of the heights of a rim that is not planar; the lid is somewhere in it
+  for (const auto& [a, b] : rim) band = {std::min(band.low, dot(n, a - origin)), std::max(band.high, dot(n, a - origin))};
   const auto inside = [&](Point p) {  // by the winding number
     double angle = 0;
     for (const auto& [a, b] : rim) angle += std::atan2(dot(cross(a - p, b - p), n), dot(a - p, b - p));
@@ -151,7 +156,7 @@ std::optional<Point> through_lid(const std::vector<Mesh>& meshes, bool last, dou
       std::optional<Point> previous;
       for (std::size_t i = 0; i < m.u.size(); ++i) {
         const double height = dot(n, m.at(i, j) - origin);
-        if (std::abs(height) <= detail::touching * size) continue;
+        if (std::max(band.low - height, height - band.high) <= detail::touching * size) continue;
         if (const double before = previous ? dot(n, *previous - origin) : 0; before * height < 0) {
           const Point p = *previous + before / (before - height) * (m.at(i, j) - *previous);
           if (inside(p)) return p;

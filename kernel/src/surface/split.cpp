@@ -49,6 +49,8 @@ std::vector<Surface> split_at_corners(const Surface& surface) {
   for (const detail::Run& across : detail::runs(whole.u.spans)) {
     const Strip u = strip_of(whole.u, across);
     for (const detail::Run& along : detail::runs(whole.v.spans)) {
+      const std::size_t patch = across.first * whole.v.spans.count() + along.first;
+      if (whole.loft && std::ranges::binary_search(whole.loft->voids, patch)) continue;
       const Strip v = strip_of(whole.v, along);
       detail::SurfaceData data{.u = u.direction, .v = v.direction, .origin = whole.origin};
       for (const std::size_t i : u.source) {

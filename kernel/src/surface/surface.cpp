@@ -22,7 +22,17 @@ std::vector<Taps> spread_taps(const Direction& direction) {
   return taps;
 }
 
-/// The curve whose terms are sums along one direction of the net's `line`.
+template <std::size_t count>
+void apply_all(const std::vector<Taps>& taps, const Vector* line, Vector shift, Vector* out) {
+  for (const Taps& tap : taps) {
+    Vector sum = tap.weight[0] * line[tap.index[0]];
+    for (std::size_t k = 1; k < count; ++k) sum += tap.weight[k] * line[tap.index[k]];
+    *out++ = sum + shift;
+  }
+}
+
+}  // namespace
+
 Curve curve_of(const Direction& direction, const std::vector<Vector>& line, Point origin) {
   CurveData data{.spans = direction.spans,
                  .family = direction.family,
@@ -41,17 +51,6 @@ Curve curve_of(const Direction& direction, const std::vector<Vector>& line, Poin
   }
   return finish(std::move(data));
 }
-
-template <std::size_t count>
-void apply_all(const std::vector<Taps>& taps, const Vector* line, Vector shift, Vector* out) {
-  for (const Taps& tap : taps) {
-    Vector sum = tap.weight[0] * line[tap.index[0]];
-    for (std::size_t k = 1; k < count; ++k) sum += tap.weight[k] * line[tap.index[k]];
-    *out++ = sum + shift;
-  }
-}
-
-}  // namespace
 
 void SurfaceData::combine_rows(const Taps& across, Vector* line) const {
   const std::size_t length = v.size();
@@ -137,6 +136,11 @@ Surface transform(const Surface& surface, const Transform& map) {
   detail::SurfaceData data = detail::data_of(surface);
   data.origin = map(data.origin);
   for (Vector& entry : data.net) entry = map.of_vector(entry);
+  if (data.loft) {
+    const double stretch = std::max({norm(map.x), norm(map.y), norm(map.z)});
+    data.loft->max_error *= stretch;
+    for (double& off : data.loft->off_plane) off *= stretch;
+  }
   return detail::finish(std::move(data));
 }
 

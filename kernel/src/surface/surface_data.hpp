@@ -5,6 +5,24 @@
 
 namespace shapespline::detail {
 
+/// What a loft knows of its surface, for its report and for the body that is made of it.
+struct LoftNotes {
+  std::size_t match = 0;  ///< A value of Match.
+  double max_error = 0;
+  std::vector<std::size_t> reversed;
+  std::vector<std::size_t> restarted;
+  /// For each end: if it is planar only to its digits, how far its points are off that plane. Otherwise 0.
+  std::vector<double> off_plane{0, 0};
+  /// The segments in v that shut the sections with a straight line: a blunt trailing edge, a deck, a flat of keel.
+  std::vector<std::size_t> closers;
+  /// The patches, as i * v.spans.count() + j and ascending, that bound nothing: they have no width, or lie on their own
+  /// mirror image. They fill whole pieces between corners.
+  std::vector<std::size_t> voids;
+  std::optional<std::size_t> deck;  ///< The closer that a sheet leaves out.
+  bool cannot_overshoot = false;  ///< Along the loft; so a message need not advise that.
+  bool mirrored = false;  ///< v runs up one half, over the deck, down the other half and under the keel.
+};
+
 struct SurfaceData {
   Direction u;
   Direction v;
@@ -16,6 +34,7 @@ struct SurfaceData {
   SurfaceDirection about_u;
   SurfaceDirection about_v;
   Lazy<BoxTree> tree;
+  std::optional<LoftNotes> loft;
 
   /// Less the origin.
   [[nodiscard]] Vector combine(const Taps& across, const Taps& along) const {
@@ -33,6 +52,9 @@ struct SurfaceData {
 };
 
 [[nodiscard]] inline const SurfaceData& data_of(const Surface& surface) { return Access::data(surface); }
+
+/// The curve whose terms are sums along one direction of the net's `line`.
+[[nodiscard]] Curve curve_of(const Direction& direction, const std::vector<Vector>& line, Point origin);
 
 /// Indexes, measures and describes `data`, and checks that it is finite.
 [[nodiscard]] Surface finish(SurfaceData data);

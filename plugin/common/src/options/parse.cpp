@@ -111,6 +111,9 @@ Request parse(const Options& options) {
   if (request.command == Command::revolve && !request.placing.axis) {
     request.placing.axis = default_axis(request.placing.plane);
   }
+  if (request.conversion.conversion == Conversion::polynomial && request.loft_tolerance) {
+    request.conversion.tolerance = std::exchange(request.loft_tolerance, {});
+  }
   return request;
 }
 

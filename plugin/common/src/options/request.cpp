@@ -49,10 +49,10 @@ Surface Request::surface(Grid points, Grid du, Grid dv, Grid twists) const {
                        placing.scale);
 }
 
-Surface Request::loft(const std::vector<Section>& sections) const {
+Surface Request::loft(const std::vector<Section>& sections, std::vector<Section> guides) const {
   const auto is_points = [](const Section& section) { return std::holds_alternative<PointSet>(section); };
   if (std::ranges::all_of(sections, is_points)) check_corner_angle(*this);
-  return model_loft(sections, {u.placed({}), {v.placed({}), placing, v.may_close}, stations, !no_align});
+  return model_loft(sections, {u.placed({}), {v.placed({}), placing, v.may_close}, stations, !no_align, match, loft_tolerance, std::move(guides), mirror});
 }
 
 RevolveOptions Request::revolving(Axis axis) const {
@@ -69,8 +69,9 @@ SweepOptions Request::sweeping(const SweepFrame& frame) const {
 
 Body Request::body_of(const Surface& surface) const {
   if (sheet && thickness) throw InputError("a sheet has no thickness; choose one of them");
-  return thickness ? thickened(surface, *thickness, {conversion, !no_verify})
-                   : enclosed(surface, {sheet, conversion, !no_verify});
+  const bool hollow = opening || (command == Command::loft && surface.v().closed);
+  return thickness && !hollow ? thickened(surface, *thickness, {conversion, !no_verify})
+                              : enclosed(surface, {sheet, conversion, !no_verify, thickness, opening});
 }
 
 }  // namespace shapespline

@@ -54,6 +54,9 @@ struct Request {
   std::optional<double> length, radius, thickness;
   std::optional<Vector> direction, normal;
   std::optional<Opening> opening;
+  Match match = Match::automatic;
+  std::optional<Coordinate> mirror;
+  std::optional<double> loft_tolerance;
   bool sheet = false, nurbs = false, no_align = false, no_verify = false;
   NurbsOptions conversion;
   std::optional<std::string> function;
@@ -70,11 +73,11 @@ struct Request {
   [[nodiscard]] Curve profile(const PointFile& file) const;
   [[nodiscard]] Surface surface(const PointFile& file) const;
   [[nodiscard]] Surface surface(Grid points, Grid du, Grid dv, Grid twists) const;
-  [[nodiscard]] Surface loft(const std::vector<Section>& sections) const;
+  [[nodiscard]] Surface loft(const std::vector<Section>& sections, std::vector<Section> guides = {}) const;
   [[nodiscard]] RevolveOptions revolving(Axis axis) const;
   [[nodiscard]] ExtrudeOptions extruding(std::optional<Vector> along) const;
   [[nodiscard]] SweepOptions sweeping(const SweepFrame& frame) const;
-  /// A sheet, the sheet thickened, or the solid inside.
+  /// A sheet, the sheet thickened, or the solid inside, which may be hollow.
   [[nodiscard]] Body body_of(const Surface& surface) const;
 };
 

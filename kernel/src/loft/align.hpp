@@ -9,6 +9,7 @@ struct MappedSection {
   Curve curve;
   std::vector<double> v;  ///< Ascending. On a closed section they span one period, which may start after 0.
   std::vector<double> u;
+  bool reversed = false;  ///< `curve` runs against the section as it was given.
 
   [[nodiscard]] double to_section(double at) const;
   [[nodiscard]] double to_loft(double parameter) const;
@@ -18,11 +19,5 @@ struct MappedSection {
 
 /// Lines up directions and starts if `align`, and the corners of each section with those before it.
 [[nodiscard]] std::vector<MappedSection> map_sections(std::span<const Curve> sections, bool align);
-
-/// α-B sections of equally many segments, turned and started so that they share their knots; else nothing.
-[[nodiscard]] std::optional<std::vector<Curve>> match_harmonics(std::span<const Curve> sections, bool align);
-
-/// The sections interpolated again so that they share their knots, point for point; nothing if they cannot.
-[[nodiscard]] std::optional<std::vector<Curve>> match_points(std::span<const Curve> sections, bool align);
 
 }  // namespace shapespline::detail
