@@ -47,7 +47,6 @@ void add_faces(BodyShell faces, BodyShell& shell) { std::ranges::move(faces, std
 
 std::vector<BodyShell> hollow_shells(const Surface& surface, const Tube& outside, const SolidOptions& options) {
   check_positive(*options.thickness, "thickness");
-  refuse_if(!data_of(surface).loft, "only a loft can be made hollow; thicken any other surface");
   const bool ring = surface.u().closed;
   refuse_if(ring && options.opening.value_or(Opening::none) != Opening::none, "a closed loft has no ends; leave out open");
   const Opening opening = options.opening.value_or(Opening::both);

@@ -24,20 +24,19 @@ std::vector<Point> section_points(const Ring& ring, double u) {
   return points;
 }
 
-/// A patch that goes all the way round from a crease is cut at the knot farthest from it, as an outline is.
-std::vector<NurbsSurface> cut_if_seam_is_sharp(const SmoothPatch& patch) {
+/// A patch that goes all the way round from a crease is to be cut at the knot farthest from it, as an outline is.
+std::vector<double> cut_if_seam_is_sharp(const SmoothPatch& patch) {
   const Surface& piece = patch.surface;
   const NurbsSurface& nurbs = patch.nurbs;
   const std::vector<double>& knots = nurbs.v.knots;
   const NurbsCurve first = edge_at_v(nurbs, false);
   const auto same = [&](Point a, Point b) { return distance(a, b) <= same_point * piece.size(); };
   if (nurbs.v.periodic || knots.size() < 3 || !std::ranges::equal(first.poles, edge_at_v(nurbs, true).poles, same)) {
-    return {nurbs};
+    return {};
   }
   const double u = piece.u().domain().at(0.5);
   const auto reach = [&](double v) { return distance(piece(u, v), piece(u, piece.v().knots[0])); };
-  const double far = *std::ranges::max_element(knots.begin() + 1, knots.end() - 1, {}, reach);
-  return {cut_in_v(nurbs, {knots.front(), far}), cut_in_v(nurbs, {far, knots.back()})};
+  return {*std::ranges::max_element(knots.begin() + 1, knots.end() - 1, {}, reach)};
 }
 
 /// Cuts a patch at those of `tips` that are inside it.
@@ -48,7 +47,7 @@ std::vector<NurbsSurface> cut_at(const SmoothPatch& patch, const std::vector<dou
     const double v = tip < domain.low ? tip + period : tip;
     if (patch.nurbs.v.periodic || (v > domain.low && v < domain.high)) cuts.push_back(v);
   }
-  if (cuts.empty()) return cut_if_seam_is_sharp(patch);
+  if (cuts.empty()) return {patch.nurbs};
   std::ranges::sort(cuts);
   if (!patch.nurbs.v.periodic) cuts.insert(cuts.begin(), domain.low);
   cuts.push_back(patch.nurbs.v.periodic ? cuts[0] + period : domain.high);
@@ -116,8 +115,11 @@ Tube::Tube(Ring ring, const NurbsOptions& conversion) : ring_(std::move(ring)) {
     ends_[end].plane = Plane{centre_of(points), area_normal(points)};
   }
 
-  const std::vector<double> cuts = tips();
-  for (const SmoothPatch& patch : smooth_patches(ring_, conversion)) {
+  // All patches are cut alike, so that they meet along whole edges.
+  const std::vector<SmoothPatch> patches = smooth_patches(ring_, conversion);
+  std::vector<double> cuts = tips();
+  for (std::size_t i = 0; i < patches.size() && cuts.empty(); ++i) cuts = cut_if_seam_is_sharp(patches[i]);
+  for (const SmoothPatch& patch : patches) {
     const Interval own = patch.surface.u().domain();
     const bool is_closer = notes && std::ranges::any_of(notes->closers, [&](std::size_t j) { return ring_[0].v().knots[j] == patch.surface.v().knots[0]; });
     for (NurbsSurface& face : is_closer ? std::vector{patch.nurbs} : cut_at(patch, cuts, ring_[0].v().domain().length())) {

@@ -10,6 +10,7 @@ namespace {
 
 constexpr double clearly_worse = 2;  // times the residual
 constexpr double far_apart = 0.12;   // in v: no difference of shape moves a point this far for nothing
+constexpr double in_doubt = 0.02;    // of the difference of two shapes: the surface between is known no better
 constexpr std::size_t most_pairs = 256;
 
 bool neighbours_correspond(const Matched& matched, std::size_t k, const Pairing& pairing, double harm) {
@@ -35,10 +36,10 @@ bool neighbours_correspond(const Matched& matched, std::size_t k, const Pairing&
     off = std::max(off, distance(own.back() + paired.back(), matched.at(k, middle) + matched.at(k + 1, middle)) / 2);
     slide = std::max(slide, std::abs(shift));
   }
-  if (off <= harm * std::max(first.curve.size(), second.curve.size())) return true;
   const Pattern pattern(own, second.samples(), matched.closed());
-  const double factor = matched.has_tail && slide > far_apart ? 1 : clearly_worse;
-  return pattern.compare(paired).residual <= factor * pattern.compare(alike).residual;
+  const double difference = std::abs(pattern.compare(alike).residual);
+  if (off <= std::max(harm, in_doubt * std::sqrt(difference)) * std::max(first.curve.size(), second.curve.size())) return true;
+  return pattern.compare(paired).residual <= (matched.has_tail && slide > far_apart ? 1 : clearly_worse) * difference;
 }
 
 }  // namespace

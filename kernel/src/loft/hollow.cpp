@@ -98,7 +98,7 @@ class Borer {
   /// A base that has closed, or nearly: its sides meet in one mitre.
   [[nodiscard]] bool is_hairline(double u, std::size_t segment) const {
     const Location at = data_.u.spans.locate(u);
-    return std::ranges::count(data_.loft->closers, segment) > 0 &&
+    return data_.loft && std::ranges::count(data_.loft->closers, segment) > 0 &&
            distance(data_.at(at, {segment, 0}), data_.at(at, {segment, 1})) < thickness_;
   }
 

@@ -17,6 +17,8 @@ namespace {
 
 /// Curves are held exactly unless that puts the surface between them off by this share of their size.
 constexpr double curve_harm = 1e-3;
+/// The same for open sections, which bound no volume.
+constexpr double sheet_harm = 1e-2;
 /// The union of knots is exact, and is kept up to so many spans in all: from points, and from curves.
 constexpr std::size_t light_union = 1'000, light_union_of_curves = 20'000;
 /// In v: starts that are further apart are reported.
@@ -32,6 +34,10 @@ struct Skeleton {
   bool blunt = false;          ///< and the last segment its base.
   std::vector<double> guides;  ///< The v of each.
 };
+
+double harm_allowed(std::span<const Curve> sections, const LoftOptions& options) {
+  return !sections[0].closed() ? sheet_harm : options.match_points ? default_loft_tolerance : curve_harm;
+}
 
 Rows exactly(std::span<const Curve> sections, bool align) {
   std::vector<Curve> quartics;
@@ -95,7 +101,7 @@ std::optional<Skeleton> by_parameter(std::span<const Curve> sections, const Loft
       own.push_back(same_way ? u : domain.high - (u - domain.low));
     }
   }
-  if (features != nullptr && !corresponds(*features, pairing, options.match_points ? default_loft_tolerance : curve_harm)) {
+  if (features != nullptr && !corresponds(*features, pairing, harm_allowed(sections, options))) {
     return std::nullopt;
   }
   result.rows = as_hermite(mapped, std::move(spans));
@@ -157,7 +163,7 @@ Skeleton skeleton_of(std::span<const Curve> sections, const std::vector<Crossing
   // Control points are not on their curves: they are the designer's own matching.
   const auto on_control = [](const Curve& c) { return data_of(c).recipe && data_of(c).recipe->control; };
   const bool as_given = options.match == Match::points || std::ranges::any_of(sections, on_control);
-  const double harm = options.match_points ? default_loft_tolerance : curve_harm;
+  const double harm = harm_allowed(sections, options);
   std::optional<Skeleton> exact = by_points(sections, options, &features, as_given ? std::nullopt : std::optional(harm));
   if (exact && place_guides(*exact, sections, guides)) return std::move(*exact);
   if (options.match == Match::points) refuse_points(sections, options);

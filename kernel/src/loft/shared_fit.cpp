@@ -1,11 +1,13 @@
 // All the sections as C2 cubic B-splines on one set of knots, by least squares (Piegl and Tiller, "The NURBS Book",
-// 9.4). The knots start at the marks, triple at a crease, and each span in which some section misses is halved until
-// none does. So the count follows the shapes, and not how many points they came with.
+// 9.4). The knots start at the marks, triple at a crease. For a few rounds they are spread again so that all spans miss
+// alike, as in de Boor's NEWNOT; then each span in which some section still misses is halved until none does. So the
+// count follows the shapes, and not how many points they came with.
 //
-// A section is fitted to its own curve at three Gauss points of each span, and with far more weight to its points. The
+// A section is fitted to its own curve at three Gauss points of each span, and to its points. The
 // points must be within the tolerance. Between them the curve is itself a guess, which is off by about h³/100 times the
 // jump of its third derivative, and following it more closely than that would only copy the noise of the digits.
 #include "core/parallel.hpp"
+#include "loft/marks.hpp"
 #include "loft/review.hpp"
 #include "loft/rows.hpp"
 #include "spline/solvers.hpp"
@@ -13,13 +15,16 @@
 namespace shapespline::detail {
 namespace {
 
-constexpr double point_weight = 300, mark_weight = 1e4;  // against a whole span of the curve
+// Weights, against a whole span of the curve. Each is also divided by the square of what it may be missed by.
+constexpr double point_weight = 1, mark_weight = 1e4;
+constexpr Interval weighing{0.1, 100};
 constexpr double doubt_per_jump = 0.01;
 constexpr double most_doubt = 3e-4;  // of the size
 /// Of the thickness beside a trailing edge: each side may be off by this much, and they cannot cross.
 constexpr double thin_share = 0.1;
 constexpr double least_allowance = 1e-2;  // of the tolerance, there
-constexpr double first_spans = 8;         // round the whole section
+constexpr double least_spans = 8;         // along the whole section
+constexpr int respacings = 8;
 constexpr double least_span = 1e-7;       // in v
 
 /// Cubic B-splines on `spans`, with triple knots at its corners and ends. Closed, the last are the first again.
@@ -93,8 +98,8 @@ class SectionFit {
     }
   }
 
-  /// Writes the line of entries, and marks the spans in which it misses. Returns how far it is from its points.
-  double fit(const Direction& direction, const CubicBasis& basis, Vector* line, std::vector<char>& coarse) const {
+  /// Writes the line of entries, and for each span its worst miss over what is allowed. Returns how far it is from its points.
+  double fit(const Direction& direction, const CubicBasis& basis, Vector* line, std::vector<double>& excess) const {
     const Spans& spans = direction.spans;
     constexpr double outer = 0.3872983346207417;  // √0.15
     std::vector<Target> checks;
@@ -122,7 +127,8 @@ class SectionFit {
     double worst = 0;
     for (const Target& check : checks) {
       const double miss = distance_near(direction, line, check.v, check.point);
-      if (miss > check.allowance) coarse[spans.find(check.v)] = 1;
+      double& own = excess[spans.find(check.v)];
+      own = std::max(own, miss / check.allowance);
       if (check.is_given || !of_points_) worst = std::max(worst, miss);
     }
     const Point from = matched_.at(k_, 0);
@@ -175,9 +181,10 @@ class SectionFit {
         for (std::size_t b = 0; b <= a; ++b) blocks[at.segment][next++] += weight * n[a] * n[b];
       }
     };
-    for (const Target& target : on_curve) add(target.v, target.point, 1.0 / 3);
+    const auto weight = [&](const Target& target) { return std::clamp(std::pow(tolerance_ / target.allowance, 2), weighing.low, weighing.high); };
+    for (const Target& target : on_curve) add(target.v, target.point, weight(target) / 3);
     for (const Target& target : targets_) {
-      if (target.is_given) add(target.v, target.point, of_points_ ? point_weight : 1.0 / 3);
+      if (target.is_given) add(target.v, target.point, weight(target) * (of_points_ ? point_weight : 1.0 / 3));
     }
     for (std::size_t j = 0; j < matched_.marks.size(); ++j) {
       const double v = matched_.marks[j];
@@ -219,20 +226,52 @@ Spans halved(const Spans& spans, const std::vector<char>& coarse) {
   return finer;
 }
 
+/// New knots between the same marks, on which every span would miss by as much, a little under what is allowed. The miss
+/// of a cubic goes as the fourth power of the width.
+Spans respaced(const Spans& spans, const std::vector<double>& excess, const std::vector<double>& marks) {
+  constexpr double aim = 0.5;
+  constexpr Interval change{0.7, 2.5};  // in the density of knots, in one round
+  std::vector<double> counted{0};
+  for (std::size_t i = 0; i < spans.count(); ++i) {
+    const double least = spans.width(i) * least_spans;
+    counted.push_back(counted.back() + std::max(least, std::clamp(std::sqrt(std::sqrt(excess[i] / aim)), change.low, change.high)));
+  }
+  Spans result = spans.emptied(spans.closed);
+  for (std::size_t j = 0; j + 1 < marks.size(); ++j) {
+    if (spans.is_corner(spans.find(marks[j]))) result.corners.push_back(result.knots.size());
+    result.knots.push_back(marks[j]);
+    const Interval range{carried(marks[j], spans.knots, counted), carried(marks[j + 1], spans.knots, counted)};
+    const double count = std::max(1.0, std::round(range.length()));
+    for (std::size_t k = 1; static_cast<double>(k) < count; ++k) result.knots.push_back(carried(range.at(static_cast<double>(k) / count), counted, spans.knots));
+  }
+  result.knots.push_back(marks.back());
+  result.index();
+  return result;
+}
+
+/// A miss rings on through the spans beside it, so only its peak is halved; or a much wider neighbour, whose fault it is.
+std::vector<char> worst_spans(const Spans& spans, const std::vector<double>& excess) {
+  constexpr double near_peak = 0.7;
+  constexpr double much_wider = 1.9;
+  const std::size_t count = spans.count();
+  std::vector<char> coarse(count);
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::size_t before = i > 0 ? i - 1 : spans.closed ? count - 1 : i;
+    const std::size_t after = i + 1 < count ? i + 1 : spans.closed ? 0 : i;
+    if (excess[i] <= std::max(1.0, near_peak * std::max(excess[before], excess[after]))) continue;
+    const std::size_t wider = spans.width(before) > spans.width(after) ? before : after;
+    coarse[spans.width(wider) > much_wider * spans.width(i) ? wider : i] = 1;
+  }
+  return coarse;
+}
+
 Spans first_knots(const Matched& matched) {
   Spans spans{.knots = matched.marks, .closed = matched.closed() && matched.creases[0] == 0, .smoothness = 2};
   for (std::size_t j = 1; j + 1 < matched.marks.size(); ++j) {
     if (matched.creases[j] != 0) spans.corners.push_back(j);
   }
   spans.index();
-  // A closed spline needs four poles, and one span could pass every check by symmetry.
-  for (bool again = spans.closed || matched.has_tail; again;) {
-    std::vector<char> coarse;
-    for (std::size_t i = 0; i < spans.count(); ++i) coarse.push_back(spans.width(i) * first_spans > 1.5 ? 1 : 0);
-    again = std::ranges::count(coarse, 1) > 0;
-    spans = halved(spans, coarse);
-  }
-  return spans;
+  return respaced(spans, std::vector<double>(spans.count()), matched.marks);
 }
 
 /// Rows that were fitted from a crease round to it again, closed: with a straight base if they are blunt.
@@ -266,21 +305,26 @@ Rows fitted(const Matched& matched, const LoftOptions& options) {
   const std::size_t count = matched.tracks.size();
   std::vector<SectionFit> sections;
   for (std::size_t k = 0; k < count; ++k) sections.emplace_back(matched, k, options);
-  for (Spans spans = first_knots(matched);;) {
+  Spans spans = first_knots(matched);
+  for (int round = 0;; ++round) {
     check_fitted_size(spans.count() * count);
     Rows rows{hermite_direction(spans, false), {}};
     rows.entries = {count, rows.direction.size()};
     const CubicBasis basis(spans);
-    std::vector<std::vector<char>> misses(count, std::vector<char>(spans.count()));
+    std::vector<std::vector<double>> misses(count, std::vector<double>(spans.count()));
     std::vector<double> errors(count);
     for_ranges(count, 2, [&](std::size_t first, std::size_t last) {
       for (std::size_t k = first; k < last; ++k) {
         errors[k] = sections[k].fit(rows.direction, basis, &rows.entries.at(k, 0), misses[k]);
       }
     });
-    for (const std::vector<char>& own : misses) std::ranges::transform(own, misses[0], misses[0].begin(), std::bit_or<char>());
-    Spans finer = halved(spans, misses[0]);
-    if (finer.count() == spans.count()) {
+    std::vector<double> excess(spans.count());
+    for (const std::vector<double>& own : misses) {
+      for (std::size_t i = 0; i < excess.size(); ++i) excess[i] = std::max(excess[i], own[i]);
+    }
+    const bool respace = round < respacings && std::ranges::max(excess) > 1;
+    Spans finer = respace ? respaced(spans, excess, matched.marks) : halved(spans, worst_spans(spans, excess));
+    if (!respace && finer.count() == spans.count()) {
       rows.max_error = std::ranges::max(errors);
       return matched.closed() && !spans.closed ? closed_up(rows, matched) : rows;
     }

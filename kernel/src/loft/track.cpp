@@ -101,8 +101,18 @@ double Track::parameter(double share) const {
   const std::size_t i = stretch_of(lengths_, length);
   const double width = lengths_[i + 1] - lengths_[i];
   const double t = width > 0 ? std::min((length - lengths_[i]) / width, 1.0) : 0;
-  return Interval{parameters_[i], parameters_[i + 1]}.at(
-      rising_cubic(t, 1 / cells_[i].start_rate, 1 / cells_[i].end_rate));
+  // The exact inverse of `length_at`, by Newton's method inside a bracket.
+  const auto [start, end] = cells_[i];
+  Interval bracket{0, 1};
+  double x = t;
+  for (int step = 0; step < 40; ++step) {
+    const double miss = rising_cubic(x, start, end) - t;
+    if (std::abs(miss) <= negligible) break;
+    (miss < 0 ? bracket.low : bracket.high) = x;
+    x -= miss / (1 + (start - 1) * (1 - x) * (1 - 3 * x) - (end - 1) * x * (2 - 3 * x));
+    if (!(x > bracket.low && x < bracket.high)) x = bracket.at(0.5);
+  }
+  return Interval{parameters_[i], parameters_[i + 1]}.at(x);
 }
 
 double Track::share(double parameter) const {

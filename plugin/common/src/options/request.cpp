@@ -67,9 +67,9 @@ SweepOptions Request::sweeping(const SweepFrame& frame) const {
   return {frame, sheet, thickness, conversion, !no_verify};
 }
 
-Body Request::body_of(const Surface& surface) const {
+Body Request::body_of(const Surface& surface, bool lofted) const {
   if (sheet && thickness) throw InputError("a sheet has no thickness; choose one of them");
-  const bool hollow = opening || (command == Command::loft && surface.v().closed);
+  const bool hollow = opening || (lofted && surface.v().closed);
   return thickness && !hollow ? thickened(surface, *thickness, {conversion, !no_verify})
                               : enclosed(surface, {sheet, conversion, !no_verify, thickness, opening});
 }

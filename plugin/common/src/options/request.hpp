@@ -77,8 +77,8 @@ struct Request {
   [[nodiscard]] RevolveOptions revolving(Axis axis) const;
   [[nodiscard]] ExtrudeOptions extruding(std::optional<Vector> along) const;
   [[nodiscard]] SweepOptions sweeping(const SweepFrame& frame) const;
-  /// A sheet, the sheet thickened, or the solid inside, which may be hollow.
-  [[nodiscard]] Body body_of(const Surface& surface) const;
+  /// A sheet, the sheet thickened, or the solid inside, which is hollow if it was `lofted` and has a thickness.
+  [[nodiscard]] Body body_of(const Surface& surface, bool lofted) const;
 };
 
 /// Throws InputError, naming the option, for a value that is not of its kind.
