@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <iostream>
 #include <new>
 
@@ -21,17 +22,21 @@ job::Input read_input(const Arguments& arguments, Progress& progress) {
     throw InputError(std::string(name_of(command)) + " needs a point file; see shapespline " +
                      std::string(name_of(command)) + " --help");
   }
-  for (const std::filesystem::path& path : arguments.inputs) {
-    progress.stage(path == "-" ? "" : "reading " + path.filename().string());
-    if (command == Command::fit) {
-      input.target = occt::read(path, request.unit_of({}));
-    } else {
-      input.files.push_back(read_point_file(path, job::layout_of(command), request.reading));
-    }
+  const std::vector<std::filesystem::path>& paths = arguments.inputs;
+  if (!paths.empty() && std::ranges::count(paths, "-") == 0) {
+    progress.stage("reading " + (paths.size() == 1 ? paths[0].filename().string() : "the files"));
+  }
+  std::vector<std::filesystem::path> linked;
+  if (command != Command::fit) {
+    input.files = read_point_files(paths, job::layout_of(command), request.reading, &linked);
+  } else if (!paths.empty()) {
+    input.target = occt::read(paths[0], request.unit_of({}));
   }
   if (arguments.profile) {
-    input.profile = read_point_file(*arguments.profile, Layout::curve, {.decimal = request.reading.decimal});
+    input.profile =
+        read_point_files({&*arguments.profile, 1}, Layout::curve, {.decimal = request.reading.decimal}, &linked)[0];
   }
+  if (!linked.empty()) job::check_outputs(arguments.outputs, linked, request);
   return input;
 }
 

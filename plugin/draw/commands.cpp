@@ -27,17 +27,24 @@ bool is_for_output(const Options& options, const std::string& name) {
   return std::ranges::find(known, name, &OptionInfo::name)->group == "Output";
 }
 
-PointFile read_file(const std::string& path, Layout layout, const ReadOptions& options, Source& source) {
-  if (path == "-") throw InputError("DRAW has standard input for itself; give a file, or -points");
-  source.paths.push_back(std::filesystem::absolute(path));
-  return read_point_file(path, layout, options);
+std::vector<PointFile> read_files(const std::vector<std::string>& names, Layout layout, const ReadOptions& options,
+                                  Source& source) {
+  if (std::ranges::count(names, "-") > 0) {
+    throw InputError("DRAW has standard input for itself; give a file, or -points");
+  }
+  const std::vector<std::filesystem::path> paths(names.begin(), names.end());
+  std::vector<std::filesystem::path> opened = paths;
+  std::vector<PointFile> files = read_point_files(paths, layout, options, &opened);
+  for (const std::filesystem::path& path : opened) source.paths.push_back(std::filesystem::absolute(path));
+  return files;
 }
 
 void take_points(const Extras& extras, const Request& request, Source& source) {
   job::Input& input = source.input;
   const Layout layout = job::layout_of(request.command);
   const ReadOptions& reading = request.reading;
-  for (const std::string& path : extras.all("file")) input.files.push_back(read_file(path, layout, reading, source));
+  for (PointFile& file : read_files(extras.all("file"), layout, reading, source))
+    input.files.push_back(std::move(file));
   for (const std::string& list : extras.all("points")) input.files.push_back(points_of(list, layout, reading.grid));
   if (!extras.all("file").empty() && !extras.all("points").empty()) throw InputError("give -file or -points, not both");
   if (extras.all("file").empty() && (!reading.columns.empty() || reading.decimal)) {
@@ -51,7 +58,7 @@ void take_points(const Extras& extras, const Request& request, Source& source) {
     throw InputError("a profile applies only to sssweep");
   }
   if (profile && profile_points) throw InputError("give -profile or -profile-points, not both");
-  if (profile) input.profile = read_file(*profile, Layout::curve, {.decimal = reading.decimal}, source);
+  if (profile) input.profile = read_files({*profile}, Layout::curve, {.decimal = reading.decimal}, source)[0];
   if (profile_points) input.profile = points_of(*profile_points, Layout::curve, {});
 }
 

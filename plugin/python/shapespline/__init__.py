@@ -58,7 +58,7 @@ from .interpolate import continue_curve, curve
 from .nurbs import NurbsBasis, NurbsCurve, NurbsSurface
 from .options import Option, options_of
 from .outlines import Outline, outline
-from .points import Points, parse_points, read_points
+from .points import Points, parse_points, read_points, read_sections
 from .runtime import set_thread_count, simd_target, thread_count
 from .skinning import loft, surface
 from .solids import Extrusion, Revolution, default_axis, extrusion, revolution, revolution_outline, revolution_pieces
@@ -133,6 +133,7 @@ __all__ = [
     "plane_of",
     "polyline",
     "read_points",
+    "read_sections",
     "reverse",
     "revolution",
     "revolution_outline",

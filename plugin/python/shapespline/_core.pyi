@@ -48,7 +48,14 @@ class Body:
 
 class PointFile:
     def __init__(
-        self, points: list[Array], tangents: list[Array], dimension: int, airfoil: bool, unit: str | None, /
+        self,
+        points: list[Array],
+        tangents: list[Array],
+        dimension: int,
+        airfoil: bool,
+        unit: str | None,
+        places: list[str],
+        /,
     ) -> None: ...
 
 class Curve:
@@ -141,8 +148,8 @@ def option_forms(command: str, /) -> list[tuple[str, str, str, str, str, tuple[s
 def millimetres(unit: str, /) -> float: ...
 def unit_name(unit: str, /) -> str: ...
 def parse_points(
-    data: bytes, name: str, layout: int, request: Request, /
-) -> tuple[list[Array], list[Array], int, bool, str | None, str, list[str], int | None]: ...
+    sources: list[tuple[bytes, str, bytes | None]], layout: int, request: Request, /
+) -> list[tuple[list[Array], list[Array], int, bool, str | None, str, list[str], int | None, list[str]]]: ...
 def make_curve(file: PointFile, request: Request, /) -> Curve: ...
 def make_profile(file: PointFile, request: Request, /) -> Curve: ...
 def make_surface(file: PointFile, request: Request, /) -> Surface: ...

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -26,14 +27,25 @@ class _Text:
     data: bytes
     name: str
     options: dict[str, Any]
+    folder: bytes | None = None
+    """The absolute path of the folder with the files that it names; None for text that is from no file."""
 
     def parse(self, layout: Layout, keep: bool = False) -> Points:
-        if layout not in _LAYOUTS:
-            raise InputError(f'layout cannot be "{layout}"; it takes curve, sections or grid')
-        points, tangents, width, airfoil, unit, title, warnings, radius = _core.parse_points(
-            self.data, self.name, _LAYOUTS.index(layout), _values.options("surface", self.options)
-        )
-        return Points(
+        (points,) = _parse([self], layout)
+        return replace(points, _text=self) if keep else points
+
+
+def _parse(texts: Sequence[_Text], layout: Layout) -> list[Points]:
+    """Files that belong together, with the options of the first."""
+    if layout not in _LAYOUTS:
+        raise InputError(f'layout cannot be "{layout}"; it takes curve, sections or grid')
+    files = _core.parse_points(
+        [(text.data, text.name, text.folder) for text in texts],
+        _LAYOUTS.index(layout),
+        _values.options("surface", texts[0].options),
+    )
+    return [
+        Points(
             tuple(_values.frozen(block[:, :width]) for block in points),
             tuple(_values.frozen(block[:, :width]) for block in tangents),
             airfoil,
@@ -41,9 +53,11 @@ class _Text:
             title,
             tuple(warnings),
             layout,
-            self if keep else None,
             radius=radius,
+            places=tuple(places),
         )
+        for points, tangents, width, airfoil, unit, title, warnings, radius, places in files
+    ]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -67,6 +81,8 @@ class Points:
     _text: _Text | None = field(default=None)
     radius: int | None = field(default=None, kw_only=True)
     """The column that the header calls a radius, from 0."""
+    places: tuple[str, ...] = field(default=(), kw_only=True)
+    """Where each block starts, as "blade.csv:14", for messages; empty if that is not known."""
 
     @property
     def dimension(self) -> int:
@@ -107,7 +123,9 @@ class Points:
         def padded(blocks: Sequence[Array]) -> list[Array]:
             return [_values.in_space(_values.coordinates(block, "the points", 2)) for block in blocks]
 
-        return _core.PointFile(padded(self.blocks), padded(self.tangents), self.dimension, self.airfoil, self.unit)
+        return _core.PointFile(
+            padded(self.blocks), padded(self.tangents), self.dimension, self.airfoil, self.unit, list(self.places)
+        )
 
 
 PointsLike: TypeAlias = Points | ArrayLike | os.PathLike[str]
@@ -124,12 +142,22 @@ def parse_points(
     grid: str | tuple[int, int] | None = None,
 ) -> Points:
     """As `read_points`, for the content of a file. `name` stands for it in messages."""
+    data = text.encode(errors="replace") if isinstance(text, str) else bytes(text)
+    return _read(_Text(data, _printable(name), _reading(columns, decimal, grid)), layout)
+
+
+def _printable(name: str) -> str:
+    return name.encode(errors="replace").decode()
+
+
+def _reading(
+    columns: str | Sequence[str | int] | None, decimal: str | None, grid: str | tuple[int, int] | None
+) -> dict[str, Any]:
     size = grid if grid is None or isinstance(grid, str) else "x".join(map(str, grid))
-    source = _Text(
-        text.encode(errors="replace") if isinstance(text, str) else bytes(text),
-        name.encode(errors="replace").decode(),
-        {"columns": columns, "decimal": decimal, "grid": size},
-    )
+    return {"columns": columns, "decimal": decimal, "grid": size}
+
+
+def _read(source: _Text, layout: Layout | None) -> Points:
     points = _in_any_layout(source) if layout is None else source.parse(layout)
     _warn(points.warnings)
     return points
@@ -158,12 +186,35 @@ def read_points(
     Args:
         layout: What an empty line means, and whether the file may be a table of heights. By default, the function
             that takes the result decides.
-        columns: The columns to read, by name or by number from 1.
+        columns: The columns to read, by name or by number from 1; or what cylindrical ones mean, as "r,theta_deg,z".
         decimal: "." or ",", where the file leaves it in doubt.
         grid: (rows, columns), to cut a flat list of points.
     """
+    return _read(_load(path, _reading(columns, decimal, grid)), layout)
+
+
+def read_sections(
+    paths: Iterable[str | os.PathLike[str]] | str | os.PathLike[str],
+    *,
+    columns: str | Sequence[str | int] | None = None,
+    decimal: str | None = None,
+    grid: str | tuple[int, int] | None = None,
+) -> list[Points]:
+    """Reads the files of one loft, and gives the sections of each. The options are those of `read_points`.
+
+    A file that lacks the header of the others is read like them, with a warning.
+    """
+    options = _reading(columns, decimal, grid)
+    texts = [_load(path, options) for path in ([paths] if isinstance(paths, str | os.PathLike) else paths)]
+    files = _parse(texts, "sections") if texts else []
+    _warn(warning for points in files for warning in points.warnings)
+    return files
+
+
+def _load(path: str | os.PathLike[str], options: dict[str, Any]) -> _Text:
     name = os.fsdecode(path)
     try:
+        folder = os.fsencode(Path(name).absolute().parent)
         with open(sys.stdin.fileno() if name == "-" else name, "rb", closefd=name != "-") as file:
             data = bytearray()
             while len(data) <= _core.max_file_size and (chunk := file.read(1 << 20)):
@@ -172,7 +223,7 @@ def read_points(
         raise InputError(f"cannot read {name}: {getattr(error, 'strerror', None) or error}") from error
     if len(data) > _core.max_file_size:
         raise InputError(f"{name} is larger than the limit of {_core.max_file_size} bytes; thin it out or split it")
-    return parse_points(bytes(data), name=name, layout=layout, columns=columns, decimal=decimal, grid=grid)
+    return _Text(bytes(data), _printable(name), options, folder)
 
 
 def _as_points(source: Any, layout: Layout) -> Points:

@@ -26,29 +26,40 @@ Unit unit_named(const std::string& name) {
 }
 
 PointFile file_from(const py::list& points, const py::list& tangents, int dimension, bool airfoil,
-                    const std::optional<std::string>& unit) {
+                    const std::optional<std::string>& unit, const std::vector<std::string>& places) {
   PointFile file{.dimension = dimension, .airfoil = airfoil};
   for (std::size_t i = 0; i < points.size(); ++i) {
     PointBlock& block = file.blocks.emplace_back(PointBlock{from_array<Point>(points[i])});
     if (i < tangents.size()) block.tangents = from_array<Vector>(tangents[i]);
+    if (places.size() == points.size()) block.place = places[i];
   }
   if (unit) file.unit = unit_named(*unit);
   return file;
 }
 
-py::tuple parse_points(const py::bytes& bytes, const std::string& name, int layout, const Request& r) {
-  const std::string_view text(bytes);
-  const PointFile file =
-      without_gil([&] { return parse_point_file(text, name, static_cast<Layout>(layout), r.reading); });
+py::tuple contents_of(const PointFile& file) {
   py::list points;
   py::list tangents;
+  py::list places;
   for (const PointBlock& block : file.blocks) {
     points.append(to_array(block.points));
     if (!block.tangents.empty()) tangents.append(to_array(block.tangents));
+    if (!block.place.empty()) places.append(block.place);
   }
   return py::make_tuple(points, tangents, file.dimension, file.airfoil,
                         file.unit ? std::optional(name_of(*file.unit)) : std::nullopt, file.title, file.warnings,
-                        file.radius);
+                        file.radius, places);
+}
+
+/// Each of `sources` is the content of a file, its name and its folder.
+py::list parse_points(const std::vector<std::tuple<py::bytes, std::string, std::optional<std::string>>>& sources,
+                      int layout, const Request& r) {
+  std::vector<PointText> texts;
+  for (const auto& [bytes, name, folder] : sources) texts.push_back({std::string_view(bytes), name, folder});
+  py::list contents;
+  const auto files = without_gil([&] { return parse_point_files(texts, static_cast<Layout>(layout), r.reading); });
+  for (const PointFile& file : files) contents.append(contents_of(file));
+  return contents;
 }
 
 Grid grid_from(const py::list& rows) {

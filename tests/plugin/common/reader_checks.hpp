@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -61,6 +62,21 @@ inline Outcome warns(const PointFile& file, std::string_view words) {
   Outcome outcome(file.warnings.size() == 1 && file.warnings[0].find(words) != std::string::npos);
   for (const std::string& warning : file.warnings) outcome.message() << warning << "\n";
   return outcome;
+}
+
+/// One line for each point, with all its digits.
+inline std::string rows_of(const Points& points) {
+  std::string text;
+  for (const Point& p : points) {
+    text +=
+        shapespline::to_text(p.x, 0) + " " + shapespline::to_text(p.y, 0) + " " + shapespline::to_text(p.z, 0) + "\n";
+  }
+  return text;
+}
+
+/// The same but for rounding.
+inline bool are_near(const Points& found, const Points& expected) {
+  return std::ranges::equal(found, expected, [](Point a, Point b) { return distance(a, b) < 1e-12; });
 }
 
 /// The bytes of `text`, which has no surrogates if it is to be UTF-32.

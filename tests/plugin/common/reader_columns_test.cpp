@@ -84,7 +84,7 @@ BOOST_AUTO_TEST_CASE(a_doubtful_choice_of_columns_is_pointed_out) {
 BOOST_AUTO_TEST_CASE(columns_that_cannot_be_told_are_refused) {
   BOOST_TEST(refuses("5.5 2 9 1\n3 7 8 1\n", "in.csv:1: the rows have 4 numbers"));
   BOOST_TEST(refuses("x,y,x,y\n1,2,3,4\n5,6,7,8\n", "in.csv:1: more than one column is \"x\""));
-  BOOST_TEST(refuses("r,theta,z\n5,2,9\n3,7,8\n", "polar coordinates"));
+  BOOST_TEST(refuses("r,theta,phi,z\n5,2,1,9\n3,7,1,8\n", "more than one column is a radius or an angle"));
   BOOST_TEST(refuses("x,y,z\n5,2\n3,7\n", "the header in line 1 names 3 columns"));
   BOOST_TEST(refuses("x y z\n5 2\n3 7\n", "the header in line 1 names 3 columns"));
   BOOST_TEST(refuses("x,y,z\n5,2,\n3,7,\n", "in.csv:2: in column 3, a value is missing"));

@@ -1,3 +1,4 @@
+import pickle
 import sys
 import warnings
 
@@ -80,6 +81,43 @@ def test_standard_input(monkeypatch):
         monkeypatch.setattr(sys, "stdin", file)
         close(np.asarray(ss.read_points("-")), np.loadtxt(file.name, delimiter=",", skiprows=1))
         assert not file.closed
+
+
+def test_a_placement_table_finds_its_profiles_from_any_directory(tmp_path, monkeypatch):
+    (tmp_path / "wing").mkdir()
+    (tmp_path / "wing/kite.dat").write_text("1 0\n0 1\n-1 0\n0 -1\n1 0\n")
+    (tmp_path / "wing/table.csv").write_text("profile,z,chord,twist\nkite.dat,0,2,0\nkite.dat,5,3,90\n")
+    monkeypatch.chdir(tmp_path)
+    points = ss.read_points("wing/table.csv")
+    monkeypatch.chdir("wing")
+    close(np.asarray(points)[:, 0], [(2, 0, 0), (0, 3, 5)])
+    assert points.places == points.scaled(2).places == ("wing/table.csv:2", "wing/table.csv:3")
+    for source in (points, pickle.loads(pickle.dumps(points)), "table.csv"):
+        close(ss.closest_point(ss.loft(source), (0, 3, 5)).distance, 0, 1e-4)
+    with pytest.raises(ss.InputError, match=r"table\.csv:1: this is a placement table"):
+        ss.curve(points)
+    with pytest.raises(ss.InputError, match="no folder"):
+        ss.parse_points("profile,z\nkite.dat,0\nkite.dat,5\n")
+
+
+def test_one_file_for_each_section(tmp_path):
+    paths = [tmp_path / "root.csv", tmp_path / "tip.csv"]
+    paths[0].write_text("z [cm],r [cm],theta [deg]\n0,2,0\n0,2,90\n")
+    paths[1].write_text("7,1,0\n7,1,90\n")
+    with pytest.warns(ss.SplineWarning, match=r"tip\.csv: the file has no header, so it is read like .*root\.csv"):
+        root, tip = ss.read_sections(paths)
+    assert (np.asarray(tip).tolist(), tip.unit, tip.places) == ([[1, 0, 7], [0, 1, 7]], "cm", (f"{paths[1]}:1",))
+    assert (len(root.warnings), len(tip.warnings)) == (0, 1)
+    (alone,) = ss.read_sections(paths[1], columns="z,r,theta_deg")
+    close(np.asarray(alone), np.asarray(tip))
+    assert ss.read_sections([]) == []
+
+
+def test_points_pickled_without_places_open():
+    points = ss.parse_points(ROWS)
+    del vars(points)["places"], vars(points._text)["folder"]
+    old = pickle.loads(pickle.dumps(points))
+    assert (old.places, len(ss.curve(old).points)) == ((), 6)
 
 
 def test_refusals_name_the_place(tmp_path):

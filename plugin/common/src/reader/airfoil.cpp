@@ -118,4 +118,23 @@ std::optional<std::vector<Point>> as_airfoil(Points rows, std::size_t first_line
   return from_lednicer(rows, first_line, source);
 }
 
+std::optional<std::vector<PointBlock>> as_airfoils(const std::vector<PointBlock>& blocks, const PointList& list,
+                                                   const Source& source) {
+  constexpr std::size_t lednicer_blocks = 3;
+  std::vector<PointBlock> airfoils;
+  for (std::size_t next = 0, first = 0; next < blocks.size();) {
+    const std::size_t start = next, line = list.line_of(first);
+    std::optional<std::vector<Point>> outline;
+    std::size_t count = 0;
+    while (!outline && next < std::min(blocks.size(), start + lednicer_blocks)) {
+      count += blocks[next++].points.size();
+      outline = as_airfoil(Points(list.all.points).subspan(first, count), line, source);
+    }
+    if (!outline) return std::nullopt;
+    airfoils.push_back({.points = std::move(*outline), .place = source.place(line)});
+    first += count;
+  }
+  return airfoils;
+}
+
 }  // namespace shapespline::reader

@@ -2,7 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <map>
+#include <numeric>
+
+#include "reader/headings.hpp"
 
 namespace shapespline::reader {
 namespace {
@@ -32,12 +36,14 @@ std::vector<BlockStart> marked_starts(const PointList& list) {
   return {list.starts[0]};
 }
 
-std::vector<PointBlock> cut(const PointBlock& all, const Lengths& lengths) {
+std::vector<PointBlock> cut(const PointList& list, const Lengths& lengths, const Source& source) {
+  const PointBlock& all = list.all;
   std::vector<PointBlock> blocks;
   std::ptrdiff_t first = 0;
   for (const std::size_t length : lengths) {
     const std::ptrdiff_t end = first + static_cast<std::ptrdiff_t>(length);
     PointBlock& block = blocks.emplace_back();
+    block.place = source.place(list.line_of(first));
     block.points.assign(all.points.begin() + first, all.points.begin() + end);
     if (!all.tangents.empty()) block.tangents.assign(all.tangents.begin() + first, all.tangents.begin() + end);
     first = end;
@@ -62,7 +68,8 @@ bool is_grid(const Lengths& lengths) {
   return lengths.size() >= 2 && lengths[0] >= 2 && std::ranges::count(lengths, lengths[0]) == std::ssize(lengths);
 }
 
-bool is_planar(Points points, double size) {
+bool is_planar(Points points) {
+  const double size = bounds(points).diagonal();
   const Point origin = points[0];
   const Vector along = std::ranges::max(points, {}, [&](Point p) { return distance(p, origin); }) - origin;
   const Vector across = std::ranges::max(points, {}, [&](Point p) { return norm(cross(along, p - origin)); }) - origin;
@@ -79,6 +86,56 @@ bool are_stations(Points points, std::size_t axis, const Lengths& lengths) {
     if (lengths[i] < 2 && i + 1 < lengths.size()) return false;
   }
   return true;
+}
+
+/// The first point of each block but the first.
+using Cuts = std::vector<std::size_t>;
+
+Lengths lengths_between(const Cuts& cuts, std::size_t total) {
+  std::vector<BlockStart> starts(1);
+  for (const std::size_t point : cuts) starts.push_back({point});
+  return lengths_from(starts, total);
+}
+
+Cuts cuts_between(const Lengths& lengths) {
+  Cuts cuts;
+  std::partial_sum(lengths.begin(), lengths.end() - 1, std::back_inserter(cuts));
+  return cuts;
+}
+
+/// The different ways to cut the points where a coordinate changes that is constant in each section.
+std::vector<Lengths> stations_of(Points points) {
+  std::vector<Lengths> ways;
+  if (is_planar(points)) return ways;
+  const double tolerance = same_coordinate * bounds(points).diagonal();
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    Lengths lengths = runs(points, axis, tolerance);
+    if (are_stations(points, axis, lengths) && std::ranges::count(ways, lengths) == 0)
+      ways.push_back(std::move(lengths));
+  }
+  return ways;
+}
+
+/// Comments may be mere remarks, so they decide only what nothing else does. Numbered ones may also cut further, as
+/// between the two sections in the plane of a step.
+Lengths section_lengths(const PointList& list, const Source& source) {
+  const std::size_t total = list.all.points.size();
+  const bool planar = is_planar(list.all.points);
+  const Headings headings = find_headings(list, planar);
+  const bool numbered = headings.evidence == Headings::Evidence::numbered;
+  if (Lengths marked = lengths_from(marked_starts(list), total); marked.size() > 1) {
+    if (!numbered || !list.named.empty()) return marked;
+    Cuts both;
+    std::ranges::set_union(cuts_between(marked), headings.cuts, std::back_inserter(both));
+    return lengths_between(both, total);
+  }
+  // Points in one plane have no stations, whatever straight sides they have.
+  const std::vector<Lengths> ways = planar ? std::vector<Lengths>() : stations_of(list.as_written());
+  if (ways.size() == 1 && !(numbered && std::ranges::includes(headings.cuts, cuts_between(ways[0])))) return ways[0];
+  if (ways.size() > 1 && headings.cuts.empty()) {
+    source.fail(0, "the points could be cut into sections in more than one way; put an empty row between sections");
+  }
+  return lengths_between(headings.cuts, total);
 }
 
 struct FlatGrid {
@@ -125,7 +182,7 @@ Lengths given_lengths(const PointList& list, GridSize size, Source& source) {
     source.fail(0, "the file is in " + counted(marked.size(), "block") + " of " + counted(marked[0], "point") +
                        ", against " + as_option(size) + "; leave out the option");
   }
-  if (const auto grid = find_grid(list.all.points); grid && grid->lattice && grid->size.rows != size.rows) {
+  if (const auto grid = find_grid(list.as_written()); grid && grid->lattice && grid->size.rows != size.rows) {
     source.warn(
         0, "the points are cut by " + as_option(size) + ", but their coordinates suggest " + as_option(grid->size));
   }
@@ -148,31 +205,19 @@ Lengths given_lengths(const PointList& list, GridSize size, Source& source) {
 }  // namespace
 
 std::vector<PointBlock> cut_sections(const PointList& list, std::optional<GridSize> size, Source& source) {
-  if (size) return cut(list.all, given_lengths(list, *size, source));
-  const Points points = list.all.points;
-  Lengths lengths = lengths_from(marked_starts(list), points.size());
-  const double extent = bounds(points).diagonal();
-  // Points in one plane are one section, whatever straight sides it has.
-  if (lengths.size() > 1 || is_planar(points, extent)) return cut(list.all, lengths);
-  for (std::size_t axis = 0; axis < 3; ++axis) {
-    const Lengths stations = runs(points, axis, same_coordinate * extent);
-    if (!are_stations(points, axis, stations)) continue;
-    if (lengths.size() > 1 && lengths != stations) {
-      source.fail(0, "the points could be cut into sections in more than one way; put an empty row between sections");
-    }
-    lengths = stations;
-  }
-  return cut(list.all, lengths);
+  return cut(list, size ? given_lengths(list, *size, source) : section_lengths(list, source), source);
 }
 
 std::vector<PointBlock> cut_grid(const PointList& list, std::optional<GridSize> size, Source& source) {
-  if (size) return cut(list.all, given_lengths(list, *size, source));
+  if (size) return cut(list, given_lengths(list, *size, source), source);
   const std::vector<BlockStart> starts = marked_starts(list);
   const Lengths lengths = lengths_from(starts, list.all.points.size());
-  if (is_grid(lengths)) return cut(list.all, lengths);
+  if (is_grid(lengths)) return cut(list, lengths, source);
   if (lengths.size() > 1) refuse_uneven(starts, lengths, source);
-  const std::optional<FlatGrid> grid = find_grid(list.all.points);
+  const std::optional<FlatGrid> grid = find_grid(list.as_written());
   if (!grid) {
+    const Lengths headed = lengths_between(find_headings(list, is_planar(list.all.points)).cuts, lengths[0]);
+    if (is_grid(headed)) return cut(list, headed, source);
     source.fail(0, "cannot tell where the rows of the grid end in this list of " + counted(lengths[0], "point") +
                        "; give --grid ROWSxCOLUMNS, or put an empty row after each row of the grid");
   }
@@ -180,7 +225,7 @@ std::vector<PointBlock> cut_grid(const PointList& list, std::optional<GridSize> 
     source.warn(0, std::string("a new row of the grid is taken to start wherever ") + "xyz"[grid->axis] +
                        " changes; confirm with " + as_option(grid->size) + ", or give another size");
   }
-  return cut(list.all, Lengths(grid->size.rows, grid->size.columns));
+  return cut(list, Lengths(grid->size.rows, grid->size.columns), source);
 }
 
 }  // namespace shapespline::reader

@@ -7,8 +7,8 @@
 
 namespace shapespline::reader {
 
-/// Cuts a list at its empty rows; without any, by `size`, by the section column, or where a coordinate that is
-/// constant in each section changes.
+/// Cuts a list by `size`, else at its empty rows and numbered headings; without any, by the section column, where a
+/// coordinate that is constant in each section changes, or at the comments that start sections.
 [[nodiscard]] std::vector<PointBlock> cut_sections(const PointList& list, std::optional<GridSize> size, Source& source);
 
 /// The same for the rows of a grid, which have to be two or more and of one length.

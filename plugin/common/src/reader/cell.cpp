@@ -98,7 +98,8 @@ std::optional<double> read_number(std::string_view text, Cell& cell) {
   }
   if (const std::string_view suffix = trim(text.substr(exponent.size())); !suffix.empty()) {
     cell.unit = unit_length(suffix);
-    if (cell.unit == 0) return std::nullopt;
+    cell.degrees = unit_angle(suffix);
+    if (cell.unit == 0 && cell.degrees == 0) return std::nullopt;
   }
   double value = 0;
   if (std::from_chars(plain.data(), plain.data() + plain.size(), value).ec != std::errc()) {
@@ -163,6 +164,14 @@ double unit_length(std::string_view name) {
   if (key == "nm") return 1e-6;
   if (key == "dm") return 100;
   if (key == "km") return 1e6;
+  return 0;
+}
+
+double unit_angle(std::string_view name) {
+  if (name.empty() || name.size() > 12) return 0;
+  const std::string key = lower(name);
+  if (is_one_of(key, {"deg", "deg.", "degs", "degree", "degrees", "\u00B0", "\u00BA"})) return 1;
+  if (is_one_of(key, {"rad", "rad.", "rads", "radian", "radians"})) return radian;
   return 0;
 }
 

@@ -1,9 +1,13 @@
 #pragma once
 
+#include <numbers>
 #include <string>
 #include <string_view>
 
 namespace shapespline::reader {
+
+/// In degrees.
+inline constexpr double radian = 180 / std::numbers::pi;
 
 struct Cell {
   enum class Kind {
@@ -16,6 +20,7 @@ struct Cell {
   Kind kind = Kind::empty;
   double value = 0;
   double unit = 0;         ///< In millimetres, as in "10mm"; 0 without one.
+  double degrees = 0;      ///< The size of its unit if it is an angle, as in "30°"; 0 without one.
   char mark = '\0';        ///< The decimal mark that the number shows or implies, if any.
   bool groupable = false;  ///< As in "1,250": the mark could also stand between thousands.
 
@@ -30,6 +35,9 @@ struct Cell {
 
 /// The length in millimetres of a unit such as "mm" or "Inches"; 0 for any other text.
 [[nodiscard]] double unit_length(std::string_view name);
+
+/// The size in degrees of a unit such as "deg", "°" or "Radians"; 0 for any other text.
+[[nodiscard]] double unit_angle(std::string_view name);
 
 /// The cause and the remedy for a cell that should hold a number and does not.
 [[nodiscard]] std::string complaint(const Cell& cell);

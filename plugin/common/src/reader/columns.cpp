@@ -55,6 +55,56 @@ Columns as_wanted(const std::vector<std::string>& wanted, const Survey& survey, 
   return columns;
 }
 
+Columns on_cylinder(Cylinder cylinder, Indices used, const Header& header) {
+  if (cylinder.degrees == 0 && used[1] < header.names.size()) cylinder.degrees = header.names[used[1]].degrees;
+  if (cylinder.degrees == 0) cylinder.degrees = header.degrees;
+  const std::size_t dimension = used.size();
+  return {.used = std::move(used), .dimension = dimension, .cylinder = std::move(cylinder)};
+}
+
+/// For --columns such as "r,theta_deg,z" or "r=2,theta_deg=3,z=4". Without a header, bare names stand for the columns
+/// in the order of the file.
+std::optional<Columns> as_wanted_cylinder(const std::vector<std::string>& wanted, const Survey& survey,
+                                          const Header& header, const Source& source) {
+  std::vector<Name> meanings;
+  std::vector<std::string> columns;
+  for (const std::string& entry : wanted) {
+    meanings.push_back(read_name(split_wanted(entry).meaning));
+    columns.emplace_back(split_wanted(entry).column);
+  }
+  const std::optional<Cylinder> cylinder = cylinder_of(meanings);
+  if (!cylinder || cylinder->names.size() != wanted.size()) return std::nullopt;
+  if (!header.certain && std::ranges::none_of(columns, all_digits)) {
+    const std::size_t skipped = survey.counts && survey.numeric.size() == wanted.size() + 1 ? 1 : 0;
+    if (survey.numeric.size() != wanted.size() + skipped) {
+      source.fail(survey.first.number, "the rows have " + counted(survey.numeric.size(), "number") +
+                                           ", and --columns names " + std::to_string(wanted.size()) +
+                                           "; say which is which, as in --columns r=1,theta_deg=2,z=3");
+    }
+    for (std::size_t i = 0; i < columns.size(); ++i) columns[i] = std::to_string(survey.numeric[i + skipped] + 1);
+  }
+  const Indices found = as_wanted(columns, survey, header, source).used;
+  Indices used;
+  for (const std::size_t i : cylinder->names) used.push_back(found[i]);
+  Columns result = on_cylinder(*cylinder, std::move(used), header);
+  for (const std::size_t i : cylinder->names) result.stated_units.push_back(meanings[i].unit);
+  return result;
+}
+
+Columns by_option(const std::vector<std::string>& wanted, const Survey& survey, const Header& header, Source& source) {
+  if (auto columns = as_wanted_cylinder(wanted, survey, header, source)) return std::move(*columns);
+  Columns columns = as_wanted(wanted, survey, header, source);
+  std::vector<Name> chosen;
+  for (const std::size_t column : columns.used) {
+    if (header.certain && column < header.names.size()) chosen.push_back(header.names[column]);
+  }
+  if (cylinder_of(chosen)) {
+    source.warn(header.line.number, "the radius and the angle are taken as they are, not converted; to convert them, " +
+                                        std::string("say what they are, as in --columns r=1,theta_deg=2,z=3"));
+  }
+  return columns;
+}
+
 /// Finds the columns of a header by their meaning.
 class Roles {
  public:
@@ -85,8 +135,8 @@ std::vector<Role> coordinate_roles(const Roles& roles) {
   }
   if (roles.has(Role::height) && !roles.has(Role::z)) axes.push_back(Role::height);
   if (axes.size() == 1 && roles.has(Role::radius)) {
-    if (roles.has(Role::angle)) {
-      roles.fail("the columns are polar coordinates; convert them to x, y, z, or choose a profile with --columns");
+    if (roles.has(Role::angle) || roles.has(Role::arc)) {
+      roles.fail("more than one column is a radius or an angle; choose, as in --columns r=1,theta_deg=2,z=3");
     }
     axes.insert(axes[0] == Role::x ? axes.end() : axes.begin(), Role::radius);
   }
@@ -99,8 +149,30 @@ Role tangent_role(Role axis, const Roles& roles) {
   return static_cast<Role>(static_cast<int>(axis) + static_cast<int>(Role::dx));
 }
 
+/// A column of numbers that is neither read nor an index, and so might be a third coordinate.
+std::optional<std::size_t> spare_column(const Columns& columns, const Survey& survey, const Header& header) {
+  for (const std::size_t column : survey.numeric) {
+    const bool index = header.names[column].role == Role::index || (column == survey.numeric[0] && survey.counts);
+    if (columns.dimension == 2 && !index && !has(columns.used, column)) return column;
+  }
+  return std::nullopt;
+}
+
+Columns by_cylindrical_names(const Cylinder& cylinder, const Survey& survey, const Header& header, const Roles& roles) {
+  for (const Role role : {Role::dx, Role::dy, Role::dz, Role::d_radius, Role::d_height}) {
+    if (roles.has(role)) roles.fail("cylindrical coordinates take no tangents; leave them out with --columns");
+  }
+  Columns columns = on_cylinder(cylinder, cylinder.names, header);
+  if (const auto spare = spare_column(columns, survey, header); spare && !header.names[*spare].is_turn()) {
+    roles.fail("beside a radius and an angle, the column " + quote(header.names[*spare].text) +
+               " could be the axis; call it z if it is, or leave it out with --columns r,theta");
+  }
+  return columns;
+}
+
 Columns by_name(const Survey& survey, const Header& header, Source& source) {
   const Roles roles(header, source);
+  if (const auto cylinder = cylinder_of(header.names)) return by_cylindrical_names(*cylinder, survey, header, roles);
   const std::vector<Role> axes = coordinate_roles(roles);
   Columns columns{.dimension = axes.size()};
   for (const Role axis : axes) columns.used.push_back(roles.column(axis));
@@ -110,13 +182,9 @@ Columns by_name(const Survey& survey, const Header& header, Source& source) {
   if (columns.used.size() % axes.size() != 0) {
     roles.fail("only some coordinates have a tangent column; add the rest, or leave them out with --columns");
   }
-  for (const std::size_t column : survey.numeric) {
-    const Name& name = header.names[column];
-    const bool index = name.role == Role::index || (column == survey.numeric[0] && survey.counts);
-    if (axes.size() == 3 || index || has(columns.used, column)) continue;
-    source.warn(header.line.number,
-                "the column " + quote(name.text) + " is not read; if it is a coordinate, choose with --columns");
-    break;
+  if (const auto spare = spare_column(columns, survey, header)) {
+    source.warn(header.line.number, "the column " + quote(header.names[*spare].text) +
+                                        " is not read; if it is a coordinate, choose with --columns");
   }
   return columns;
 }
@@ -191,10 +259,10 @@ Columns choose_columns(const Survey& survey, const Header& header, const std::ve
   if (survey.padded && !header.certain) {
     refuse_doubtful_commas(*survey.padded, survey.numeric.size(), source, "--decimal .");
   }
-  Columns columns = !wanted.empty()  ? as_wanted(wanted, survey, header, source)
+  Columns columns = !wanted.empty()  ? by_option(wanted, survey, header, source)
                     : header.certain ? by_name(survey, header, source)
                                      : by_position(survey, header, grid, source);
-  for (std::size_t k = 0; k < columns.dimension && header.certain; ++k) {
+  for (std::size_t k = 0; k < columns.dimension && header.certain && !columns.cylinder; ++k) {
     const std::size_t column = columns.used[k];
     if (column < header.names.size() && header.names[column].role == Role::radius) columns.radius = k;
   }
@@ -212,6 +280,11 @@ Columns choose_columns(const Survey& survey, const Header& header, const std::ve
   }
   for (const std::size_t column : columns.used) {
     if (column >= header.names.size() || !has_names || made_of(header.names[column].foreign_unit, "-1")) continue;
+    if (columns.has_angle() && column == columns.used[1]) {
+      if (columns.cylinder->degrees > 0) continue;
+      source.fail(header.line.number, quote(header.names[column].foreign_unit) +
+                                          " is no unit of angles that the reader knows; write [deg] or [rad]");
+    }
     source.warn(header.line.number, quote(header.names[column].foreign_unit) +
                                         " is no unit of length, so the numbers are taken as they are; " +
                                         "convert them with --scale if they need it");

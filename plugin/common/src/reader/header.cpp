@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "reader/characters.hpp"
+#include "reader/cylinder.hpp"
 
 namespace shapespline::reader {
 namespace {
@@ -12,10 +13,15 @@ namespace {
 constexpr std::size_t lines_searched = 200;
 /// A line with more bytes than this for each column is no header.
 constexpr std::size_t longest_name = 1000;
+/// A line with more bytes than this is not searched for names among its words.
+constexpr std::size_t longest_sentence = 200;
 
 bool names_wanted(const std::vector<Name>& names, const std::vector<std::string>& wanted) {
+  const auto is_named = [&](std::string_view name) {
+    return !all_digits(name) && !columns_called(names, name).empty();
+  };
   return std::ranges::any_of(
-      wanted, [&](const std::string& name) { return !all_digits(name) && !columns_called(names, name).empty(); });
+      wanted, [&](const std::string& entry) { return is_named(entry) || is_named(split_wanted(entry).column); });
 }
 
 /// "y vs x" and "the x z plane" speak of coordinates without heading columns.
@@ -24,6 +30,11 @@ bool is_prose(const std::vector<Name>& names) {
     return is_one_of(name.bare, {"vs", "vs.", "versus", "over", "against", "and", "of", "by", "the", "plane", "at", "=",
                                  "coordinates", "data", "points"});
   });
+}
+
+/// "r, theta_deg, z" is parted by its commas, also above rows that are parted by spaces.
+bool lists_cylinder(std::string_view text) {
+  return cylinder_of(read_names(text, ',')) || cylinder_of(read_names(text, ';'));
 }
 
 /// The names by column, if they suit the usual row. A header may leave out the columns of labels.
@@ -68,25 +79,54 @@ std::vector<std::string_view> readings(const Line& line) {
       std::swap(texts[0], texts[1]);
     }
   }
+  // Tecplot's header.
+  if (const std::size_t sign = line.text.find('=');
+      sign != npos && lower(trim(line.text.substr(0, sign))) == "variables") {
+    texts.insert(texts.begin(), line.text.substr(sign + 1));
+  }
   return texts;
+}
+
+/// Cylindrical columns at the end of a sentence, as in "Blade sections (X, R*THETA, R)". To pass over such a line
+/// would give a plausible, wrong shape.
+std::optional<std::vector<Name>> cylinder_in_sentence(const Line& line, const Survey& survey) {
+  const std::string_view text = trim(line.text);
+  if (text.size() > longest_sentence) return std::nullopt;
+  for (std::size_t gap = text.find_first_of(" (["); gap != npos; gap = text.find_first_of(" ([", gap + 1)) {
+    const std::string_view before = trim(text.substr(0, gap));
+    if (before.empty() || is_any_of(before.back(), ",;|") || read_name(before).role != Role::other) continue;
+    std::string_view tail = text.substr(gap + 1);
+    if (tail.ends_with('.') || tail.ends_with(':')) tail.remove_suffix(1);
+    if (text[gap] != ' ') tail = tail.substr(0, tail.find_last_of(")]"));
+    for (const char separator : separators) {
+      std::vector<Name> names = read_names(tail, separator);
+      const std::optional<Cylinder> cylinder = cylinder_of(names);
+      if (!cylinder || cylinder->names.size() != names.size() || names.size() != survey.numeric.size()) continue;
+      return fit(std::move(names), survey, separator);
+    }
+  }
+  return std::nullopt;
 }
 
 std::optional<Header> certain_header(const Line& line, const Survey& survey, const std::vector<std::string>& wanted,
                                      const Source& source) {
+  if (auto names = cylinder_in_sentence(line, survey)) return Header{line, std::move(*names), true};
   std::size_t misfit = 0;
   for (const std::string_view text : readings(line)) {
     for (const char separator : survey.dialect.separator + std::string(separators)) {
       const std::vector<Name> names = read_names(text, separator);
       const auto coordinates = std::ranges::count_if(names, &Name::is_coordinate);
-      if (names.size() < 2 || (coordinates < 2 && !names_wanted(names, wanted))) continue;
-      if (separator == ' ' && is_prose(names)) continue;
+      if (names.size() < 2 || (coordinates < 2 && !cylinder_of(names) && !names_wanted(names, wanted))) continue;
+      if (separator == ' ' && (is_prose(names) || lists_cylinder(text))) continue;
       if (auto fitted = fit(names, survey, separator)) return Header{line, std::move(*fitted), true};
       const bool all_known = std::ranges::none_of(names, [](const Name& name) { return name.role == Role::other; });
       const bool aligned = separator != ' ' && separator == survey.dialect.separator;
       if (misfit == 0 && (all_known || aligned)) misfit = names.size();
     }
   }
-  const bool by_number = !wanted.empty() && std::ranges::all_of(wanted, all_digits);
+  const bool by_number = !wanted.empty() && std::ranges::all_of(wanted, [](const std::string& entry) {
+    return all_digits(split_wanted(entry).column);
+  });
   if (misfit > 0 && line.kind == Line::Kind::content && !by_number) refuse_misfit(line, misfit, survey, source);
   return std::nullopt;
 }
@@ -103,28 +143,50 @@ std::optional<Header> possible_header(const Line& line, const Survey& survey) {
   return Header{line, std::move(*names)};
 }
 
-/// The units by column, if `line` is a row such as "mm, mm, -".
 std::optional<std::vector<Name>> units_row(const Line& line, const Survey& survey) {
+  auto units = read_units(line, survey.dialect.separator);
+  return units ? fit(std::move(*units), survey, survey.dialect.separator) : std::nullopt;
+}
+
+}  // namespace
+
+WantedColumn split_wanted(std::string_view entry) {
+  const std::size_t sign = entry.find('=');
+  if (sign == npos) return {trim(entry), trim(entry)};
+  return {trim(entry.substr(0, sign)), trim(entry.substr(sign + 1))};
+}
+
+std::optional<std::vector<Name>> read_units(const Line& line, char separator) {
   Row row;
-  split(line.text, {survey.dialect.separator}, row);
+  split(line.text, {separator}, row);
   row.resize(filled_width(row));
   std::vector<Name> units;
   std::size_t known = 0;
   for (const Cell& cell : row) {
     if (has_digit(cell.text) && cell.is_numeric()) return std::nullopt;
     const bool bracketed = !cell.is_empty() && is_any_of(cell.text[0], "[(");
-    units.push_back({.unit = bracketed_unit(cell.text)});
-    if (units.back().unit == 0 && bracketed) {
-      units.back().foreign_unit = read_name(std::string("x").append(cell.text)).foreign_unit;
+    Name& name = units.emplace_back(Name{.unit = bracketed_unit(cell.text)});
+    if (name.unit == 0 && (bracketed || unit_angle(cell.text) > 0)) {
+      name.foreign_unit =
+          bracketed ? read_name(std::string("x").append(cell.text)).foreign_unit : std::string(cell.text);
+      name.degrees = unit_angle(name.foreign_unit);
     }
-    known += units.back().unit > 0 || bracketed ? 1 : 0;
+    known += name.unit > 0 || name.degrees > 0 || bracketed ? 1 : 0;
   }
   const std::size_t dashes = std::ranges::count(row, "-", &Cell::text);
   if (known == 0 || known + dashes < 2) return std::nullopt;
-  return fit(std::move(units), survey, survey.dialect.separator);
+  return units;
 }
 
-}  // namespace
+void take_units(std::vector<Name>& names, const std::vector<Name>& units) {
+  names.resize(std::max(names.size(), units.size()));
+  for (std::size_t i = 0; i < units.size(); ++i) {
+    if (names[i].unit > 0 || names[i].degrees > 0) continue;
+    names[i].unit = units[i].unit;
+    names[i].foreign_unit = units[i].foreign_unit;
+    names[i].degrees = units[i].degrees;
+  }
+}
 
 std::vector<std::size_t> columns_called(const std::vector<Name>& names, std::string_view wanted) {
   const Name sought = read_name(trim(wanted));
@@ -139,7 +201,7 @@ std::vector<std::size_t> columns_called(const std::vector<Name>& names, std::str
   collect([&](const Name& name) { return name.text == sought.text; });
   collect([&](const Name& name) { return lower(name.text) == lowered; });
   collect([&](const Name& name) { return name.bare == lowered; });
-  collect([&](const Name& name) { return sought.role < Role::angle && name.role == sought.role; });
+  collect([&](const Name& name) { return sought.role <= Role::arc && name.role == sought.role; });
   return found;
 }
 
@@ -173,16 +235,10 @@ Header find_header(Lines lines, const Survey& survey, const std::vector<std::str
 
   Header header = std::move(found).value_or(Header{});
   header.units_line = units_line;
-  if (units) {
-    header.names.resize(std::max(header.names.size(), units->size()));
-    for (std::size_t i = 0; i < units->size(); ++i) {
-      if (header.names[i].unit > 0) continue;
-      header.names[i].unit = (*units)[i].unit;
-      header.names[i].foreign_unit = (*units)[i].foreign_unit;
-    }
-  }
+  if (units) take_units(header.names, *units);
   for (const Line& line : above) {
     if (header.unit == 0) header.unit = declared_unit(line.text);
+    if (header.degrees == 0) header.degrees = declared_angle_unit(line.text);
   }
   return header;
 }

@@ -27,6 +27,13 @@ class Lines {
   /// False at the end. Refuses a line that is too long.
   bool next(Line& line);
 
+  /// The lines from here to where `later`, a copy that has gone on, stands.
+  [[nodiscard]] Lines until(const Lines& later) const {
+    Lines part = *this;
+    part.rest_.remove_suffix(later.rest_.size());
+    return part;
+  }
+
  private:
   std::string_view rest_;
   const Source* source_;

@@ -8,7 +8,8 @@
 
 namespace shapespline::reader {
 
-enum class Role { x, y, z, radius, height, dx, dy, dz, d_radius, d_height, angle, index, section, other };
+/// An arc is the radius times the angle.
+enum class Role { x, y, z, radius, height, dx, dy, dz, d_radius, d_height, angle, arc, index, section, other };
 
 /// A cell of a header, such as "X [mm]".
 struct Name {
@@ -17,12 +18,17 @@ struct Name {
   Role role = Role::other;
   double unit = 0;           ///< In millimetres; 0 without one.
   std::string foreign_unit;  ///< What stands in the brackets, if that is no length.
+  double degrees = 0;        ///< The size of its unit if that is one of angles; else 0.
 
   [[nodiscard]] bool is_coordinate() const { return role <= Role::height; }
+  [[nodiscard]] bool is_turn() const { return role == Role::angle || role == Role::arc; }
   /// Also among other words, as in "outer radius".
   [[nodiscard]] bool mentions_radius() const;
   [[nodiscard]] bool mentions_diameter() const;
 };
+
+/// The runs of letters and digits in `text`.
+[[nodiscard]] std::vector<std::string_view> words_of(std::string_view text);
 
 [[nodiscard]] Name read_name(std::string_view text);
 
@@ -34,5 +40,8 @@ struct Name {
 
 /// The length in millimetres that a line such as "Units: mm" declares, or 0.
 [[nodiscard]] double declared_unit(std::string_view text);
+
+/// The size in degrees of the unit that a line such as "Angles in degrees" or "Units: mm, rad" declares, or 0.
+[[nodiscard]] double declared_angle_unit(std::string_view text);
 
 }  // namespace shapespline::reader

@@ -1,11 +1,9 @@
 #include "shapespline/common/point_file.hpp"
 
-#include "reader/airfoil.hpp"
-#include "reader/blocks.hpp"
+#include <deque>
+
 #include "reader/bytes.hpp"
-#include "reader/encoding.hpp"
-#include "reader/height_table.hpp"
-#include "reader/point_list.hpp"
+#include "reader/document.hpp"
 
 namespace shapespline {
 namespace {
@@ -21,55 +19,51 @@ void check_options(Layout layout, const ReadOptions& options, const Source& sour
   }
 }
 
-PointFile read_list(Lines lines, const Survey& rows, Layout layout, const ReadOptions& options, Source& source) {
-  Format format{rows, find_header(lines, rows, options.columns, source)};
-  format.columns = choose_columns(rows, format.header, options.columns, layout == Layout::grid, source);
-  PointList list = read_point_list(lines, format, options.decimal, layout != Layout::curve, source);
-
-  std::optional<std::vector<Point>> airfoil;
-  if (layout != Layout::grid && !options.grid && !format.columns.radius && list.all.tangents.empty()) {
-    airfoil = as_airfoil(list.all.points, list.starts[0].line, source);
+std::vector<PointFile> read_together(std::span<const PointText> texts, Layout layout, const ReadOptions& options,
+                                     std::vector<std::filesystem::path>* linked) {
+  std::vector<std::filesystem::path> unwanted;
+  std::deque<Document> documents;
+  std::vector<const ListHead*> heads;
+  for (const PointText& text : texts) {
+    const Document& document = documents.emplace_back(text, layout, options, linked != nullptr ? *linked : unwanted);
+    if (document.head() != nullptr) heads.push_back(document.head());
   }
-  PointFile file{.dimension = static_cast<int>(format.columns.dimension),
-                 .airfoil = airfoil.has_value(),
-                 .unit = list.unit,
-                 .radius = format.columns.radius};
-  file.title = judge_strays(list.strays, list.all.points.size(),
-                            airfoil ? std::optional(bounds(*airfoil)) : std::nullopt, format, source);
-  if (airfoil) {
-    file.blocks.push_back({std::move(*airfoil)});
-  } else if (layout == Layout::curve) {
-    file.blocks.push_back(std::move(list.all));
-  } else {
-    file.blocks = (layout == Layout::grid ? cut_grid : cut_sections)(list, options.grid, source);
-  }
-  return file;
-}
-
-PointFile read_bytes(std::string_view bytes, Layout layout, const ReadOptions& options, Source& source) {
-  std::string storage;
-  const Lines lines(decode(bytes, storage, source), source);
-  const Survey rows = survey(lines, options.decimal, source);
-  std::optional<PointFile> table;
-  if (layout == Layout::grid && options.columns.empty()) table = read_height_table(lines, rows, options, source);
-  PointFile file = table ? std::move(*table) : read_list(lines, rows, layout, options, source);
-  file.warnings = source.warnings();
-  return file;
+  const Lender lender(heads);
+  std::vector<PointFile> files;
+  for (Document& document : documents) files.push_back(document.read(lender));
+  return files;
 }
 
 }  // namespace
 
+std::vector<PointFile> read_point_files(std::span<const std::filesystem::path> paths, Layout layout,
+                                        const ReadOptions& options, std::vector<std::filesystem::path>* linked) {
+  std::deque<std::string> contents;
+  std::vector<PointText> texts;
+  for (const std::filesystem::path& path : paths) {
+    const Source source(path == "-" ? "standard input" : path.string());
+    check_options(layout, options, source);
+    texts.push_back({contents.emplace_back(load_bytes(path, source)), source.name(), path.parent_path()});
+  }
+  return read_together(texts, layout, options, linked);
+}
+
+std::vector<PointFile> parse_point_files(std::span<const PointText> texts, Layout layout, const ReadOptions& options) {
+  for (const PointText& text : texts) {
+    const Source source(text.name);
+    check_options(layout, options, source);
+    check_bytes(text.bytes, source);
+  }
+  return read_together(texts, layout, options, nullptr);
+}
+
 PointFile read_point_file(const std::filesystem::path& path, Layout layout, const ReadOptions& options) {
-  Source source(path == "-" ? "standard input" : path.string());
-  check_options(layout, options, source);
-  return read_bytes(load_bytes(path, source), layout, options, source);
+  return std::move(read_point_files({&path, 1}, layout, options)[0]);
 }
 
 PointFile parse_point_file(std::string_view bytes, std::string_view name, Layout layout, const ReadOptions& options) {
-  Source source(name);
-  check_options(layout, options, source);
-  check_bytes(bytes, source);
-  return read_bytes(bytes, layout, options, source);
+  const PointText text{bytes, std::string(name)};
+  return std::move(parse_point_files({&text, 1}, layout, options)[0]);
 }
 
 }  // namespace shapespline

@@ -1,7 +1,10 @@
 #include "reader/point_list.hpp"
 
+#include <cmath>
+
 #include "reader/bytes.hpp"
 #include "reader/characters.hpp"
+#include "reader/headings.hpp"
 #include "reader/values.hpp"
 
 namespace shapespline::reader {
@@ -11,7 +14,8 @@ namespace {
 std::vector<double> column_units(const Format& format) {
   std::vector<double> units;
   for (const std::size_t column : format.columns.used) {
-    const double own = column < format.header.names.size() ? format.header.names[column].unit : 0;
+    const double stated = format.columns.stated_units.empty() ? 0 : format.columns.stated_units[units.size()];
+    const double own = stated == 0 && column < format.header.names.size() ? format.header.names[column].unit : stated;
     const bool tangent = units.size() >= format.columns.dimension;
     units.push_back(own > 0 ? own : tangent ? units[units.size() - format.columns.dimension] : format.header.unit);
   }
@@ -39,10 +43,14 @@ class ListReader {
         headings_(headings),
         source_(source),
         units_(column_units(format)),
-        values_(decimal, format.survey.dialect.separator, source) {}
+        values_(decimal, format.survey.dialect.separator, source),
+        degrees_(format.columns.has_angle() ? format.columns.cylinder->degrees : 0) {}
 
   void read(const Line& line) {
     const Header& header = format_.header;
+    if (line.kind == Line::Kind::comment && headings_ && !is_disabled_point(line.text)) {
+      list_.comments.push_back({count_, line.text});
+    }
     if (line.kind == Line::Kind::comment || line.number == header.units_line) return;
     if (line.kind == Line::Kind::empty || repeats_header(line)) {
       previous_ = Previous::gap;
@@ -71,6 +79,7 @@ class ListReader {
     const Values::Result values = std::move(values_).finish();
     list_.all = to_points(values.numbers, format_.columns);
     list_.unit = values.unit;
+    if (format_.columns.cylinder) convert(*format_.columns.cylinder);
     return std::move(list_);
   }
 
@@ -83,8 +92,41 @@ class ListReader {
   }
 
   void add_stray(const Line& line) {
-    list_.strays.push_back({line, count_, previous_ == Previous::point});
+    // Tecplot goes on with the settings of a zone in further lines.
+    const bool goes_on = previous_ == Previous::stray && list_.strays.back().heads_section && contains(line.text, "=");
+    const bool heads = goes_on || (format_.survey.numeric[0] == 0 && is_section_title(line.text));
+    if (heads && announces_blocked_zone(line.text)) {
+      source_.fail(line.number, "this zone lists one coordinate after the other; save it with DATAPACKING=POINT");
+    }
+    list_.strays.push_back({line, count_, previous_ == Previous::point, false, heads});
     previous_ = Previous::stray;
+  }
+
+  /// Its place among the lengths is kept by a 0.
+  void add_angle(const Cell& cell, std::size_t line) {
+    if (cell.unit > 0) source_.fail(line, quote(cell.text) + " is a length where an angle belongs; correct it");
+    if (cell.degrees > 0 && degrees_ > 0 && cell.degrees != degrees_) {
+      source_.fail(line, quote(cell.text) + " is not in the unit of the other angles; give all in the same");
+    }
+    if (cell.degrees > 0) degrees_ = cell.degrees;
+    angles_.push_back(values_.value_of(cell, line));
+    values_.skip();
+  }
+
+  void convert(const Cylinder& cylinder) {
+    if (!cylinder.arc && degrees_ == 0) degrees_ = evident_angle_unit(angles_, format_.header.line.number, source_);
+    for (std::size_t i = 0; i < count_; ++i) {
+      Point point = list_.all.points[i];
+      if (point.x < 0)
+        source_.fail(list_.line_of(i), "the radius is negative; correct it, or the order of the columns");
+      point.y = !cylinder.arc ? in_degrees(angles_[i], degrees_) : point.y == 0 ? 0 : radian * point.y / point.x;
+      if (!std::isfinite(point.y)) {
+        source_.fail(list_.line_of(i), cylinder.arc ? "at this radius r*theta gives no angle; correct the row"
+                                                    : "the angle is too large; correct it");
+      }
+      list_.cylindrical.push_back(point);
+      list_.all.points[i] = to_cartesian(point, cylinder.axis);
+    }
   }
 
   /// Text that has points on both sides, or stands between the header and the points, has to head a block.
@@ -93,6 +135,7 @@ class ListReader {
     for (; judged_ < list_.strays.size(); ++judged_) {
       const Stray& stray = list_.strays[judged_];
       if ((count_ == 0 && !headed) || announced_count(stray.line)) continue;
+      if (stray.heads_section && (headings_ || count_ == 0)) continue;
       if (!headings_ || (stray.touches_point && stray.points_before > 0 && !is_heading(stray.line, format_))) {
         refuse_row(stray.line, format_, source_);
       }
@@ -104,6 +147,7 @@ class ListReader {
     if (previous_ == Previous::stray) list_.strays.back().touches_point = true;
     if (count_ == max_file_points) refuse_point_count(source_, line.number);
     if (previous_ != Previous::point) list_.starts.push_back({count_, line.number});
+    if (count_ == 0 || line.number != last_.number + 1) list_.runs.push_back({count_, line.number});
     const Columns& columns = format_.columns;
     if (columns.section && *columns.section < row_.size()) {
       const std::string_view section = row_[*columns.section].text;
@@ -113,7 +157,11 @@ class ListReader {
       }
     }
     for (std::size_t i = 0; i < columns.used.size(); ++i) {
-      values_.add(row_[columns.used[i]], units_[i], line.number, i >= columns.dimension);
+      if (i == 1 && columns.has_angle()) {
+        add_angle(row_[columns.used[i]], line.number);
+      } else {
+        values_.add(row_[columns.used[i]], units_[i], line.number, i >= columns.dimension);
+      }
     }
     if (count_ == 0) warn_of_remark(line);
     last_ = line;
@@ -147,6 +195,8 @@ class ListReader {
   Source& source_;
   std::vector<double> units_;
   Values values_;
+  double degrees_;  ///< The size of the unit of `angles_`; 0 while it is not known.
+  std::vector<double> angles_;
   PointList list_;
   Row row_;
   Line last_;
@@ -157,6 +207,11 @@ class ListReader {
 };
 
 }  // namespace
+
+std::size_t PointList::line_of(std::size_t point) const {
+  const BlockStart& run = *(std::ranges::upper_bound(runs, point, {}, &BlockStart::point) - 1);
+  return run.line + (point - run.point);
+}
 
 PointList read_point_list(Lines lines, const Format& format, std::optional<char> decimal, bool headings,
                           Source& source) {

@@ -6,13 +6,13 @@
 
 namespace shapespline::reader {
 
-std::string Source::at(std::size_t line, const std::string& message) const {
-  return (line > 0 ? name_ + ":" + std::to_string(line) : name_) + ": " + message;
+std::string Source::place(std::size_t line) const { return line > 0 ? name_ + ":" + std::to_string(line) : name_; }
+
+void Source::fail(std::size_t line, const std::string& message) const {
+  throw InputError(place(line) + ": " + message);
 }
 
-void Source::fail(std::size_t line, const std::string& message) const { throw InputError(at(line, message)); }
-
-void Source::warn(std::size_t line, const std::string& message) { warnings_.push_back(at(line, message)); }
+void Source::warn(std::size_t line, const std::string& message) { warnings_.push_back(place(line) + ": " + message); }
 
 std::string quote(std::string_view text) {
   constexpr std::size_t longest = 60;

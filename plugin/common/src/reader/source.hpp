@@ -16,12 +16,12 @@ class Source {
   [[noreturn]] void fail(std::size_t line, const std::string& message) const;
   void warn(std::size_t line, const std::string& message);
 
+  /// "blade.csv:14".
+  [[nodiscard]] std::string place(std::size_t line) const;
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
  private:
-  [[nodiscard]] std::string at(std::size_t line, const std::string& message) const;
-
   std::string name_;
   std::vector<std::string> warnings_;
 };

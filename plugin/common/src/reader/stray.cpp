@@ -242,8 +242,8 @@ std::string judge_strays(std::span<const Stray> strays, std::size_t points, cons
       continue;
     }
     const Row cells = loose_cells(stray.line, format);
-    if (stray.above_header) {
-      // What stands above the names of the columns is no row of theirs.
+    if (stray.above_header || (stray.heads_section && stray.points_before < points)) {
+      // What stands above the names of the columns is no row of theirs, nor is the title of a section.
     } else if (airfoil ? may_be_airfoil_point(stray, cells, *airfoil)
                        : may_be_point(stray, stray.points_before == points, cells, format)) {
       refuse_row(stray.line, format, source);

@@ -23,6 +23,7 @@ struct Stray {
   std::size_t points_before = 0;
   bool touches_point = false;  ///< The line before or after it is a point.
   bool above_header = false;
+  bool heads_section = false;  ///< By its words, as "ZONE I=40" does.
 };
 
 [[nodiscard]] bool is_point(const Row& row, const Format& format);

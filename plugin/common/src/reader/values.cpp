@@ -43,6 +43,10 @@ double Values::value_of(const Cell& cell, std::size_t line) {
 }
 
 void Values::add(const Cell& cell, double unit, std::size_t line, bool tangent) {
+  if (cell.degrees > 0) {
+    source_.fail(line, quote(cell.text) + " is an angle where a length belongs; correct it, or name the columns in a " +
+                           "header such as r, theta, z");
+  }
   const double value = value_of(cell, line);
   if (cell.unit > 0) unit = cell.unit;
   if (cell.unit > 0 && with_unit_.line == 0) with_unit_ = {cell.text, line};
@@ -57,6 +61,15 @@ void Values::add(const Cell& cell, double unit, std::size_t line, bool tangent) 
     units_.push_back(unit);
   }
   numbers_.push_back(value);
+}
+
+void Values::skip() {
+  if (units_.empty()) {
+    named_.push_back(false);
+  } else {
+    units_.push_back(0);
+  }
+  numbers_.push_back(0);
 }
 
 /// "1,250" is 1.25 or 1250. Beside "950" there is no telling; if every number has three decimals, they most likely are

@@ -20,6 +20,12 @@ class Values {
   /// `cell` is a number; `unit` is that of its column in millimetres, or 0. A tangent need not name a unit.
   void add(const Cell& cell, double unit, std::size_t line, bool tangent = false);
 
+  /// The value of a number that is no length, such as an angle. It is held to the decimal mark, and not collected.
+  [[nodiscard]] double value_of(const Cell& cell, std::size_t line);
+
+  /// Collects a 0 that has no unit.
+  void skip();
+
   struct Result {
     std::vector<double> numbers;
     std::optional<Unit> unit;  ///< Millimetres if the file has several.
@@ -32,7 +38,6 @@ class Values {
     std::size_t line = 0;
   };
 
-  double value_of(const Cell& cell, std::size_t line);
   void check_grouping();
 
   std::optional<char> decimal_;

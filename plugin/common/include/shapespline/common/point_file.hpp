@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <filesystem>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -23,7 +24,8 @@ struct GridSize {
 
 struct ReadOptions {
   /// The columns to read, by header name or by number from 1: two or three coordinates, then as many tangent
-  /// components if there are any. Empty: decided from the file.
+  /// components if there are any. Or the meanings of cylindrical columns, as {"r", "theta_deg", "z"} or
+  /// {"r=2", "theta_deg=3", "z=4"}. Empty: decided from the file.
   std::vector<std::string> columns;
   /// '.' or ','. Unset: decided from the file.
   std::optional<char> decimal;
@@ -34,7 +36,7 @@ struct ReadOptions {
 /// What a file's points are for, which decides what an empty row means.
 enum class Layout {
   curve,     ///< One block: an empty row means nothing.
-  sections,  ///< An empty row starts the next block; blocks may differ in length.
+  sections,  ///< An empty row or a heading starts the next block, of any length. Or a placement table.
   grid,      ///< Blocks of equal length: blocks of rows, a flat list, or a table of heights.
 };
 
@@ -46,8 +48,27 @@ using PointFile = PointSet;
                                         const ReadOptions& options = {});
 
 /// The same for the bytes of a file; `name` stands for it in messages, and only the endings .xyz and .pts mean
-/// anything: that further columns may follow x, y and z.
+/// anything: that further columns may follow x, y and z. It opens no file, and so refuses a placement table.
 [[nodiscard]] PointFile parse_point_file(std::string_view bytes, std::string_view name, Layout layout = Layout::curve,
                                          const ReadOptions& options = {});
+
+/// Reads files that belong together, such as one for each section. One that lacks the header of the others is read like
+/// them, with a warning. The files that they name, such as the profiles of a placement table, are added to `linked`.
+[[nodiscard]] std::vector<PointFile> read_point_files(std::span<const std::filesystem::path> paths,
+                                                      Layout layout = Layout::sections, const ReadOptions& options = {},
+                                                      std::vector<std::filesystem::path>* linked = nullptr);
+
+/// The content of a file.
+struct PointText {
+  std::string_view bytes;
+  std::string name;  ///< As for `parse_point_file`.
+  /// Where the files are that it names. Unset: it may name none.
+  std::optional<std::filesystem::path> folder;
+};
+
+/// As `read_point_files`, for bytes in memory.
+[[nodiscard]] std::vector<PointFile> parse_point_files(std::span<const PointText> texts,
+                                                       Layout layout = Layout::sections,
+                                                       const ReadOptions& options = {});
 
 }  // namespace shapespline
