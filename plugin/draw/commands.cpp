@@ -43,8 +43,9 @@ void take_points(const Extras& extras, const Request& request, Source& source) {
   job::Input& input = source.input;
   const Layout layout = job::layout_of(request.command);
   const ReadOptions& reading = request.reading;
-  for (PointFile& file : read_files(extras.all("file"), layout, reading, source))
+  for (PointFile& file : read_files(extras.all("file"), layout, reading, source)) {
     input.files.push_back(std::move(file));
+  }
   for (const std::string& list : extras.all("points")) input.files.push_back(points_of(list, layout, reading.grid));
   if (!extras.all("file").empty() && !extras.all("points").empty()) throw InputError("give -file or -points, not both");
   if (extras.all("file").empty() && (!reading.columns.empty() || reading.decimal)) {

@@ -85,10 +85,10 @@ BOOST_AUTO_TEST_CASE(an_airfoil_is_known_by_its_shape_at_any_chord) {
 
 BOOST_AUTO_TEST_CASE(several_airfoils_are_a_block_each) {
   const std::string lednicer = std::string("5. 4.\n\n") + sides;
-  for (const std::string& text :
-       {selig + std::string("\n") + selig, "# NACA 2412\n" + std::string(selig) + "# Clark Y\n" + selig,
-        "Root\n" + std::string(selig) + "\nNACA 63 412\n" + selig, lednicer + "\n" + lednicer,
-        selig + ("\n" + lednicer)}) {
+  const std::vector<std::string> texts{
+      selig + std::string("\n") + selig, "# NACA 2412\n" + std::string(selig) + "# Clark Y\n" + selig,
+      "Root\n" + std::string(selig) + "\nNACA 63 412\n" + selig, lednicer + "\n" + lednicer, selig + ("\n" + lednicer)};
+  for (const std::string& text : texts) {
     BOOST_TEST(reads_blocks(text, {outline(), outline()}, Layout::sections));
     BOOST_TEST(parse(text, {}, Layout::sections).airfoil);
   }
@@ -97,25 +97,33 @@ BOOST_AUTO_TEST_CASE(several_airfoils_are_a_block_each) {
                           {outline()}, Layout::sections));
 }
 
+/// With more rows than the shape, and other columns.
+std::string polar_table() {
+  std::string table = "1 NumTabs\n0.75 Re\n40 NumAlf\n";
+  for (int i = 0; i < 40; ++i) table += std::to_string(9 * i - 180) + " 0.1 0.02 0.0\n";
+  return table;
+}
+
 BOOST_AUTO_TEST_CASE(an_aerodyn_file_gives_its_shape_without_the_reference_point) {
   const std::string rows = std::string("! reference\n! x/c y/c\n0.25 0\n! shape\n") + selig;
   const std::string settings = "! A polar\n\"DEFAULT\" InterpOrd ! order\n1 NonDimArea\n";
-  std::string tables = "1 NumTabs\n0.75 Re\n40 NumAlf\n";
-  for (int i = 0; i < 40; ++i) tables += std::to_string(9 * i - 180) + " 0.1 0.02 0.0\n";
+  const std::string tables = polar_table();
+  const std::vector<std::string> texts{"  9  NumCoords ! with 1 more\n" + rows,
+                                       settings + "9\tnumcoords\n" + rows + tables,
+                                       settings + "9 NumCoords\n" + rows + "\"none\" BL_file\n" + tables};
   for (const Layout layout : {Layout::curve, Layout::sections}) {
-    for (const std::string& text :
-         {"  9  NumCoords ! with 1 more\n" + rows, settings + "9\tnumcoords\n" + rows + tables,
-          settings + "9 NumCoords\n" + rows + "\"none\" BL_file\n" + tables}) {
+    for (const std::string& text : texts) {
       BOOST_TEST(reads_blocks(text, {outline()}, layout));
       BOOST_TEST(parse(text, {}, layout).airfoil);
     }
   }
   BOOST_TEST(parse("9 NumCoords\n" + rows).blocks[0].place == "in.csv:6");
-  BOOST_TEST(refuses(settings + "8 NumCoords\n" + rows + tables, "in.csv:4: NumCoords announces 8 rows"));
+  const auto polar = [&](const std::string& shape) { return settings + shape + tables; };
+  BOOST_TEST(refuses(polar("8 NumCoords\n" + rows), "in.csv:4: NumCoords announces 8 rows"));
   BOOST_TEST(refuses("10 NumCoords\n" + rows, "but the file has 9"));
   BOOST_TEST(refuses("10 NumCoords\n" + rows + "1.O 0\n", "in.csv:14: "));
-  BOOST_TEST(refuses(settings + "0 NumCoords\n" + tables, "in.csv:4: NumCoords is 0"));
-  BOOST_TEST(refuses(settings + "@\"shape.txt\" NumCoords\n" + tables, "the coordinate file \"shape.txt\""));
+  BOOST_TEST(refuses(polar("0 NumCoords\n"), "in.csv:4: NumCoords is 0"));
+  BOOST_TEST(refuses(polar("@\"shape.txt\" NumCoords\n"), "the coordinate file \"shape.txt\""));
   const PointFile unreferenced = parse("8 NumCoords\n" + std::string(selig));
   BOOST_TEST((unreferenced.blocks[0].points == outline()));
   BOOST_TEST(warns(unreferenced, "should be the reference point"));

@@ -111,6 +111,8 @@ BOOST_FIXTURE_TEST_CASE(a_wrong_table_is_refused_with_its_line, Folder) {
   for (const std::string header : {"profile,z,cord", "profile,z,twsit", "profle,z,x", "profile,spam,chord"}) {
     BOOST_TEST(refused(header + rows, "looks like a misspelt"));
   }
+  BOOST_TEST(refused("profile,z,x\nsee the drawing" + rows, "table.csv:2: "));
+  BOOST_TEST(refused("profile,z,x,y\ngone.dat,0,0,0\ngone.dat,1,0,0\n", "table.csv:2: cannot use the profile"));
   BOOST_TEST(refused("profile,z,span" + rows, "mean the same"));
   BOOST_TEST(refused("profile,twist,chord" + rows, "needs the columns profile and z"));
   BOOST_TEST(refused("profile,z,twist [mm]" + rows, "no unit of angles"));
@@ -122,7 +124,8 @@ BOOST_FIXTURE_TEST_CASE(a_wrong_table_is_refused_with_its_line, Folder) {
 
 BOOST_FIXTURE_TEST_CASE(a_column_of_labels_makes_no_table, Folder) {
   for (const std::string label : {"1", "root", "kite.dat"}) {
-    const PointFile file = table("profile,x,y,z\n" + label + ",1,2,3\n" + label + ",4,5,3\n");
+    const std::string first = label + ",1,2,3\n", second = label + ",4,5,3\n";
+    const PointFile file = table(("profile,x,y,z\n" + first).append(second));
     BOOST_TEST((file.blocks.at(0).points == Points{{1, 2, 3}, {4, 5, 3}}));
   }
 }

@@ -72,6 +72,9 @@ BOOST_AUTO_TEST_CASE(a_remark_cuts_no_section) {
       }
     }
   }
+  BOOST_TEST(lengths("# Rib 1\n" + ring(0, 0, 5) + "\n" + ring(0, 5) + "# Rib 2\n" + ring(1) + "\n" + ring(2)) ==
+             (Lengths{12, 12, 12}));
+  BOOST_TEST(refuses(ring(0, 0, 5) + "Section is thin here\n" + ring(0, 5), "in.csv:6: ", {}, Layout::sections));
   std::string labelled;
   for (int i = 0; i < 12; ++i) labelled += "# point " + std::to_string(i) + "\n" + ring(0, i, i + 1);
   BOOST_TEST(lengths(labelled) == Lengths{12});

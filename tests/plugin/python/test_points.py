@@ -85,7 +85,7 @@ def test_standard_input(monkeypatch):
 
 def test_a_placement_table_finds_its_profiles_from_any_directory(tmp_path, monkeypatch):
     (tmp_path / "wing").mkdir()
-    (tmp_path / "wing/kite.dat").write_text("1 0\n0 1\n-1 0\n0 -1\n1 0\n")
+    (tmp_path / "wing/kite.dat").write_text("1 0\n0 1\n-1 0\n0 -1\n")
     (tmp_path / "wing/table.csv").write_text("profile,z,chord,twist\nkite.dat,0,2,0\nkite.dat,5,3,90\n")
     monkeypatch.chdir(tmp_path)
     points = ss.read_points("wing/table.csv")

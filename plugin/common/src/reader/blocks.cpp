@@ -110,8 +110,9 @@ std::vector<Lengths> stations_of(Points points) {
   const double tolerance = same_coordinate * bounds(points).diagonal();
   for (std::size_t axis = 0; axis < 3; ++axis) {
     Lengths lengths = runs(points, axis, tolerance);
-    if (are_stations(points, axis, lengths) && std::ranges::count(ways, lengths) == 0)
+    if (are_stations(points, axis, lengths) && std::ranges::count(ways, lengths) == 0) {
       ways.push_back(std::move(lengths));
+    }
   }
   return ways;
 }
@@ -125,9 +126,10 @@ Lengths section_lengths(const PointList& list, const Source& source) {
   const bool numbered = headings.evidence == Headings::Evidence::numbered;
   if (Lengths marked = lengths_from(marked_starts(list), total); marked.size() > 1) {
     if (!numbered || !list.named.empty()) return marked;
-    Cuts both;
-    std::ranges::set_union(cuts_between(marked), headings.cuts, std::back_inserter(both));
-    return lengths_between(both, total);
+    const Cuts gaps = cuts_between(marked);
+    if (std::ranges::includes(gaps, headings.cuts)) return marked;
+    // A file that parts its sections by headings alone may have an empty row by chance.
+    return lengths_between(with_gaps(list.all.points, headings, gaps), total);
   }
   // Points in one plane have no stations, whatever straight sides they have.
   const std::vector<Lengths> ways = planar ? std::vector<Lengths>() : stations_of(list.as_written());

@@ -112,7 +112,7 @@ PointFile Document::read_rows(const Lender& lender) {
     if (!own || !own->airfoil) throw;
   }
   if (own && own->airfoil && !(file && file->airfoil)) return std::move(*own);
-  source_ = borrowing;
+  source_ = std::move(borrowing);
   return std::move(*file);
 }
 

@@ -8,6 +8,7 @@
 //   - Words that do not recur: every section must be a loop, or every one must go back to the start.
 #include "reader/headings.hpp"
 
+#include <iterator>
 #include <map>
 
 #include "reader/characters.hpp"
@@ -184,14 +185,28 @@ Headings find_headings(const PointList& list, bool planar) {
     if (!series.opening && !lead.ends_with('#')) continue;
     Headings found = follow(series, trail, planar);
     if (found.cuts.empty()) continue;
-    if (std::pair(found.evidence, found.cuts.size()) > std::pair(best.evidence, best.cuts.size()))
+    if (std::pair(found.evidence, found.cuts.size()) > std::pair(best.evidence, best.cuts.size())) {
       best = std::move(found);
+    }
   }
   // A series may miss some sections, as "NACA 0012" and "NACA 2412" do "Clark Y".
   Headings shaped = by_shape(list, trail);
   const bool more = best.evidence != Headings::Evidence::numbered && shaped.cuts.size() > best.cuts.size() &&
                     std::ranges::includes(shaped.cuts, best.cuts);
   return more ? shaped : best;
+}
+
+std::vector<std::size_t> with_gaps(std::span<const Point> points, const Headings& headings,
+                                   const std::vector<std::size_t>& gaps) {
+  std::vector<std::size_t> all, cuts;
+  std::ranges::set_union(headings.cuts, gaps, std::back_inserter(all));
+  const Trail trail(points);
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    const Break there =
+        trail.at(cuts.empty() ? 0 : cuts.back(), all[i], i + 1 < all.size() ? all[i + 1] : points.size());
+    if (!there.runs_on || std::ranges::binary_search(headings.cuts, all[i])) cuts.push_back(all[i]);
+  }
+  return cuts;
 }
 
 bool is_loop(std::span<const Point> points) {
@@ -213,7 +228,9 @@ bool is_section_title(std::string_view text) {
   const std::vector<std::string_view> words = words_of(line);
   if (words.empty() || !is_section_word(words[0])) return false;
   const auto is_text = [](std::string_view word) { return is_letter(word[0]); };
-  return words.size() == 1 || contains(line, "=") || std::ranges::count_if(words, is_text) > 1;
+  if (words.size() == 1 || contains(line, "=")) return true;
+  // A number or a letter says which section it is; a sentence has neither, and a damaged row no further word.
+  return (!is_text(words[1]) || words[1].size() == 1) && std::ranges::count_if(words, is_text) > 1;
 }
 
 bool announces_blocked_zone(std::string_view text) {

@@ -23,6 +23,10 @@ struct Headings {
 /// The comments of `list` that start sections. `planar` says that all its points lie in one plane.
 [[nodiscard]] Headings find_headings(const PointList& list, bool planar);
 
+/// The cuts of `headings`, and those of `gaps` at which the points do not run on.
+[[nodiscard]] std::vector<std::size_t> with_gaps(std::span<const Point> points, const Headings& headings,
+                                                 const std::vector<std::size_t>& gaps);
+
 /// True if the points come back to about where they start.
 [[nodiscard]] bool is_loop(std::span<const Point> points);
 

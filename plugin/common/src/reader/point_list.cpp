@@ -117,8 +117,9 @@ class ListReader {
     if (!cylinder.arc && degrees_ == 0) degrees_ = evident_angle_unit(angles_, format_.header.line.number, source_);
     for (std::size_t i = 0; i < count_; ++i) {
       Point point = list_.all.points[i];
-      if (point.x < 0)
+      if (point.x < 0) {
         source_.fail(list_.line_of(i), "the radius is negative; correct it, or the order of the columns");
+      }
       point.y = !cylinder.arc ? in_degrees(angles_[i], degrees_) : point.y == 0 ? 0 : radian * point.y / point.x;
       if (!std::isfinite(point.y)) {
         source_.fail(list_.line_of(i), cylinder.arc ? "at this radius r*theta gives no angle; correct the row"

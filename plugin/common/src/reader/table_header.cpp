@@ -11,6 +11,8 @@ namespace {
 constexpr std::size_t table_lines_searched = 200;
 /// A line with more bytes than this is no header of a table.
 constexpr std::size_t longest_table_header = 2000;
+/// How many lines without a number may stand between the header and its first row.
+constexpr std::size_t most_texts = 2;
 /// A word with fewer letters is one slip away from too many others to be taken for misspelt.
 constexpr std::size_t fewest_letters = 4;
 
@@ -84,7 +86,8 @@ bool has_number(const Row& row) { return std::ranges::any_of(row, &Cell::is_numb
 /// another.
 bool find_rows(TableHeader& header) {
   Lines lines = header.rows;
-  for (Line line; lines.next(line);) {
+  std::size_t texts = 0, seen = 0;
+  for (Line line; seen < table_lines_searched && lines.next(line); ++seen) {
     if (line.kind == Line::Kind::empty) continue;
     if (const auto units = read_units(line, header.separator); units && units->size() <= header.names.size()) {
       // Between spaces, the empty cell below `profile` is not seen.
@@ -95,6 +98,8 @@ bool find_rows(TableHeader& header) {
       }
       take_units(header.names, aligned);
       header.rows = lines;
+    } else if (line.kind == Line::Kind::content && made_of(line.text, "-,;| \t")) {
+      header.rows = lines;
     } else if (line.kind == Line::Kind::content) {
       Row row;
       for (const char separator : header.separator + std::string(separators)) {
@@ -103,7 +108,8 @@ bool find_rows(TableHeader& header) {
         header.separator = separator;
         return true;
       }
-      return false;
+      // Text may stand between the header and the rows, to be refused with them.
+      if (++texts > most_texts) return false;
     }
   }
   return false;
@@ -116,7 +122,7 @@ bool heads_table(const TableHeader& header, std::size_t profile, const std::func
   Row first, second;
   Line line;
   for (Row* row : {&first, &second}) {
-    if (next_content(lines, line)) split(line.text, {header.separator}, *row);
+    while (!has_number(*row) && next_content(lines, line)) split(line.text, {header.separator}, *row);
     row->resize(std::max(row->size(), names.size()));
   }
   const Cell& cell = first[profile];
@@ -124,12 +130,12 @@ bool heads_table(const TableHeader& header, std::size_t profile, const std::func
       column_of(names, Field::chord) || column_of(names, Field::twist) || column_of(names, Field::pivot);
   const bool has_points = std::ranges::count_if(names, &Name::is_coordinate) >= 2;
   const std::optional<std::size_t> z = column_of(names, Field::z);
-  const bool same_profile = cell.text == second[profile].text;
-  const bool same_station = same_profile && (!z || first[*z].text == second[*z].text);
+  const bool same_station = cell.text == second[profile].text && (!z || first[*z].text == second[*z].text);
   const bool known = std::ranges::all_of(names, [](const Name& name) { return field_of(name).has_value(); });
-  if (!cell.is_empty() && is_file(cell.text) && (places || !has_points || !same_station))
+  if (!cell.is_empty() && is_file(cell.text) && (places || !has_points || !same_station)) {
     return !cell.is_number() || places;
-  if (looks_like_file(cell.text)) return places || !has_points || !same_profile;
+  }
+  if (looks_like_file(cell.text)) return places || !has_points || !same_station;
   if (cell.is_number() || !z || !field_of(names[profile])) return false;
   return has_points ? places && !same_station : places || known;
 }
@@ -175,10 +181,9 @@ std::optional<TableHeader> find_table_header(Lines lines, const std::function<bo
     ++seen;
     if (line.whole.size() > longest_table_header) continue;
     const bool content = line.kind == Line::Kind::content;
-    // Of several comments that could be the header, the last is.
+    // Of several lines that could be the header, the last is.
     if (auto header = as_table_header(line, lines, is_file)) {
       found = std::move(header);
-      if (content) break;
       continue;
     }
     if (found && content) break;

@@ -71,11 +71,13 @@ class StationReader {
     if (field == Field::twist) {
       if (name.degrees > 0 || (!foreign && name.unit == 0)) return;
       source_.fail(line, quote(name.text) + " has no unit of angles that the reader knows; write [deg] or [rad]");
-    } else if (field == Field::pivot) {
+    }
+    if (field == Field::pivot) {
       if (name.unit == 0) return;
       source_.fail(line, quote(name.text) + " is a length, but the pivot is an x of the profile before it is scaled; " +
                              "give it as in the profile, such as 0.25");
-    } else if (foreign && field != Field::profile) {
+    }
+    if (foreign && field != Field::profile) {
       source_.warn(line, quote(name.foreign_unit) + " is no unit of length, so the numbers are taken as they are; " +
                              "convert them if they need it");
     }
