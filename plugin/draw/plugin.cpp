@@ -29,7 +29,7 @@ constexpr std::array<Definition, 10> definitions{{
     {"ssrevolve", "NAME (-file FILE | -points LIST | -curve SSCURVE)", "A solid of revolution.", Command::revolve},
     {"ssextrude", "NAME (-file FILE | -points LIST | -curve SSCURVE) -length L", "A prism from a planar profile.",
      Command::extrude},
-    {"ssloft", "NAME (-file FILE ... | -points {SECTION SECTION ...})", "A solid or a sheet through sections.",
+    {"ssloft", "NAME (-file FILE ... | -points {SECTION SECTION ...}) [-guide FILE | -guide-points LIST]...", "A solid or a sheet through sections.",
      Command::loft},
     {"sssweep", "NAME (-file FILE | -points LIST | -curve SSCURVE) (-radius R | -profile FILE | -profile-points LIST)",
      "A profile carried along a path.", Command::sweep},

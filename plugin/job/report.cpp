@@ -102,9 +102,7 @@ void describe_surface(const Request& request, const Input& input, const Surface&
 }
 
 void describe_loft(const LoftReport& loft, bool solid, Report& report) {
-  const std::vector<OptionForm>& forms = forms_of(Command::loft);
-  const auto& words = std::ranges::find(forms, "match", &OptionForm::name)->choices;
-  report.emplace_back("match", std::string(words.at(static_cast<std::size_t>(loft.match))));
+  report.emplace_back("match", std::string(name_of(loft.match)));
   report.emplace_back("max_error", std::max(loft.max_error, solid ? loft.flattening : 0));
   if (!loft.reversed.empty()) report.emplace_back("reversed_sections", from_one(loft.reversed));
   if (!loft.restarted.empty()) report.emplace_back("restarted_sections", from_one(loft.restarted));

@@ -58,11 +58,11 @@ from .interpolate import continue_curve, curve
 from .nurbs import NurbsBasis, NurbsCurve, NurbsSurface
 from .options import Option, options_of
 from .outlines import Outline, outline
-from .points import Points, parse_points, read_points
+from .points import Points, parse_points, read_points, read_sections
 from .runtime import set_thread_count, simd_target, thread_count
 from .skinning import loft, surface
 from .solids import Extrusion, Revolution, default_axis, extrusion, revolution, revolution_outline, revolution_pieces
-from .surfaces import Surface, SurfaceCurvature, SurfaceDirection
+from .surfaces import LoftReport, Surface, SurfaceCurvature, SurfaceDirection
 from .sweeps import Sweep, sweep
 
 __version__ = _core.version()
@@ -82,6 +82,7 @@ __all__ = [
     "GeometryError",
     "InputError",
     "LeastRadius",
+    "LoftReport",
     "NurbsBasis",
     "NurbsCurve",
     "NurbsSurface",
@@ -133,6 +134,7 @@ __all__ = [
     "plane_of",
     "polyline",
     "read_points",
+    "read_sections",
     "reverse",
     "revolution",
     "revolution_outline",

@@ -16,7 +16,7 @@ from .curves import Curve
 from .errors import InputError, _warn
 from .interpolate import _unit
 from .options import _takes_options
-from .points import Points, PointsLike, _as_points
+from .points import Points, PointsLike, _as_points, read_sections
 from .surfaces import Surface
 
 _FILES = (Points, str, os.PathLike)
@@ -67,33 +67,59 @@ def surface(
     return _finished(_core.hermite_surface(rows[0], rows[1], rows[2], rows[3], request), [source], unit)
 
 
-@_takes_options("loft", "at", "plane", "no-align", "scale", "unit")
-def loft(sections: Iterable[Curve | PointsLike] | PointsLike, **options: Any) -> Surface:
-    """The surface through sections: u runs from one to the next, v along them.
+@_takes_options("loft", "at", "plane", "no-align", "scale", "unit", "match", "mirror", "tolerance")
+def loft(
+    sections: Iterable[Curve | PointsLike] | PointsLike,
+    *,
+    guide: Iterable[Curve | PointsLike] | Curve | PointsLike | None = None,
+    **options: Any,
+) -> Surface:
+    """The surface through sections: u runs from one to the next, v along them. Its `report` says how they were matched.
 
-    Sections are all open or all closed, and may differ in points, start, direction and corners. The first and the
-    last may be a single point. Curves are followed exactly; arrays of equal length are joined point to point.
+    Sections may differ in points, start, direction and corners. The first and the last may be a single point. They are
+    held exactly where their points or parameters correspond, and are otherwise fitted feature to feature.
 
     The options are those of `curve`; with _u they are for the spline along the loft, with _v for the sections.
     Plain `closed` and `corners` are for the sections; `family`, `control` and a knot rule for both; the rest for u.
 
     Args:
-        sections: Curves, arrays, results of `read_points` or paths; or one file with several blocks.
+        sections: Curves, arrays, results of `read_points` or paths; or one file with several blocks, or a placement table.
+        guide: Curves that the surface must hold: one, or several in any of the forms that sections take.
     """
-    items = [sections] if isinstance(sections, _FILES) else sections
-    if not isinstance(items, Iterable):
-        raise InputError("the sections must be a sequence of curves or of arrays of points")
-    parts = [item if isinstance(item, Curve) else _section(item) for item in items]
+    parts = _parts(sections, "sections")
+    guides = [] if guide is None else _parts([guide] if _is_one_curve(guide) else guide, "guides")
     sources = [part for part in parts if isinstance(part, Points)]
     if len(sources) < len(parts) and all(len(source) == 1 for source in sources):
         for name, value in options.items():
             if value is not None and (name in ("closed", "corners") or name.endswith("_v")):
                 own = name.removesuffix("_v")
                 raise InputError(f"{own} of the sections is already set by their curves; give it to curve instead")
-    made = _core.make_loft([_core_section(part) for part in parts], _values.options("loft", options))
+    request = _values.options("loft", options)
+    made = _core.make_loft([*map(_core_section, parts)], [*map(_core_section, guides)], request)
     stated = options.get("unit") or next((part.unit for part in parts if part.unit), None)
     finished = _finished(made, sources, options.get("unit"))
     return replace(finished, unit=stated and _core.unit_name(stated), _is_loft=True)
+
+
+def _parts(given: Any, noun: str) -> list[Curve | Points]:
+    """Paths are read together, so that one file may lend its header to another."""
+    if not isinstance(given, (Iterable, *_FILES)):
+        raise InputError(f"the {noun} must be a sequence of curves or of arrays of points")
+    items = [given] if isinstance(given, _FILES) else list(given)
+    files = iter(read_sections([item for item in items if isinstance(item, str | os.PathLike)]))
+    return [
+        item if isinstance(item, Curve) else next(files) if isinstance(item, str | os.PathLike) else _section(item)
+        for item in items
+    ]
+
+
+def _is_one_curve(guide: Any) -> bool:
+    """A Curve, or a list of points where a list of lists could be."""
+    if isinstance(guide, np.ndarray):
+        return guide.ndim == 2
+    if not isinstance(guide, list | tuple) or not guide or isinstance(guide[0], (Curve, *_FILES)):
+        return isinstance(guide, Curve)
+    return _values.floats(guide[0], "a guide").ndim == 1
 
 
 def _core_section(part: Curve | Points) -> _core.PointFile | _core.CurveSection:

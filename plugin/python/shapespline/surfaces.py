@@ -52,6 +52,21 @@ class SurfaceCurvature(NamedTuple):
     greatest: Any
 
 
+class LoftReport(NamedTuple):
+    """What `loft` did with its sections. They count from 0 here, an apex too."""
+
+    match: str
+    """The one that was used: "points", "shape" or "parameter"."""
+    max_error: float
+    """From the farthest point of a section or a guide to the surface."""
+    flattening: float
+    """How far `solid` moves the points of end sections that are planar only to their digits, to put them in a plane."""
+    reversed_sections: tuple[int, ...]
+    """Those that run against the first."""
+    restarted_sections: tuple[int, ...]
+    """Those whose first point is not joined to that of the first."""
+
+
 def _pairs(u: ArrayLike, v: ArrayLike) -> tuple[Array, tuple[int, ...]]:
     first, second = _values.floats(u, "u"), _values.floats(v, "v")
     try:
@@ -133,20 +148,39 @@ class Surface(Shape):
         """Roughly the diagonal of its box; default accuracies are shares of it."""
         return self._core.size()
 
+    @property
+    def report(self) -> LoftReport | None:
+        """None unless it is a loft."""
+        fields = self._core.loft_report()
+        return None if fields is None else LoftReport(*fields)
+
+    @property
+    def max_error(self) -> float:
+        """How far a loft is from the farthest point of its sections and guides; 0 for any other surface."""
+        return self.report.max_error if self.report else 0.0
+
+    @property
+    def why_a_sheet(self) -> str | None:
+        """Why a loft encloses nothing, and what would close it; None if it is closed in v, or no loft."""
+        return self._core.why_a_sheet() if self.report else None
+
     def solid(
         self,
         *,
         thickness: float | None = None,
+        open: str | None = None,
         sheet: bool | None = None,
         conversion: str | None = None,
         tolerance: float | None = None,
         no_verify: bool | None = None,
     ) -> Solid:
-        """The solid inside it, with flat caps on its ends. A GeometryError says where it crosses itself.
+        """The solid inside it, with caps on its ends. A GeometryError says where it crosses itself.
 
         Args:
-            thickness: Make a wall instead. That of an extrusion or a sweep lies inside its profile. Any other surface
-                is thickened along its normal, or against it if this is negative.
+            thickness: Make a wall instead. That of an extrusion, a sweep or a loft of closed sections lies inside it.
+                Any other surface is thickened along its normal, or against it if this is negative.
+            open: Which ends of a hollow loft have no lid: "both" (the default), "bottom" (the first section), "top" or
+                "none".
             sheet: Make only the spline's faces.
             conversion: As for `to_nurbs`.
             tolerance: As for `to_nurbs`.
@@ -179,14 +213,13 @@ class Surface(Shape):
         return Solid(self._body(options), self, options, self.unit)
 
     def _body(self, options: dict[str, Any]) -> CoreBody:
-        request, closed = _values.options("extrude", options), self.v.closed
-        if "thickness" in options and closed and self._is_loft:
-            raise InputError("thickness does not apply to a loft of closed sections; leave it out")
-        if "thickness" not in options and not closed and not request.sheet:
+        request = _values.options("revolve", options)  # the command that has all of these
+        if "thickness" not in options and not self.v.closed and not request.sheet:
             raise InputError(
                 "the surface is open in v, so it has no inside; close it, give a thickness, or make a sheet"
+                + ("; if its sections are halves, give loft a mirror" if self._is_loft else "")
             )
-        return _core.body_of(self._core, request)
+        return _core.body_of(self._core, self._is_loft, request)
 
     def _section(self, options: dict[str, Any]) -> Outline | None:
         return None

@@ -1,5 +1,6 @@
 // Surfaces.
 #include "convert.hpp"
+#include "options/request.hpp"
 #include "shapespline/common/settings.hpp"
 #include "shapespline/shapespline.hpp"
 
@@ -37,6 +38,12 @@ void bind_surface_class(py::module_& m) {
       .def("v", [](const Surface& s) { return direction_fields(s.v()); })
       .def("size", &Surface::size)
       .def("warnings", &Surface::warnings)
+      .def("why_a_sheet", why_a_sheet)
+      .def("loft_report", [](const Surface& s) -> py::object {
+        const std::optional<LoftReport> r = loft_report(s);
+        if (!r) return py::none();
+        return py::make_tuple(name_of(r->match), r->max_error, r->flattening, py::tuple(py::cast(r->reversed)), py::tuple(py::cast(r->restarted)));
+      })
       .def("grid", evaluate_grid)
       .def("evaluate",
            [](const Surface& s, py::handle pairs, int order_u, int order_v) {

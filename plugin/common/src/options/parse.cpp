@@ -88,6 +88,10 @@ const std::vector<std::string_view>& choices_of(std::string_view name) {
   return std::ranges::find(forms_of(Command::curve), name, &OptionForm::name)->choices;
 }
 
+std::string_view name_of(Match match) {
+  return std::ranges::find(forms_of(Command::loft), "match", &OptionForm::name)->choices.at(static_cast<std::size_t>(match));
+}
+
 Request parse(const Options& options) {
   static const auto defaults = [] {
     std::array<Request, command_names.size()> all;

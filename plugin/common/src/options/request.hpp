@@ -93,6 +93,8 @@ struct OptionForm : OptionInfo {
 
 [[nodiscard]] const std::vector<OptionForm>& forms_of(Command command);
 
+[[nodiscard]] std::string_view name_of(Match match);
+
 /// The words of the option `name`, in the order of its enum.
 [[nodiscard]] const std::vector<std::string_view>& choices_of(std::string_view name);
 

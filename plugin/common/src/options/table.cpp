@@ -17,7 +17,7 @@ const std::vector<OptionGroup>& option_table() {
   // clang-format off
   static const std::vector<OptionGroup> table{
     {"Input", {
-      {"columns", "A,B[,C...]", points, {"text", read_columns}, "The columns to read, by name or by number from 1"},
+      {"columns", "A,B[,C...]", points, {"text", read_columns}, "The columns to read, by name or by number from 1; cylindrical ones as r,theta_deg,z or x,rtheta,r"},
       {"decimal", ".|,", points, {"choice", read_decimal}, "The decimal mark, where a file leaves it in doubt"},
       {"grid", "ROWSxCOLUMNS", surface | loft, {"text", read_grid}, "Cut a flat list of points into rows"},
       {"plane", "xy|xz|yz", one_spline | loft, into(&R::placing, &Placing::plane),
