@@ -136,9 +136,11 @@ void move_point(const std::string& list, job::Input& input) {
 std::string make(Command command, Words words) {
   Source source{Options(command)};
   Options given(command);
-  const Extras extras = command == Command::fit ? read_words(words.subspan(1), given, {"file", "from"})
-                                                : read_words(words.subspan(1), given,
-                                                             {"file", "points", "curve", "profile", "profile-points", "guide", "guide-points"});
+  const Extras extras =
+      command == Command::fit
+          ? read_words(words.subspan(1), given, {"file", "from"})
+          : read_words(words.subspan(1), given,
+                       {"file", "points", "curve", "profile", "profile-points", "guide", "guide-points"});
   if (const auto name = extras.one("curve")) {
     const Source& curve = source_of(*name);
     if (curve.options.command() != Command::curve || job::layout_of(command) != Layout::curve) {

@@ -71,9 +71,11 @@ void run_on_curve(const Request& request, const Input& input, Result& result) {
 
 void run_on_surface(const Request& request, const Input& input, Result& result) {
   const bool lofted = request.command == Command::loft;
-  const Surface& surface = result.surface.emplace(lofted ? request.loft({input.files.begin(), input.files.end()}, {input.guides.begin(), input.guides.end()})
-                                                         : request.surface(input.files[0]));
-  result.body = lofted || request.thickness ? request.body_of(surface, lofted) : sheet_of({&surface, 1}, request.conversion);
+  const Surface& surface = result.surface.emplace(
+      lofted ? request.loft({input.files.begin(), input.files.end()}, {input.guides.begin(), input.guides.end()})
+             : request.surface(input.files[0]));
+  result.body =
+      lofted || request.thickness ? request.body_of(surface, lofted) : sheet_of({&surface, 1}, request.conversion);
   for (const PointFile& guide : input.guides) add_warnings(guide.warnings, result);
   add_warnings(surface.warnings(), result);
   if (lofted && !request.sheet && !result.body->is_solid()) result.warnings.push_back(*why_a_sheet(surface));

@@ -62,8 +62,8 @@ struct LoftModel {
 
 /// In the first unit that a section names, unless the placing sets one for all. See `LoftOptions`.
 ///
-/// Airfoils are known by their shape, in any plane and from any start. They are closed, with a sharp or a blunt trailing
-/// edge, unless a section is an open curve. If some section is closed, so are those whose ends nearly meet.
+/// Airfoils are known by their shape, in any plane and from any start. They are closed, with a sharp or a blunt
+/// trailing edge, unless a section is an open curve. If some section is closed, so are those whose ends nearly meet.
 [[nodiscard]] Surface model_loft(std::span<const Section> sections, const LoftModel& model = {});
 
 /// The curve's own warnings, and one more if it is planar and crosses itself.

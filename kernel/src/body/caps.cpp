@@ -19,8 +19,8 @@
 namespace shapespline::detail {
 namespace {
 
-constexpr double round_area = 0.3;    // of the square of its greatest width
-constexpr double in_step = 0.005;     // of the length: sides that keep step this well need no inner rows
+constexpr double round_area = 0.3;  // of the square of its greatest width
+constexpr double in_step = 0.005;   // of the length: sides that keep step this well need no inner rows
 constexpr std::size_t inner_spans = 6;
 constexpr double slight_fold = 1e-3;  // of the area: what the sampling makes of a cusp
 
@@ -75,7 +75,9 @@ std::vector<double> greville(const NurbsBasis& basis) {
 
 NurbsCurve straight(Point from, Point to) { return {{1, {0, 1}, {2, 2}}, {from, to}}; }
 
-double weight_of(const NurbsSurface& surface, std::size_t pole) { return surface.weights.empty() ? 1 : surface.weights[pole]; }
+double weight_of(const NurbsSurface& surface, std::size_t pole) {
+  return surface.weights.empty() ? 1 : surface.weights[pole];
+}
 
 /// The middle of a loop, at the mean height of its points by their angle from there.
 std::optional<Point> star_centre(Points rim) {
@@ -124,14 +126,16 @@ bool bridge_folds(const Sampled& near, const Sampled& far, Vector normal) {
 }
 
 /// `near` and `far` run the same way, and `start` and `end` from the one to the other.
-std::optional<NurbsSurface> bridge(const NurbsCurve& near, const NurbsCurve& far, const NurbsCurve& start, const NurbsCurve& end, Vector normal) {
+std::optional<NurbsSurface> bridge(const NurbsCurve& near, const NurbsCurve& far, const NurbsCurve& start,
+                                   const NurbsCurve& end, Vector normal) {
   const Sampled a(near);
   const Sampled b(far);
   if (bridge_folds(a, b, normal)) return std::nullopt;
   const auto keeps_step = [&](double t) { return std::abs(a.share_at(t) - b.share_at(t)) <= in_step; };
   NurbsCurve rows = straight({}, {});
   if (!std::ranges::all_of(a.parameters, keeps_step)) {
-    rows = {{3, subdivided({0, 1}, inner_spans), std::vector<int>(inner_spans + 1, 1)}, std::vector<Point>(inner_spans + 3)};
+    rows = {{3, subdivided({0, 1}, inner_spans), std::vector<int>(inner_spans + 1, 1)},
+            std::vector<Point>(inner_spans + 3)};
     rows.multiplicities.front() = rows.multiplicities.back() = 4;
   }
   const NurbsSurface sides = ruled(near, far);
@@ -146,21 +150,27 @@ std::optional<NurbsSurface> bridge(const NurbsCurve& near, const NurbsCurve& far
       const double t = across[j];
       const auto mix = [](auto from, auto to, double by) { return (1 - by) * from + by * to; };
       const auto coons = [&](auto of_sides, auto of_ends) {
-        const auto bulge = [&](std::size_t e) { return of_ends(2 * j + e) - mix(of_ends(e), of_ends(2 * across.size() - 2 + e), t); };
+        const auto bulge = [&](std::size_t e) {
+          return of_ends(2 * j + e) - mix(of_ends(e), of_ends(2 * across.size() - 2 + e), t);
+        };
         return mix(of_sides(2 * i), of_sides(2 * i + 1), t) + mix(bulge(0), bulge(1), s);
       };
       const Vector back = mix(a.at(shares.at(t)) - a.at(shares.low), b.at(shares.at(t)) - b.at(shares.high), t);
       const bool inner = j > 0 && j + 1 < across.size();
-      face.poles.push_back(coons([&](std::size_t k) { return sides.poles[k]; }, [&](std::size_t k) { return ends.poles[k]; }) + (inner ? back : Vector{}));
+      face.poles.push_back(
+          coons([&](std::size_t k) { return sides.poles[k]; }, [&](std::size_t k) { return ends.poles[k]; }) +
+          (inner ? back : Vector{}));
       if (sides.weights.empty() && ends.weights.empty()) continue;
-      face.weights.push_back(coons([&](std::size_t k) { return weight_of(sides, k); }, [&](std::size_t k) { return weight_of(ends, k); }));
+      face.weights.push_back(
+          coons([&](std::size_t k) { return weight_of(sides, k); }, [&](std::size_t k) { return weight_of(ends, k); }));
     }
   }
   return face;
 }
 
 /// Between the two longest edges, if no more than one edge lies between them at either end.
-std::optional<NurbsSurface> bridge_over(const std::vector<NurbsCurve>& rim, const std::vector<double>& lengths, Vector normal) {
+std::optional<NurbsSurface> bridge_over(const std::vector<NurbsCurve>& rim, const std::vector<double>& lengths,
+                                        Vector normal) {
   const std::size_t n = rim.size();
   if (n < 2 || n > 4) return std::nullopt;
   const std::size_t near = std::ranges::max_element(lengths) - lengths.begin();

@@ -40,7 +40,8 @@ void check_loft(const Surface& surface) {
   const std::optional<LoftNotes>& notes = data_of(surface).loft;
   const bool limited = notes && notes->cannot_overshoot;
   check_no_crossing(parts_of(surface), !surface.u().closed, "loft",
-                    limited ? "check the order of the sections, or add one between" : "check the order of the sections, add one between, or try no-overshoot");
+                    limited ? "check the order of the sections, or add one between"
+                            : "check the order of the sections, add one between, or try no-overshoot");
 }
 
 void add_faces(BodyShell faces, BodyShell& shell) { std::ranges::move(faces, std::back_inserter(shell)); }
@@ -48,13 +49,16 @@ void add_faces(BodyShell faces, BodyShell& shell) { std::ranges::move(faces, std
 std::vector<BodyShell> hollow_shells(const Surface& surface, const Tube& outside, const SolidOptions& options) {
   check_positive(*options.thickness, "thickness");
   const bool ring = surface.u().closed;
-  refuse_if(ring && options.opening.value_or(Opening::none) != Opening::none, "a closed loft has no ends; leave out open");
+  refuse_if(ring && options.opening.value_or(Opening::none) != Opening::none,
+            "a closed loft has no ends; leave out open");
   const Opening opening = options.opening.value_or(Opening::both);
-  const std::array lids{!ring && (opening == Opening::top || opening == Opening::none), !ring && (opening == Opening::bottom || opening == Opening::none)};
+  const std::array lids{!ring && (opening == Opening::top || opening == Opening::none),
+                        !ring && (opening == Opening::bottom || opening == Opening::none)};
   for (const bool last : {false, true}) {
     if (ring || outside.plane(last)) continue;
-    throw GeometryError(sentence("cannot hollow by ", *options.thickness, ": the ", last ? "last" : "first",
-                                 " section is a point, a line or not planar; end the loft in a planar section with room for the wall"));
+    throw GeometryError(
+        sentence("cannot hollow by ", *options.thickness, ": the ", last ? "last" : "first",
+                 " section is a point, a line or not planar; end the loft in a planar section with room for the wall"));
   }
   const Surface bore = bore_of(surface, *options.thickness, lids);
   if (options.verify) {
@@ -69,7 +73,8 @@ std::vector<BodyShell> hollow_shells(const Surface& surface, const Tube& outside
   for (const bool last : {false, true}) {
     const bool lid = lids[last ? 1 : 0];
     add_faces(outside.cap(last, lid ? std::vector<Loop>{} : std::vector<Loop>{inside.rim(last)}), shells[0]);
-    for (BodyFace& face : lid ? inside.cap(last) : BodyShell{}) shells.back().push_back({std::move(face.geometry), !face.reversed});
+    for (BodyFace& face : lid ? inside.cap(last) : BodyShell{})
+      shells.back().push_back({std::move(face.geometry), !face.reversed});
   }
   return shells;
 }
@@ -90,7 +95,8 @@ Body enclosed(const Surface& surface, const SolidOptions& options) {
   using namespace detail;
   check_sheet_or_wall(options.sheet, options.thickness);
   refuse_if(options.opening && !options.thickness, "only a hollow loft has an open end; give a thickness too");
-  refuse_if(options.thickness && !surface.v().closed, "only a loft of closed sections can be made hollow; close them, or thicken the sheet");
+  refuse_if(options.thickness && !surface.v().closed,
+            "only a loft of closed sections can be made hollow; close them, or thicken the sheet");
   if (options.sheet || !surface.v().closed) return own_faces(surface, options.conversion);
   if (options.verify) check_loft(surface);
   const Tube tube({surface}, options.conversion);

@@ -29,7 +29,8 @@ Body swept_solid(const Curve& path, const std::vector<std::vector<Curve>>& loops
   std::vector<BodyShell> shells;
   for (const Ring& ring : rings) {
     if (shells.empty() || path.closed()) shells.emplace_back();
-    std::ranges::move(tubes.emplace_back(ring, options.conversion).faces(alike && &ring != rings.data()), std::back_inserter(shells.back()));
+    std::ranges::move(tubes.emplace_back(ring, options.conversion).faces(alike && &ring != rings.data()),
+                      std::back_inserter(shells.back()));
   }
   for (const bool last : {false, true}) {
     std::vector<Loop> holes;

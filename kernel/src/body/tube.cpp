@@ -62,7 +62,9 @@ std::vector<Loop> separate_loops(const Loop& edges, const Plane& plane, double s
   Loop open;
   for (const BodyEdge& edge : edges) {
     open.push_back(edge);
-    const auto meets = [&](const BodyEdge& other) { return distance(anchor(other), anchor(edge, true)) <= same_point * size; };
+    const auto meets = [&](const BodyEdge& other) {
+      return distance(anchor(other), anchor(edge, true)) <= same_point * size;
+    };
     const auto first = std::find_if(open.rbegin(), open.rend(), meets);
     if (first == open.rend()) continue;
     Loop loop(first.base() - 1, open.end());
@@ -81,7 +83,8 @@ std::optional<BodyFace> as_plane(const NurbsSurface& strip, double size) {
   const auto is_on = [&](Point p) { return std::abs(dot(p - plane.origin, plane.normal)) <= search_noise * size; };
   if (plane.normal == Vector{} || !std::ranges::all_of(strip.poles, is_on)) return std::nullopt;
   Loop loop;
-  for (const NurbsCurve& edge : {edge_at_v(strip, false), edge_at_u(strip, true), backwards(edge_at_v(strip, true)), backwards(edge_at_u(strip, false))}) {
+  for (const NurbsCurve& edge : {edge_at_v(strip, false), edge_at_u(strip, true), backwards(edge_at_v(strip, true)),
+                                 backwards(edge_at_u(strip, false))}) {
     if (bounds(edge.poles).diagonal() > same_point * size) loop.emplace_back(edge);
   }
   return planar_face(plane, {std::move(loop)});
@@ -107,7 +110,9 @@ Tube::Tube(Ring ring, const NurbsOptions& conversion) : ring_(std::move(ring)) {
     for (const Surface& surface : ring_) edges.push_back(curve_at_u(surface, u));
     ends_[end].plane = plane_of(edges);
   }
-  const auto is_rounded = [&](std::size_t end) { return !ends_[end].shut && !ends_[end].plane && notes && notes->off_plane[end] > 0; };
+  const auto is_rounded = [&](std::size_t end) {
+    return !ends_[end].shut && !ends_[end].plane && notes && notes->off_plane[end] > 0;
+  };
   const std::array rounded{is_rounded(0), is_rounded(1)};
   for (const std::size_t end : {0, 1}) {
     if (!rounded[end]) continue;
@@ -121,9 +126,15 @@ Tube::Tube(Ring ring, const NurbsOptions& conversion) : ring_(std::move(ring)) {
   for (std::size_t i = 0; i < patches.size() && cuts.empty(); ++i) cuts = cut_if_seam_is_sharp(patches[i]);
   for (const SmoothPatch& patch : patches) {
     const Interval own = patch.surface.u().domain();
-    const bool is_closer = notes && std::ranges::any_of(notes->closers, [&](std::size_t j) { return ring_[0].v().knots[j] == patch.surface.v().knots[0]; });
-    for (NurbsSurface& face : is_closer ? std::vector{patch.nurbs} : cut_at(patch, cuts, ring_[0].v().domain().length())) {
-      faces_.push_back({std::move(face), {!along.closed && own.low == along.domain().low, !along.closed && own.high == along.domain().high}, is_closer});
+    const bool is_closer = notes && std::ranges::any_of(notes->closers, [&](std::size_t j) {
+                             return ring_[0].v().knots[j] == patch.surface.v().knots[0];
+                           });
+    for (NurbsSurface& face :
+         is_closer ? std::vector{patch.nurbs} : cut_at(patch, cuts, ring_[0].v().domain().length())) {
+      faces_.push_back(
+          {std::move(face),
+           {!along.closed && own.low == along.domain().low, !along.closed && own.high == along.domain().high},
+           is_closer});
     }
   }
   for (const std::size_t end : {0, 1}) {
@@ -137,7 +148,9 @@ std::vector<double> Tube::tips() const {
   const SurfaceData& data = data_of(surface);
   for (const std::size_t end : {0, 1}) {
     const double u = surface.u().domain().at(static_cast<double>(end));
-    if (ends_[end].shut || ends_[end].plane || (data.loft && data.loft->mirrored) || !wants_bridge(section_points(ring_, u))) continue;
+    if (ends_[end].shut || ends_[end].plane || (data.loft && data.loft->mirrored) ||
+        !wants_bridge(section_points(ring_, u)))
+      continue;
     const std::vector<double>& knots = surface.v().knots;
     const std::vector<Point> joints = surface.evaluate({&u, 1}, std::span(knots).first(knots.size() - 1));
     const std::size_t n = joints.size();
@@ -147,7 +160,8 @@ std::vector<double> Tube::tips() const {
     }
     const auto length = [&](Run run) {
       double sum = 0;
-      for (std::size_t i = run.first; i < run.first + run.count; ++i) sum += distance(joints[i % n], joints[(i + 1) % n]);
+      for (std::size_t i = run.first; i < run.first + run.count; ++i)
+        sum += distance(joints[i % n], joints[(i + 1) % n]);
       return sum;
     };
     const Run longest = std::ranges::max(runs(data.v.spans), {}, length);
@@ -194,7 +208,8 @@ BodyShell Tube::cap(bool last, std::vector<Loop> holes) const {
   if (!plane(last)) return curved_end(last);
   const std::optional<LoftNotes>& notes = data_of(ring_[0]).loft;
   BodyShell shell;
-  for (Loop& loop : notes && notes->mirrored ? separate_loops(rim(last), *plane(last), ring_[0].size()) : std::vector<Loop>{rim(last)}) {
+  for (Loop& loop : notes && notes->mirrored ? separate_loops(rim(last), *plane(last), ring_[0].size())
+                                             : std::vector<Loop>{rim(last)}) {
     Plane own = *plane(last);
     if (loop_area(loop, own) < 0) own.normal = -own.normal;
     std::vector<Loop> loops = std::exchange(holes, {});
@@ -222,7 +237,8 @@ BodyShell Tube::curved_end(bool last) const {
     for (const BodyEdge& edge : rim(last)) edges.push_back(std::get<NurbsCurve>(edge));
     faces = curved_cap(edges);
     if (faces.empty()) {
-      throw GeometryError(std::string("the ") + (last ? "last" : "first") + " section is not planar, and a cap on it would fold; flatten it, or make a sheet");
+      throw GeometryError(std::string("the ") + (last ? "last" : "first") +
+                          " section is not planar, and a cap on it would fold; flatten it, or make a sheet");
     }
   }
   BodyShell shell;

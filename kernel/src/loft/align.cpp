@@ -94,8 +94,7 @@ MappedSection best_start(const Curve& curve, const std::vector<Point>& previous,
     }
     candidates.push_back(snapped(evenly(curve, start), creases, std::nullopt));
   }
-  return *std::ranges::max_element(candidates, {},
-                                   [&](const MappedSection& c) { return agreement(samples(c)); });
+  return *std::ranges::max_element(candidates, {}, [&](const MappedSection& c) { return agreement(samples(c)); });
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
 // Whether points that are to be joined belong together. Equal counts do not show that: one airfoil sampled in two ways
 // is joined nose to flank, and the surface between cuts the corner. But unlike sections have no one right matching, and
-// the designer's own is then the best. So a pairing is given up only if the sections fit much better feature to feature,
-// and the middles of its lines are measurably off the surface that the features give.
+// the designer's own is then the best. So a pairing is given up only if the sections fit much better feature to
+// feature, and the middles of its lines are measurably off the surface that the features give.
 #include "core/tolerances.hpp"
 #include "loft/features.hpp"
 
@@ -38,7 +38,8 @@ bool neighbours_correspond(const Matched& matched, std::size_t k, const Pairing&
   }
   const Pattern pattern(own, second.samples(), matched.closed());
   const double difference = std::abs(pattern.compare(alike).residual);
-  if (off <= std::max(harm, in_doubt * std::sqrt(difference)) * std::max(first.curve.size(), second.curve.size())) return true;
+  if (off <= std::max(harm, in_doubt * std::sqrt(difference)) * std::max(first.curve.size(), second.curve.size()))
+    return true;
   return pattern.compare(paired).residual <= (matched.has_tail && slide > far_apart ? 1 : clearly_worse) * difference;
 }
 

@@ -15,9 +15,9 @@ namespace shapespline::detail {
 namespace {
 
 // Shares of a section's length.
-constexpr double given_reach = 0.03;   // the start of a round root this near to the trailing edge is meant to be it
-constexpr double same_mark = 1e-3;     // a joint or a guide this near to a mark is on it, which spares a sliver
-constexpr double nose_reach = 0.15;    // from half way round
+constexpr double given_reach = 0.03;  // the start of a round root this near to the trailing edge is meant to be it
+constexpr double same_mark = 1e-3;    // a joint or a guide this near to a mark is on it, which spares a sliver
+constexpr double nose_reach = 0.15;   // from half way round
 
 /// An area below this share of the chord squared has a nose and a tail. A circle has 0.79, and a root airfoil 0.35.
 constexpr double slender_area = 0.45;
@@ -58,7 +58,8 @@ double best_shift(const Track& track, const Pattern& pattern) {
 }
 
 /// The one of `parameters` whose share is nearest to `share`, if it is within `reach`.
-std::optional<double> nearest_of(const Track& track, const std::vector<double>& parameters, double share, double reach) {
+std::optional<double> nearest_of(const Track& track, const std::vector<double>& parameters, double share,
+                                 double reach) {
   std::optional<double> best;
   for (const double u : parameters) {
     if (off_whole(track.share(u) - share) >= reach) continue;
@@ -90,7 +91,8 @@ double find_seam(const Track& previous, const Track& track, bool has_tail, bool 
   if (by_tips || (has_tail && is_slender(track))) {
     if (const double tip = tip_near(track, shift); off_whole(tip - shift) < feature_reach) shift = tip;
   }
-  if (has_tail && off_whole(shift) < given_reach && pattern.compare(track.samples(shift)).residual > same_shape) shift = 0;
+  if (has_tail && off_whole(shift) < given_reach && pattern.compare(track.samples(shift)).residual > same_shape)
+    shift = 0;
   return by_tips ? track.parameter(shift)
                  : nearest_of(track, track.curve.knots(), shift, same_mark).value_or(track.parameter(shift));
 }
@@ -177,7 +179,9 @@ class Creases {
       marks.insert(marks.end(), shares_[k].begin(), shares_[k].end());
       std::ranges::sort(marks);
     }
-    const auto index = [&](std::size_t j) { return std::ranges::find(tracks[0].marks, fixed[j]) - tracks[0].marks.begin(); };
+    const auto index = [&](std::size_t j) {
+      return std::ranges::find(tracks[0].marks, fixed[j]) - tracks[0].marks.begin();
+    };
     matched_.creases.assign(tracks[0].marks.size(), 1);
     for (std::size_t j = 0; j < fixed.size(); ++j) matched_.creases[index(j)] = sharp[j];
     for (std::size_t& mark : matched_.guide_marks) mark = index(mark);
@@ -249,7 +253,8 @@ void mark_noses(Matched& matched) {
     stretch = j;
   }
   const auto j = static_cast<std::ptrdiff_t>(*stretch + 1);
-  for (std::size_t k = 0; k < noses.size(); ++k) matched.tracks[k].marks.insert(matched.tracks[k].marks.begin() + j, noses[k]);
+  for (std::size_t k = 0; k < noses.size(); ++k)
+    matched.tracks[k].marks.insert(matched.tracks[k].marks.begin() + j, noses[k]);
   matched.creases.insert(matched.creases.begin() + j, 0);
   for (std::size_t& mark : matched.guide_marks) mark += mark > *stretch ? 1 : 0;
 }

@@ -75,7 +75,8 @@ class Gordon {
     for (std::size_t k = 0; k < loft_.u.spans.knots.size(); ++k) {
       const std::vector<Vector> line = row_at(loft_, loft_.u.spans.knots[k]);
       std::vector<Vector>& misses = misses_.emplace_back();
-      for (std::size_t g = 0; g < v.size(); ++g) misses.push_back(on_guide(g, guides[g].on_guide[k]) - on_line(line, g));
+      for (std::size_t g = 0; g < v.size(); ++g)
+        misses.push_back(on_guide(g, guides[g].on_guide[k]) - on_line(line, g));
     }
   }
 
@@ -147,10 +148,17 @@ class Gordon {
     const Curve blend = curve(std::move(values), options);
     for (std::size_t i = 0; i < path_; ++i) {
       const Interval span{v.spans.knots[i], v.spans.knots[i + 1]};
-      put_segment(v, i, {blend(span.low), blend(span.high), span.length() * blend.derivative(span.low), span.length() * blend.derivative(span.high), {}}, line.data());
+      put_segment(v, i,
+                  {blend(span.low),
+                   blend(span.high),
+                   span.length() * blend.derivative(span.low),
+                   span.length() * blend.derivative(span.high),
+                   {}},
+                  line.data());
     }
     const Vector step = options.closed ? Vector{} : blend(path.low) - blend(path.high);
-    if (path_ < v.spans.count()) put_segment(v, path_, {blend(options.closed ? path.low : path.high), {}, step, step, {}}, line.data());
+    if (path_ < v.spans.count())
+      put_segment(v, path_, {blend(options.closed ? path.low : path.high), {}, step, step, {}}, line.data());
     return line;
   }
 
@@ -176,7 +184,8 @@ double hold_guides(SurfaceData& data, const std::vector<Crossings>& guides, cons
                    double tolerance) {
   const SurfaceData loft = data;
   const Spans& sections = loft.u.spans;
-  refuse_if(sections.knots.size() != guides[0].on_guide.size(), "a section is there twice; with guides, give each once");
+  refuse_if(sections.knots.size() != guides[0].on_guide.size(),
+            "a section is there twice; with guides, give each once");
   const Gordon gordon(loft, guides, v, blunt);
   std::vector<double> knots = subdivided(sections.knots, 4);
   for (int round = 0;; ++round) {
@@ -209,7 +218,8 @@ double hold_guides(SurfaceData& data, const std::vector<Crossings>& guides, cons
       if (!holds) finer.push_back((knots[i] + knots[i + 1]) / 2);
       finer.push_back(knots[i + 1]);
     }
-    if (finer.size() == knots.size() || round == most_rounds || finer.size() * loft.v.size() > most_guided_entries) break;
+    if (finer.size() == knots.size() || round == most_rounds || finer.size() * loft.v.size() > most_guided_entries)
+      break;
     knots = std::move(finer);
   }
   data.v.spans.smoothness = 1;

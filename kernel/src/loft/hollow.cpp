@@ -23,9 +23,9 @@ constexpr double clear_wall = 0.95;     // a point that is nearer to the surface
 constexpr std::size_t bore_samples = 240;  // round a section, at least
 constexpr std::size_t most_planes = 600;
 constexpr int most_plane_rounds = 6;
-constexpr double arc_step = 0.1;     // in radians
-constexpr double mitre_angle = 12;   // in degrees: a smaller turn at a cut loop is left to the spline
-constexpr double crowded = 0.3;      // of the next step: a sample this near to a mitre would only tilt the end there
+constexpr double arc_step = 0.1;    // in radians
+constexpr double mitre_angle = 12;  // in degrees: a smaller turn at a cut loop is left to the spline
+constexpr double crowded = 0.3;     // of the next step: a sample this near to a mitre would only tilt the end there
 
 /// A section of the bore.
 struct Ring {
@@ -65,7 +65,8 @@ class Borer {
       const Vector before = inwards({knot - 1, 1}, {j, 0.5});
       const Vector after = inwards({knot, 0}, {j, 0.5});
       if (before == Vector{} || after == Vector{}) continue;
-      points.push_back(data_.origin + data_.at({knot, 0}, {j, 0.5}) + thickness_ / (1 + dot(before, after)) * (before + after));
+      points.push_back(data_.origin + data_.at({knot, 0}, {j, 0.5}) +
+                       thickness_ / (1 + dot(before, after)) * (before + after));
     }
     return {centre_of(points), plane_at(along.knots[knot]).normal};
   }
@@ -90,8 +91,8 @@ class Borer {
   }
 
   [[noreturn]] void no_room(Point near) const {
-    throw GeometryError(sentence("cannot hollow by ", thickness_, ": the wall leaves no room inside near ", to_text(near, 4),
-                                 "; use a thinner wall, or end the loft where it is wider"));
+    throw GeometryError(sentence("cannot hollow by ", thickness_, ": the wall leaves no room inside near ",
+                                 to_text(near, 4), "; use a thinner wall, or end the loft where it is wider"));
   }
 
  private:
@@ -142,10 +143,12 @@ class Borer {
     if (angle < arc_step / 10) return;
     const bool parts = dot(to - from, data_.at(at, before, 0, 1)) > 0;
     const int steps = parts ? 1 + static_cast<int>(angle / arc_step) : 1;
-    for (int k = 0; k < steps; ++k) raw.push_back(in_plane(u, before, after, static_cast<double>(k) / steps, plane, run));
+    for (int k = 0; k < steps; ++k)
+      raw.push_back(in_plane(u, before, after, static_cast<double>(k) / steps, plane, run));
   }
 
-  /// Walks round from a point that is clear of the surface, and at each crossing goes on from the later of its two sides.
+  /// Walks round from a point that is clear of the surface, and at each crossing goes on from the later of its two
+  /// sides.
   [[nodiscard]] Ring without_loops(Ring ring, std::vector<Point> raw) const {
     const Vector normal = ring.plane.normal;
     const std::size_t n = raw.size();
@@ -153,7 +156,8 @@ class Borer {
     constexpr std::size_t probes = 24;
     std::array<bool, probes> clear{};
     for (std::size_t k = 0; k < probes; ++k) {
-      clear[k] = closest_point(surface_, raw[k * n / probes], bore_accuracy * thickness_).distance > (1 - bore_accuracy * 5) * thickness_;
+      clear[k] = closest_point(surface_, raw[k * n / probes], bore_accuracy * thickness_).distance >
+                 (1 - bore_accuracy * 5) * thickness_;
     }
     std::size_t start = 0;
     std::size_t widest = 0;
@@ -184,7 +188,8 @@ class Borer {
     std::vector<std::pair<Point, bool>> kept;  // and whether it is a cut
     double entered = 0;
     for (std::size_t i = 0; i < n;) {
-      if (entered == 0 && (kept.empty() || !kept.back().second || kept.back().first != raw[i])) kept.emplace_back(raw[i], false);
+      if (entered == 0 && (kept.empty() || !kept.back().second || kept.back().first != raw[i]))
+        kept.emplace_back(raw[i], false);
       std::erase_if(jumps[i], [&](const Jump& jump) { return jump.t < entered; });
       if (jumps[i].empty()) {
         ++i;
@@ -222,7 +227,8 @@ class Borer {
     }
     const std::vector<Point>& p = ring.points;
     for (const std::size_t i : cuts) {
-      if (turn_at(p[(i + p.size() - 1) % p.size()], p[i], p[(i + 1) % p.size()]) > mitre_angle) ring.corners.push_back(i);
+      if (turn_at(p[(i + p.size() - 1) % p.size()], p[i], p[(i + 1) % p.size()]) > mitre_angle)
+        ring.corners.push_back(i);
     }
   }
 
@@ -277,26 +283,34 @@ std::vector<Ring> rings_at(const Borer& borer, const Stretch& stretch, const std
   return rings;
 }
 
-std::vector<Stretch> stretches_of(const Borer& borer, const Surface& surface, double thickness, std::array<bool, 2> lids) {
+std::vector<Stretch> stretches_of(const Borer& borer, const Surface& surface, double thickness,
+                                  std::array<bool, 2> lids) {
   Spans along = data_of(surface).u.spans;
   // Corners that only cut faces are no creases.
-  std::erase_if(along.corners, [&](std::size_t k) { return k > 0 && data_of(surface).u.entries.size() > k && data_of(surface).u.entries[k][2] == data_of(surface).u.entries[k - 1][3]; });
-  refuse_if(along.closed && !along.corners.empty(), "a wall does not apply to a closed loft with corners along it; leave out one of them");
+  std::erase_if(along.corners, [&](std::size_t k) {
+    return k > 0 && data_of(surface).u.entries.size() > k &&
+           data_of(surface).u.entries[k][2] == data_of(surface).u.entries[k - 1][3];
+  });
+  refuse_if(along.closed && !along.corners.empty(),
+            "a wall does not apply to a closed loft with corners along it; leave out one of them");
   std::vector<Stretch> stretches;
   for (const Run& run : runs(along)) {
-    Stretch& stretch = stretches.emplace_back(Stretch{run, {along.knots[run.first], along.knots[run.first + run.count]}});
+    Stretch& stretch =
+        stretches.emplace_back(Stretch{run, {along.knots[run.first], along.knots[run.first + run.count]}});
     for (const std::size_t end : {0, 1}) {
       const std::size_t knot = run.first + end * run.count;
       const bool outer = knot == 0 || knot == along.count();
       Plane& plane = stretch.ends[end] = outer ? borer.plane_at(along.knots[knot]) : borer.mitre_plane(knot);
       if (outer && lids[end]) plane.origin += (end == 0 ? thickness : -thickness) * plane.normal;
     }
-    if (!run.cyclic) stretch.range = {u_in(borer, stretch.ends[0], stretch.range), u_in(borer, stretch.ends[1], stretch.range)};
+    if (!run.cyclic)
+      stretch.range = {u_in(borer, stretch.ends[0], stretch.range), u_in(borer, stretch.ends[1], stretch.range)};
     if (stretch.range.length() <= touching * along.domain().length()) borer.no_room(stretch.ends[0].origin);
     std::vector<double> places{stretch.range.low};
     for (std::size_t k = run.first + 1; k < run.first + run.count; ++k) {
       const double room = std::min(along.width(k - 1), along.width(k)) / 3;
-      if (along.knots[k] > stretch.range.low + room && along.knots[k] < stretch.range.high - room) places.push_back(along.knots[k]);
+      if (along.knots[k] > stretch.range.low + room && along.knots[k] < stretch.range.high - room)
+        places.push_back(along.knots[k]);
     }
     places.push_back(stretch.range.high);
     stretch.rings = rings_at(borer, stretch, places.size() < 4 && run.cyclic ? subdivided(places, 2) : places);
@@ -305,7 +319,10 @@ std::vector<Stretch> stretches_of(const Borer& borer, const Surface& surface, do
 }
 
 Surface through_rings(const std::vector<Stretch>& stretches, bool closed, double thickness) {
-  LoftOptions options{.along = {.closed = closed}, .match_points = true, .match = Match::shape, .tolerance = bore_accuracy * thickness / 4};
+  LoftOptions options{.along = {.closed = closed},
+                      .match_points = true,
+                      .match = Match::shape,
+                      .tolerance = bore_accuracy * thickness / 4};
   std::vector<Curve> sections;
   std::vector<double>& knots = options.along.knot_values;
   for (const Stretch& stretch : stretches) {
@@ -353,7 +370,9 @@ Surface bore_of(const Surface& surface, double thickness, std::array<bool, 2> li
       }
       std::ranges::move(rings_at(borer, stretches[s], places), std::back_inserter(probes));
       // The two sides of a crease must agree on its mitre, which they do only if that is planar.
-      if (s > 0) worst = std::max(worst, miss_of(bore, rings[0], thickness), [](const auto& a, const auto& b) { return a.first < b.first; });
+      if (s > 0)
+        worst = std::max(worst, miss_of(bore, rings[0], thickness),
+                         [](const auto& a, const auto& b) { return a.first < b.first; });
       std::erase_if(probes, [&](const Ring& probe) {
         const auto miss = miss_of(bore, probe, thickness);
         if (miss.first > worst.first) worst = miss;
@@ -366,8 +385,8 @@ Surface bore_of(const Surface& surface, double thickness, std::array<bool, 2> li
     if (worst.first <= bore_accuracy * thickness) return bore;
     if (round < most_plane_rounds && planes <= most_planes + 2 * surface.u().segments()) continue;
     if (worst.first <= worst_bore * thickness) return bore;
-    throw GeometryError(sentence("cannot hollow by ", thickness, ": the inside changes too abruptly near ", to_text(worst.second, 4),
-                                 "; use a thinner wall, or smoother sections"));
+    throw GeometryError(sentence("cannot hollow by ", thickness, ": the inside changes too abruptly near ",
+                                 to_text(worst.second, 4), "; use a thinner wall, or smoother sections"));
   }
 }
 

@@ -2,8 +2,8 @@
 //
 // Slopes come from splines, and are then cut to three times those of the chords beside them, so that each coordinate
 // runs monotonically from offset to offset (Fritsch and Carlson, "Monotone piecewise cubic interpolation", 1980). That
-// holds only on the lines of the net. So the twists are cut too, until all 16 Bézier points of a patch are within the box
-// of its corners; the patch then is as well. Hence it has no dent, and never crosses the centre plane.
+// holds only on the lines of the net. So the twists are cut too, until all 16 Bézier points of a patch are within the
+// box of its corners; the patch then is as well. Hence it has no dent, and never crosses the centre plane.
 #include "loft/hull.hpp"
 
 #include "loft/marks.hpp"
@@ -23,10 +23,13 @@ constexpr double least_knot_gap = 1e-6;  // in v
 void check_hull_options(std::span<const Curve> sections, const LoftOptions& options) {
   refuse_if(!options.guides.empty(), "guides do not apply with mirror; add stations that hold them");
   const auto check = [](const CurveOptions& o) {
-    const bool shaped = o.alpha.is_set() || o.lambda.is_set() || o.mu.is_set() || o.optimize || o.control || !o.bumps.empty();
-    refuse_if(shaped || !traits(o.family).can_stop_overshoot || o.start_tangent || o.end_tangent || o.closed || !o.given_tangents.empty(),
+    const bool shaped =
+        o.alpha.is_set() || o.lambda.is_set() || o.mu.is_set() || o.optimize || o.control || !o.bumps.empty();
+    refuse_if(shaped || !traits(o.family).can_stop_overshoot || o.start_tangent || o.end_tangent || o.closed ||
+                  !o.given_tangents.empty(),
               "mirror keeps the hull between its offsets, which leaves no room for shape parameters, control points, "
-              "given tangents or closing; leave them out, and use ", families_with(&FamilyTraits::can_stop_overshoot));
+              "given tangents or closing; leave them out, and use ",
+              families_with(&FamilyTraits::can_stop_overshoot));
   };
   check(options.along);
   if (options.match_points && data_of(sections[0]).recipe && !sections[0].closed()) check(*data_of(sections[0]).recipe);
@@ -82,7 +85,8 @@ Rows station_line(const Station& station, const CurveOptions& rule, std::size_t 
     std::optional<Curve> spline;
     if (bounds(part).diagonal() > 0) {
       CurveOptions options{.family = rule.family, .knot_values = {0}, .tangents = rule.tangents, .ends = rule.ends};
-      for (std::size_t i = 1; i < part.size(); ++i) options.knot_values.push_back(options.knot_values.back() + distance(part[i - 1], part[i]));
+      for (std::size_t i = 1; i < part.size(); ++i)
+        options.knot_values.push_back(options.knot_values.back() + distance(part[i - 1], part[i]));
       spline = curve(part, options);
     }
     const auto slope = [&](std::size_t k) {
@@ -92,7 +96,8 @@ Rows station_line(const Station& station, const CurveOptions& rule, std::size_t 
     };
     for (std::size_t k = 0; k < run.count; ++k) {
       const double h = spans.width(run.first + k);
-      put_segment(rows.direction, run.first + k, {part[k], part[k + 1], h * slope(k), h * slope(k + 1), {}}, rows.entries.values.data());
+      put_segment(rows.direction, run.first + k, {part[k], part[k + 1], h * slope(k), h * slope(k + 1), {}},
+                  rows.entries.values.data());
     }
   }
   keep_monotone(rows.direction, rows.entries.values.data(), 1, across);
@@ -117,7 +122,13 @@ Rows on_knots(const std::vector<Rows>& own, const Spans& spans, std::size_t acro
     for (std::size_t i = 0; i < spans.count(); ++i) {
       const double from = spans.knots[i];
       const double to = spans.knots[i + 1];
-      put_segment(rows.direction, i, {at(from, Side::after, 0), at(to, Side::before, 0), (to - from) * at(from, Side::after, 1), (to - from) * at(to, Side::before, 1), {}}, &rows.entries.at(k, 0));
+      put_segment(rows.direction, i,
+                  {at(from, Side::after, 0),
+                   at(to, Side::before, 0),
+                   (to - from) * at(from, Side::after, 1),
+                   (to - from) * at(to, Side::before, 1),
+                   {}},
+                  &rows.entries.at(k, 0));
     }
     keep_monotone(rows.direction, &rows.entries.at(k, 0), 1, across);
   }
@@ -216,7 +227,8 @@ std::vector<char> flat_patches(const Rows& rows, std::size_t across) {
 /// The same surface with derivatives of their own on both sides of these stations.
 void add_corners(SurfaceData& half, const std::vector<std::size_t>& corners) {
   Spans spans = half.u.spans;
-  std::ranges::copy_if(corners, std::back_inserter(spans.corners), [&](std::size_t k) { return !half.u.spans.is_corner(k); });
+  std::ranges::copy_if(corners, std::back_inserter(spans.corners),
+                       [&](std::size_t k) { return !half.u.spans.is_corner(k); });
   std::ranges::sort(spans.corners);
   spans.smoothness = 1;
   Direction u = hermite_direction(std::move(spans), false);
@@ -224,7 +236,8 @@ void add_corners(SurfaceData& half, const std::vector<std::size_t>& corners) {
   const std::size_t length = half.v.size();
   std::vector<Vector> net(u.size() * length);
   for (std::size_t i = 0; i < u.spans.count(); ++i) {
-    for (std::size_t k = 0; k < 4; ++k) std::copy_n(&half.net[half.u.entries[i][k] * length], length, &net[u.entries[i][k] * length]);
+    for (std::size_t k = 0; k < 4; ++k)
+      std::copy_n(&half.net[half.u.entries[i][k] * length], length, &net[u.entries[i][k] * length]);
   }
   half.u = std::move(u);
   half.net = std::move(net);
@@ -262,7 +275,8 @@ void keep_in_boxes(SurfaceData& half, double noise) {
       stuck.erase(std::unique(stuck.begin(), stuck.end()), stuck.end());
       for (const std::size_t entry : stuck) half.net[entry][c] *= round < halvings ? 0.5 : 0;
       if (!stuck.empty() && round <= halvings) continue;
-      for (std::size_t k = 0; k < allowed.size(); ++k) half.net[k][c] = std::min(std::max(half.net[k][c], allowed[k].low), allowed[k].high);
+      for (std::size_t k = 0; k < allowed.size(); ++k)
+        half.net[k][c] = std::min(std::max(half.net[k][c], allowed[k].low), allowed[k].high);
       break;
     }
   }
@@ -279,7 +293,8 @@ SurfaceData whole_of(const SurfaceData& half, const std::vector<char>& flat, std
   const auto edge = [&](std::size_t row, bool sheer) {
     return half.net[row * half.v.size() + (sheer ? half.v.entries.back()[1] : half.v.entries[0][0])];
   };
-  // Each segment of the whole: one of the half and whether it is mirrored, or with `count` a closer and whether at the keel.
+  // Each segment of the whole: one of the half and whether it is mirrored, or with `count` a closer and whether at the
+  // keel.
   std::vector<std::pair<std::size_t, bool>> sources;
   SurfaceData data{.u = half.u, .origin = half.origin, .warnings = half.warnings};
   LoftNotes& notes = data.loft.emplace(LoftNotes{.cannot_overshoot = true, .mirrored = true});
@@ -315,7 +330,8 @@ SurfaceData whole_of(const SurfaceData& half, const std::vector<char>& flat, std
   for (std::size_t k = 0; k < data.u.spans.count(); ++k) {
     for (std::size_t j = 0; j < sources.size(); ++j) {
       const auto [i, far_side] = sources[j];
-      const bool shut = edge(data.u.entries[k][0], !far_side)[across] == 0 && edge(data.u.entries[k][1], !far_side)[across] == 0;
+      const bool shut =
+          edge(data.u.entries[k][0], !far_side)[across] == 0 && edge(data.u.entries[k][1], !far_side)[across] == 0;
       if (i < count ? flat[k * count + i] != 0 : shut) notes.voids.push_back(k * sources.size() + j);
     }
   }
@@ -367,7 +383,9 @@ Surface hull(std::span<const Curve> sections, const LoftOptions& options) {
   notes.match = static_cast<std::size_t>(lines.match);
   notes.max_error = std::max(rows.max_error, lines.snapped);
   for (const Station& station : lines.stations) {
-    if (station.reversed != lines.stations[options.first_apex ? 1 : 0].reversed && station.offsets[0].point != station.offsets.back().point) notes.reversed.push_back(station.number);
+    if (station.reversed != lines.stations[options.first_apex ? 1 : 0].reversed &&
+        station.offsets[0].point != station.offsets.back().point)
+      notes.reversed.push_back(station.number);
   }
   data.warnings = loft_warnings(sections, data.warnings, options);
   cut_at_voids(data);

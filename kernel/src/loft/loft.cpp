@@ -62,7 +62,8 @@ std::optional<Skeleton> by_points(std::span<const Curve> sections, const LoftOpt
     result.reversed.push_back(polygon.reversed ? 1 : 0);
     const std::size_t n = polygon.points.size();
     // A section that is reversed starts at the other corner of its base.
-    const bool moved = polygon.shift != match->polygons[0].shift && !(result.blunt && polygon.reversed && polygon.shift == 1);
+    const bool moved =
+        polygon.shift != match->polygons[0].shift && !(result.blunt && polygon.reversed && polygon.shift == 1);
     result.starts.push_back(moved && n > 1 ? 0.5 : 0);
     if (!harm) continue;
     std::vector<double>& own = pairing.emplace_back();
@@ -81,7 +82,8 @@ std::optional<Skeleton> by_parameter(std::span<const Curve> sections, const Loft
   std::size_t longest = 0;
   std::vector<Curve> quartics;
   for (const Curve& section : sections) longest = std::max(longest, section.segments());
-  if (features != nullptr && options.match_points && (features->has_tail || longest * sections.size() > light)) return std::nullopt;
+  if (features != nullptr && options.match_points && (features->has_tail || longest * sections.size() > light))
+    return std::nullopt;
   std::ranges::transform(sections, std::back_inserter(quartics), as_quartics);
   const std::vector<MappedSection> mapped = map_sections(quartics, options.align);
   Spans spans = shared_spans(mapped);
@@ -127,7 +129,9 @@ bool place_guides(Skeleton& skeleton, std::span<const Curve> sections, const std
     const Curve row = curve_of(rows.direction, {rows.entries.line(k).begin(), rows.entries.line(k).end()}, {});
     for (std::size_t g = 0; g < guides.size(); ++g) {
       const Point crossing = sections[k](guides[g].on_sections[k]);
-      const auto is_at = [&](double v) { return distance(row(v), crossing) <= default_loft_tolerance * sections[k].size(); };
+      const auto is_at = [&](double v) {
+        return distance(row(v), crossing) <= default_loft_tolerance * sections[k].size();
+      };
       if (k == 0) {
         const auto joint = std::ranges::find_if(row.knots(), is_at);
         if (joint == row.knots().end()) return false;
@@ -147,10 +151,13 @@ bool place_guides(Skeleton& skeleton, std::span<const Curve> sections, const std
               counted(sections[k].points().size(), "point"), " and the first has ", sections[0].points().size(),
               ", so they cannot be joined point to point; give them equally many, or match by shape");
   }
-  throw InputError("the sections cannot be joined point to point, since their corners, tangents or guides are not at the same points; match by shape");
+  throw InputError(
+      "the sections cannot be joined point to point, since their corners, tangents or guides are not at the same "
+      "points; match by shape");
 }
 
-Skeleton skeleton_of(std::span<const Curve> sections, const std::vector<Crossings>& guides, const LoftOptions& options) {
+Skeleton skeleton_of(std::span<const Curve> sections, const std::vector<Crossings>& guides,
+                     const LoftOptions& options) {
   if (options.match == Match::parameter) {
     std::optional<Skeleton> exact = by_points(sections, options, nullptr, {});
     return exact ? std::move(*exact) : *by_parameter(sections, options, nullptr);
@@ -164,7 +171,8 @@ Skeleton skeleton_of(std::span<const Curve> sections, const std::vector<Crossing
   const auto on_control = [](const Curve& c) { return data_of(c).recipe && data_of(c).recipe->control; };
   const bool as_given = options.match == Match::points || std::ranges::any_of(sections, on_control);
   const double harm = harm_allowed(sections, options);
-  std::optional<Skeleton> exact = by_points(sections, options, &features, as_given ? std::nullopt : std::optional(harm));
+  std::optional<Skeleton> exact =
+      by_points(sections, options, &features, as_given ? std::nullopt : std::optional(harm));
   if (exact && place_guides(*exact, sections, guides)) return std::move(*exact);
   if (options.match == Match::points) refuse_points(sections, options);
   if (guides.empty() && !options.tolerance) {
@@ -194,10 +202,11 @@ void check_sections(std::span<const Curve> sections, const LoftOptions& options)
   if (options.first_apex) outlines.push_back({*options.first_apex});
   for (std::size_t k = 0; k < sections.size(); ++k) {
     const Curve& section = sections[k];
-    refuse_if(section.closed() != sections[0].closed(), section_name(k, options), section.closed() ? " is closed" : " is open",
-              " and the one before is not; close all of them or none");
-    refuse_if(options.tolerance && *options.tolerance < same_point * section.size(), "a tolerance of ", options.tolerance.value_or(0),
-              " is below the rounding of ", section_name(k, options), "; give a larger one");
+    refuse_if(section.closed() != sections[0].closed(), section_name(k, options),
+              section.closed() ? " is closed" : " is open", " and the one before is not; close all of them or none");
+    refuse_if(options.tolerance && *options.tolerance < same_point * section.size(), "a tolerance of ",
+              options.tolerance.value_or(0), " is below the rounding of ", section_name(k, options),
+              "; give a larger one");
     outlines.push_back(section.evaluate(subdivided(section.knots(), 1 + 16 / section.segments())));
   }
   if (options.last_apex) outlines.push_back({*options.last_apex});
@@ -213,8 +222,10 @@ LoftNotes notes_of(const Skeleton& skeleton, std::span<const Curve> sections, co
     if (std::abs(shift - std::round(shift)) > same_start) notes.restarted.push_back(section_number(k, options));
   }
   if (!sections[0].closed() || options.along.closed || options.along.control) return notes;
-  if (!options.first_apex && !plane_of(sections.front())) notes.off_plane[0] = off_plane_by_rounding(sections.front().points());
-  if (!options.last_apex && !plane_of(sections.back())) notes.off_plane[1] = off_plane_by_rounding(sections.back().points());
+  if (!options.first_apex && !plane_of(sections.front()))
+    notes.off_plane[0] = off_plane_by_rounding(sections.front().points());
+  if (!options.last_apex && !plane_of(sections.back()))
+    notes.off_plane[1] = off_plane_by_rounding(sections.back().points());
   return notes;
 }
 

@@ -116,17 +116,21 @@ std::optional<PointMatch> match_harmonics(std::span<const Curve> sections, bool 
 
 std::optional<PointMatch> match_points(std::span<const Curve> sections, bool align, const Matched* features) {
   const auto on_any_knots = [](const CurveOptions& o) { return traits(o.family).takes_any_knots && !o.control; };
-  if (!std::ranges::all_of(sections, [](const Curve& section) { return is_plain(data_of(section)); })) return std::nullopt;
+  if (!std::ranges::all_of(sections, [](const Curve& section) { return is_plain(data_of(section)); }))
+    return std::nullopt;
   const bool by_tail = features != nullptr && features->has_tail && on_any_knots(*data_of(sections[0]).recipe);
   PointMatch match{.ends_in_base = by_tail && features->blunt};
   std::vector<double> knots;
   for (std::size_t k = 0; k < sections.size(); ++k) {
     Polygon polygon(sections[k], false);
-    if (by_tail && !(on_any_knots(*data_of(sections[k]).recipe) && start_at_tail(features->tracks[k], features->blunt, polygon))) return std::nullopt;
+    if (by_tail &&
+        !(on_any_knots(*data_of(sections[k]).recipe) && start_at_tail(features->tracks[k], features->blunt, polygon)))
+      return std::nullopt;
     if (k == 0) knots.resize(polygon.widths.size() + 1);
     if (k > 0) {
       const Polygon& previous = match.polygons.back();
-      if (polygon.points.size() != previous.points.size() || polygon.widths.size() + 1 != knots.size()) return std::nullopt;
+      if (polygon.points.size() != previous.points.size() || polygon.widths.size() + 1 != knots.size())
+        return std::nullopt;
       if (align && !by_tail) follow(previous, polygon, sections[k].closed(), features != nullptr);
       if (polygon.sharp != previous.sharp) return std::nullopt;
     }

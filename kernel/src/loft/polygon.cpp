@@ -5,8 +5,8 @@
 // about their centres, it depends on neither section's place nor size. Loops are first tilted into one plane.
 //
 // That would slide the points round a section that really is twisted. With c = Σ a·b and s = Σ n·(a × b), the best turn
-// of a is atan2(s, c), and it leaves the residual 1 − (c² + s²)/(Σ|a|² Σ|b|²). A start with a far smaller residual shows
-// the same shape at another angle, and is preferred.
+// of a is atan2(s, c), and it leaves the residual 1 − (c² + s²)/(Σ|a|² Σ|b|²). A start with a far smaller residual
+// shows the same shape at another angle, and is preferred.
 #include "loft/polygon.hpp"
 
 #include <numeric>

@@ -7,8 +7,8 @@ namespace shapespline {
 namespace detail {
 namespace {
 
-constexpr double stacked = 0.85;       // the least cosine between the normals of sections that lie one above the other
-constexpr double same_girth = 0.02;    // of the size: a section that goes back is on the surface, and no second skin
+constexpr double stacked = 0.85;        // the least cosine between the normals of sections that lie one above the other
+constexpr double same_girth = 0.02;     // of the size: a section that goes back is on the surface, and no second skin
 constexpr double notable_swell = 0.04;  // of the size, so 8% of the area; a twist of 32° takes that much
 
 /// The root of a loop's area, or the length of an open section.
@@ -46,11 +46,12 @@ void check_loft_size(std::size_t sections, std::size_t points, std::size_t guide
 }
 
 void check_fitted_size(std::size_t poles) {
-  refuse_if(poles > max_fitted_poles, "the sections need over ", max_fitted_poles, " poles to stay within the tolerance; give a larger one, or fewer sections");
+  refuse_if(poles > max_fitted_poles, "the sections need over ", max_fitted_poles,
+            " poles to stay within the tolerance; give a larger one, or fewer sections");
 }
 
 std::vector<std::string> loft_warnings(std::span<const Curve> sections, const std::vector<std::string>& own,
-                                      const LoftOptions& options) {
+                                       const LoftOptions& options) {
   std::vector<std::string> warnings;
   for (std::size_t k = 0; k < sections.size(); ++k) {
     for (const std::string& warning : sections[k].warnings()) {
@@ -63,7 +64,8 @@ std::vector<std::string> loft_warnings(std::span<const Curve> sections, const st
 }
 
 // A cup also goes up and comes down again, but only once, for several sections, or with a second skin of another size.
-void check_section_order(const std::vector<std::vector<Point>>& sections, const LoftOptions& options, std::size_t first) {
+void check_section_order(const std::vector<std::vector<Point>>& sections, const LoftOptions& options,
+                         std::size_t first) {
   if (!options.align || options.along.closed || options.along.control) return;
   Vector up;
   for (const std::vector<Point>& section : sections) {
@@ -94,22 +96,25 @@ void check_section_order(const std::vector<std::vector<Point>>& sections, const 
       std::array<std::optional<std::size_t>, 2> beside;
       for (std::size_t i = 0; i < heights.size(); ++i) {
         std::optional<std::size_t>& near = beside[heights[i] > heights[odd] ? 1 : 0];
-        if (i != odd && (!near || std::abs(heights[i] - heights[odd]) < std::abs(heights[*near] - heights[odd]))) near = i;
+        if (i != odd && (!near || std::abs(heights[i] - heights[odd]) < std::abs(heights[*near] - heights[odd])))
+          near = i;
       }
       if (!beside[0] || !beside[1]) continue;
       const Interval between{sizes[*beside[0]], sizes[*beside[1]]};
-      const double expected = between.at((heights[odd] - heights[*beside[0]]) / (heights[*beside[1]] - heights[*beside[0]]));
+      const double expected =
+          between.at((heights[odd] - heights[*beside[0]]) / (heights[*beside[1]] - heights[*beside[0]]));
       const bool may_be_cup = turns.size() == 1 && k > 2 && k + 1 < heights.size();
       const double slack = same_girth * sizes[odd] + (may_be_cup ? 0 : std::abs(between.length()));
-      refuse_if(std::abs(sizes[odd] - expected) <= (may_be_cup ? slack / 4 : slack), numbered("section", first + odd, options.places),
-                " is out of order: it lies between sections ", first + std::min(*beside[0], *beside[1]) + 1, " and ",
-                first + std::max(*beside[0], *beside[1]) + 1, "; sort the sections, or give no-align if the loft is to turn back");
+      refuse_if(std::abs(sizes[odd] - expected) <= (may_be_cup ? slack / 4 : slack),
+                numbered("section", first + odd, options.places), " is out of order: it lies between sections ",
+                first + std::min(*beside[0], *beside[1]) + 1, " and ", first + std::max(*beside[0], *beside[1]) + 1,
+                "; sort the sections, or give no-align if the loft is to turn back");
     }
   }
 }
 
-// A strip may be as large as straight lines would make it. If the sections grow towards it and shrink after it, it holds
-// a peak, and may rise as far as their trends would carry it; likewise a waist.
+// A strip may be as large as straight lines would make it. If the sections grow towards it and shrink after it, it
+// holds a peak, and may rise as far as their trends would carry it; likewise a waist.
 void warn_of_swelling(SurfaceData& data, const std::vector<std::size_t>& numbers, const LoftOptions& options) {
   const Spans& spans = data.u.spans;
   const bool closed = data.v.spans.closed;
@@ -182,7 +187,8 @@ std::optional<std::string> why_a_sheet(const Surface& surface) {
   const double near = detail::same_girth * surface.size() / 10;
   std::string remedy = "--closed joins the ends of each";
   for (std::size_t axis = 0; axis < 3; ++axis) {
-    bool halves = std::min(std::abs(box.low[axis]), std::abs(box.high[axis])) < 10 * near && box.high[axis] - box.low[axis] > near;
+    bool halves = std::min(std::abs(box.low[axis]), std::abs(box.high[axis])) < 10 * near &&
+                  box.high[axis] - box.low[axis] > near;
     for (std::size_t i = 0; i < points.size() && halves; i += v.size()) {
       const Box own = bounds(std::span(points).subspan(i, v.size()));
       halves = std::min(std::abs(points[i][axis]), std::abs(points[i + v.size() - 1][axis])) < 4 * near &&

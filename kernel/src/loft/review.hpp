@@ -15,13 +15,15 @@ void check_fitted_size(std::size_t poles);
 
 /// Throws InputError if sections that lie one above the other go back and forth. Each is a list of points, an apex too.
 /// `first` is the number of the first, from 0.
-void check_section_order(const std::vector<std::vector<Point>>& sections, const LoftOptions& options, std::size_t first = 0);
+void check_section_order(const std::vector<std::vector<Point>>& sections, const LoftOptions& options,
+                         std::size_t first = 0);
 
 /// Adds a warning if the surface swells or shrinks between two sections. `numbers` are theirs, for each knot in u.
 void warn_of_swelling(SurfaceData& data, const std::vector<std::size_t>& numbers, const LoftOptions& options);
 
 /// The sections' own, each once, and then those of the surface.
-[[nodiscard]] std::vector<std::string> loft_warnings(std::span<const Curve> sections, const std::vector<std::string>& own, const LoftOptions& options);
+[[nodiscard]] std::vector<std::string> loft_warnings(std::span<const Curve> sections,
+                                                     const std::vector<std::string>& own, const LoftOptions& options);
 
 /// How far the points of a loop are off one plane, if the rounding of their digits explains that. Otherwise 0.
 [[nodiscard]] double off_plane_by_rounding(Points loop);

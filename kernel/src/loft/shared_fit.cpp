@@ -25,7 +25,7 @@ constexpr double thin_share = 0.1;
 constexpr double least_allowance = 1e-2;  // of the tolerance, there
 constexpr double least_spans = 8;         // along the whole section
 constexpr int respacings = 8;
-constexpr double least_span = 1e-7;       // in v
+constexpr double least_span = 1e-7;  // in v
 
 /// Cubic B-splines on `spans`, with triple knots at its corners and ends. Closed, the last are the first again.
 class CubicBasis {
@@ -46,7 +46,9 @@ class CubicBasis {
   }
 
   [[nodiscard]] std::size_t size() const { return size_; }
-  [[nodiscard]] std::size_t pole(std::size_t span, std::size_t k) const { return (last_[span] - 3 + k - skipped_) % size_; }
+  [[nodiscard]] std::size_t pole(std::size_t span, std::size_t k) const {
+    return (last_[span] - 3 + k - skipped_) % size_;
+  }
 
   /// The four functions that act there, by the recurrence of Cox and de Boor; or their derivatives.
   [[nodiscard]] std::array<double, 4> values(Location at, bool derivative = false) const {
@@ -82,7 +84,8 @@ struct Target {
 
 class SectionFit {
  public:
-  SectionFit(const Matched& matched, std::size_t k, const LoftOptions& options) : matched_(matched), k_(k), of_points_(options.match_points) {
+  SectionFit(const Matched& matched, std::size_t k, const LoftOptions& options)
+      : matched_(matched), k_(k), of_points_(options.match_points) {
     const Track& track = matched.tracks[k];
     const Curve& curve = track.curve;
     tolerance_ = options.tolerance.value_or(default_loft_tolerance * curve.size());
@@ -98,7 +101,8 @@ class SectionFit {
     }
   }
 
-  /// Writes the line of entries, and for each span its worst miss over what is allowed. Returns how far it is from its points.
+  /// Writes the line of entries, and for each span its worst miss over what is allowed. Returns how far it is from its
+  /// points.
   double fit(const Direction& direction, const CubicBasis& basis, Vector* line, std::vector<double>& excess) const {
     const Spans& spans = direction.spans;
     constexpr double outer = 0.3872983346207417;  // √0.15
@@ -181,7 +185,9 @@ class SectionFit {
         for (std::size_t b = 0; b <= a; ++b) blocks[at.segment][next++] += weight * n[a] * n[b];
       }
     };
-    const auto weight = [&](const Target& target) { return std::clamp(std::pow(tolerance_ / target.allowance, 2), weighing.low, weighing.high); };
+    const auto weight = [&](const Target& target) {
+      return std::clamp(std::pow(tolerance_ / target.allowance, 2), weighing.low, weighing.high);
+    };
     for (const Target& target : on_curve) add(target.v, target.point, weight(target) / 3);
     for (const Target& target : targets_) {
       if (target.is_given) add(target.v, target.point, weight(target) * (of_points_ ? point_weight : 1.0 / 3));
@@ -226,15 +232,16 @@ Spans halved(const Spans& spans, const std::vector<char>& coarse) {
   return finer;
 }
 
-/// New knots between the same marks, on which every span would miss by as much, a little under what is allowed. The miss
-/// of a cubic goes as the fourth power of the width.
+/// New knots between the same marks, on which every span would miss by as much, a little under what is allowed. The
+/// miss of a cubic goes as the fourth power of the width.
 Spans respaced(const Spans& spans, const std::vector<double>& excess, const std::vector<double>& marks) {
   constexpr double aim = 0.5;
   constexpr Interval change{0.7, 2.5};  // in the density of knots, in one round
   std::vector<double> counted{0};
   for (std::size_t i = 0; i < spans.count(); ++i) {
     const double least = spans.width(i) * least_spans;
-    counted.push_back(counted.back() + std::max(least, std::clamp(std::sqrt(std::sqrt(excess[i] / aim)), change.low, change.high)));
+    counted.push_back(counted.back() +
+                      std::max(least, std::clamp(std::sqrt(std::sqrt(excess[i] / aim)), change.low, change.high)));
   }
   Spans result = spans.emptied(spans.closed);
   for (std::size_t j = 0; j + 1 < marks.size(); ++j) {
@@ -242,14 +249,16 @@ Spans respaced(const Spans& spans, const std::vector<double>& excess, const std:
     result.knots.push_back(marks[j]);
     const Interval range{carried(marks[j], spans.knots, counted), carried(marks[j + 1], spans.knots, counted)};
     const double count = std::max(1.0, std::round(range.length()));
-    for (std::size_t k = 1; static_cast<double>(k) < count; ++k) result.knots.push_back(carried(range.at(static_cast<double>(k) / count), counted, spans.knots));
+    for (std::size_t k = 1; static_cast<double>(k) < count; ++k)
+      result.knots.push_back(carried(range.at(static_cast<double>(k) / count), counted, spans.knots));
   }
   result.knots.push_back(marks.back());
   result.index();
   return result;
 }
 
-/// A miss rings on through the spans beside it, so only its peak is halved; or a much wider neighbour, whose fault it is.
+/// A miss rings on through the spans beside it, so only its peak is halved; or a much wider neighbour, whose fault it
+/// is.
 std::vector<char> worst_spans(const Spans& spans, const std::vector<double>& excess) {
   constexpr double near_peak = 0.7;
   constexpr double much_wider = 1.9;
@@ -282,7 +291,8 @@ Rows closed_up(const Rows& open, const Matched& matched) {
   spans.corners.insert(spans.corners.begin(), 0);
   if (matched.blunt) {
     double widest = 0;
-    for (const Track& track : matched.tracks) widest = std::max(widest, distance(track.at(0), track.at(1)) / track.length());
+    for (const Track& track : matched.tracks)
+      widest = std::max(widest, distance(track.at(0), track.at(1)) / track.length());
     spans.corners.push_back(count);
     spans.knots.push_back(1 + widest);
   }

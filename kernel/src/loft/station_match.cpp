@@ -38,7 +38,8 @@ std::vector<double> girth_of(const Station& station) {
 template <class Value>
 std::vector<double> each_offset(const Station& station, Value value) {
   std::vector<double> values;
-  std::ranges::transform(station.offsets, std::back_inserter(values), [&](const Offset& o) { return std::invoke(value, o); });
+  std::ranges::transform(station.offsets, std::back_inserter(values),
+                         [&](const Offset& o) { return std::invoke(value, o); });
   return values;
 }
 
@@ -67,7 +68,8 @@ std::optional<std::map<double, double>> waterlines(const HullLines& lines) {
   }
   // New heights are no sign against a table, if there are few in all.
   const bool few = 2 * levels.size() <= 3 * longest && shared > 0 && lines.stations.size() > 3;
-  if (levels.empty() || levels.size() > 3 * longest || chines.size() > 2 || !(few || shared >= on_waterlines * inner)) return std::nullopt;
+  if (levels.empty() || levels.size() > 3 * longest || chines.size() > 2 || !(few || shared >= on_waterlines * inner))
+    return std::nullopt;
 
   // Each step in v is the mean chord below that waterline, and the last the mean of those to the sheer.
   std::map<double, std::pair<double, double>> chords;
@@ -84,8 +86,11 @@ std::optional<std::map<double, double>> waterlines(const HullLines& lines) {
     }
   }
   double fallback = 0;
-  for (const auto& entry : chords) fallback += entry.second.first / entry.second.second / static_cast<double>(chords.size());
-  const auto step = [&](double height) { return chords.contains(height) ? chords[height].first / chords[height].second : fallback; };
+  for (const auto& entry : chords)
+    fallback += entry.second.first / entry.second.second / static_cast<double>(chords.size());
+  const auto step = [&](double height) {
+    return chords.contains(height) ? chords[height].first / chords[height].second : fallback;
+  };
   double v = 0;
   for (auto& [height, own] : levels) own = v += step(height);
   for (auto& level : levels) level.second /= v + step(infinity);
@@ -114,7 +119,8 @@ std::optional<std::array<double, 2>> sheer_step(const HullLines& lines, const St
   const std::vector<double> low_heights = each_offset(low, height);
   const std::vector<double> heights = each_offset(high, height);
   const double depth = heights.back() - heights.front();
-  if (heights.back() - low_heights.back() <= notable_step * depth || lines.breadth(low.offsets.back()) == 0) return std::nullopt;
+  if (heights.back() - low_heights.back() <= notable_step * depth || lines.breadth(low.offsets.back()) == 0)
+    return std::nullopt;
   const double level = carried(under_sheer, girth_of(low), low_heights);
   if (!(level > heights.front())) return std::nullopt;
   const std::vector<double> girth = girth_of(high);
@@ -128,7 +134,8 @@ std::optional<std::array<double, 2>> sheer_step(const HullLines& lines, const St
     const std::vector<double> y = each_offset(station, [&](const Offset& o) { return lines.breadth(o); });
     const std::vector<double> z = each_offset(station, height);
     std::vector<Point> points;
-    for (const double share : subdivided({0, upto}, 24)) points.push_back({carried(share, own, y), carried(share, own, z)});
+    for (const double share : subdivided({0, upto}, 24))
+      points.push_back({carried(share, own, y), carried(share, own, z)});
     return points;
   };
   const auto misfit = [&](double upto) {
@@ -149,7 +156,8 @@ bool follow_station(const HullLines& lines, const Station& previous, Station& st
   if (const auto other = sheer_step(lines, previous, station)) step = {(*other)[1], (*other)[0]};
   const bool alike = std::ranges::equal(previous.offsets, station.offsets, {}, &Offset::sharp, &Offset::sharp);
   const auto near = [](double a, double b) { return std::abs(a - b) <= same_spacing; };
-  if (alike && (match == Match::points || (match == Match::automatic && !step && std::ranges::equal(own, theirs, near)))) {
+  if (alike &&
+      (match == Match::points || (match == Match::automatic && !step && std::ranges::equal(own, theirs, near)))) {
     for (std::size_t i = 0; i < v.size(); ++i) station.offsets[i].v = v[i];
     return true;
   }
@@ -197,7 +205,8 @@ void find_waist(const HullLines& lines, Station& station, const LoftOptions& opt
 void move_under(std::vector<Offset>& offsets, std::size_t index, double v) {
   const double old = std::exchange(offsets[index].v, v);
   if (offsets[index + 1].v > v + (1 - v) * waist_width) return;
-  for (std::size_t i = index + 1; i < offsets.size(); ++i) offsets[i].v = Interval{v, 1}.at((offsets[i].v - old) / (1 - old));
+  for (std::size_t i = index + 1; i < offsets.size(); ++i)
+    offsets[i].v = Interval{v, 1}.at((offsets[i].v - old) / (1 - old));
 }
 
 /// If `station` has lost the part under the waist of its neighbour, it gets that part as a line on the centre plane.
@@ -224,14 +233,17 @@ void match_waists(HullLines& lines, const LoftOptions& options) {
   std::vector<double> middles(stations.size());
   for (auto first = stations.begin(); (first = std::find_if(first, stations.end(), has_waist)) != stations.end();) {
     const auto end = std::find_if_not(first, stations.end(), has_waist);
-    const double middle = span_of(*std::ranges::min_element(first, end, {}, [&](const Station& s) { return span_of(s).length(); })).at(0.5);
+    const double middle = span_of(*std::ranges::min_element(first, end, {}, [&](const Station& s) {
+                            return span_of(s).length();
+                          })).at(0.5);
     for (; first != end; ++first) middles[first - stations.begin()] = middle;
   }
   for (int side = 0; side < 2; ++side) {
     for (std::size_t k = 0; k < stations.size(); ++k) {
       if (!stations[k].waist) continue;
       const double middle = side == 0 ? middles[k] : 1 - middles[k];
-      move_under(stations[k].offsets, *stations[k].waist + 1, middle + std::min({waist_width, middle / 4, (1 - middle) / 4}));
+      move_under(stations[k].offsets, *stations[k].waist + 1,
+                 middle + std::min({waist_width, middle / 4, (1 - middle) / 4}));
       stations[k].offsets[*stations[k].waist + 1].sharp = true;
     }
     lines.turn_over();
@@ -260,8 +272,9 @@ void match_stations(HullLines& lines, const LoftOptions& options) {
     lines.match = Match::points;
     spread(leader, stations.size(), [&](std::size_t from, std::size_t to) {
       if (follow_station(lines, stations[from], stations[to], *options.match) || lines.is_flat(stations[to])) return;
-      refuse_if(options.match == Match::points, numbered("section", stations[to].number, options.places),
-                " has other offsets or corners than its neighbour, so they cannot be joined point to point; match by shape");
+      refuse_if(
+          options.match == Match::points, numbered("section", stations[to].number, options.places),
+          " has other offsets or corners than its neighbour, so they cannot be joined point to point; match by shape");
       lines.match = Match::shape;
     });
   }

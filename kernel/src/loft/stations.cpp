@@ -17,7 +17,8 @@ constexpr double chine_angle = 75;
 
 std::vector<Offset> offsets_of(const Curve& curve, bool of_points) {
   std::vector<Offset> offsets;
-  const Polyline line = of_points ? Polyline{curve.knots(), curve.points()} : polyline(curve, curve_accuracy * curve.size());
+  const Polyline line =
+      of_points ? Polyline{curve.knots(), curve.points()} : polyline(curve, curve_accuracy * curve.size());
   for (const Point& point : line.points) offsets.push_back({point});
   for (const std::size_t corner : curve.corners()) {
     offsets[std::ranges::lower_bound(line.parameters, curve.knots()[corner]) - line.parameters.begin()].sharp = true;
@@ -36,8 +37,8 @@ void choose_side(HullLines& lines, const LoftOptions& options) {
     for (Offset& offset : station.offsets) {
       double& breadth = offset.point[lines.across];
       if (side * breadth < -crossing_noise * lines.size) {
-        throw InputError(sentence(numbered("section", station.number, options.places), " crosses the plane ", name, " = 0 at ",
-                                  offset.point, "; mirror takes halves that lie on one side of it"));
+        throw InputError(sentence(numbered("section", station.number, options.places), " crosses the plane ", name,
+                                  " = 0 at ", offset.point, "; mirror takes halves that lie on one side of it"));
       }
       const bool none = side * breadth <= no_breadth * lines.size;
       if (none) lines.snapped = std::max(lines.snapped, std::abs(breadth));
@@ -77,7 +78,8 @@ void fit_stem(const HullLines& lines, const Station& beside, Station& stem) {
   const double high = lines.height(beside.offsets.back());
   std::vector<Offset> kept = stem.offsets;
   std::erase_if(kept, [&](const Offset& o) {
-    return (low > beside.given_heights.low && lines.height(o) < low) || (high < beside.given_heights.high && lines.height(o) > high);
+    return (low > beside.given_heights.low && lines.height(o) < low) ||
+           (high < beside.given_heights.high && lines.height(o) > high);
   });
   if (!kept.empty()) stem.offsets = std::move(kept);
 }
@@ -85,7 +87,8 @@ void fit_stem(const HullLines& lines, const Station& beside, Station& stem) {
 void mark_chines(const HullLines& lines, Station& station) {
   std::vector<Offset>& offsets = station.offsets;
   const auto turn = [&](std::size_t i) {
-    return i == 0 || i + 1 == offsets.size() ? 0 : turn_at(offsets[i - 1].point, offsets[i].point, offsets[i + 1].point);
+    return i == 0 || i + 1 == offsets.size() ? 0
+                                             : turn_at(offsets[i - 1].point, offsets[i].point, offsets[i + 1].point);
   };
   for (std::size_t i = 1; i + 1 < offsets.size(); ++i) {
     // Where no coordinate goes on as it came, a curve that keeps between its offsets has to stop.
@@ -125,7 +128,8 @@ HullLines read_stations(std::span<const Curve> sections, const LoftOptions& opti
   std::vector<Station>& stations = lines.stations;
   if (options.first_apex) stations.push_back({{{*options.first_apex}}});
   for (std::size_t k = 0; k < sections.size(); ++k) {
-    refuse_if(sections[k].closed(), section_name(k, options), " is closed, and mirror takes open halves; leave out closed");
+    refuse_if(sections[k].closed(), section_name(k, options),
+              " is closed, and mirror takes open halves; leave out closed");
     stations.push_back({offsets_of(sections[k], options.match_points)});
   }
   if (options.last_apex) stations.push_back({{{*options.last_apex}}});
@@ -134,7 +138,8 @@ HullLines read_stations(std::span<const Curve> sections, const LoftOptions& opti
   lines.up = find_up(lines);
 
   const auto is_flat = [&](const Station& station) { return lines.is_flat(station); };
-  refuse_if(std::ranges::all_of(stations, is_flat), "all the sections lie in the plane of the mirror; choose another one");
+  refuse_if(std::ranges::all_of(stations, is_flat),
+            "all the sections lie in the plane of the mirror; choose another one");
   for (int end = 0; end < 2; ++end) {
     while (is_flat(stations.back()) && is_flat(stations[stations.size() - 2])) stations.pop_back();
     std::ranges::reverse(stations);
@@ -143,7 +148,8 @@ HullLines read_stations(std::span<const Curve> sections, const LoftOptions& opti
   double opening = 0;
   for (Station& station : stations) {
     refuse_if(is_flat(station) && &station != &stations.front() && &station != &stations.back(),
-              numbered("section", station.number, options.places), " has no breadth, which cuts the hull in two; loft the parts apart");
+              numbered("section", station.number, options.places),
+              " has no breadth, which cuts the hull in two; loft the parts apart");
     trim_zeros(lines, station);
     station.reversed = lines.height(station.offsets.back()) < lines.height(station.offsets.front());
     if (station.reversed) std::ranges::reverse(station.offsets);

@@ -37,7 +37,8 @@ void widen(const Direction& v, Vector change, Vector* line) {
   for (std::size_t i = 0; i <= base; ++i) {
     const Vector slope = v.spans.width(i) / length * change;
     const Vector step = i == base ? -change : slope;
-    put_segment(v, i, {((v.spans.knots[i] - v.spans.knots[0]) / length - 0.5) * change, {}, step, step, {}}, added.data());
+    put_segment(v, i, {((v.spans.knots[i] - v.spans.knots[0]) / length - 0.5) * change, {}, step, step, {}},
+                added.data());
   }
   for (std::size_t j = 0; j < v.size(); ++j) line[j] += added[j];
 }
@@ -48,11 +49,13 @@ void keep_base_open(SurfaceData& data) {
   for (std::size_t i = 0; i < u.size(); ++i) {
     const Vector* line = &data.net[i * data.v.size()];
     const Vector gap = gap_of(data, line, base_segment(data));
-    gaps.push_back(u.is_position(i) && norm(gap) <= no_width * bounds({line, data.v.size()}).diagonal() ? Vector{} : gap);
+    gaps.push_back(u.is_position(i) && norm(gap) <= no_width * bounds({line, data.v.size()}).diagonal() ? Vector{}
+                                                                                                        : gap);
   }
   std::vector<Vector> kept = gaps;
   const auto turns_over = [&](std::size_t i) {
-    const Vector across = normalized(u.taps({i, 0}, 0).apply(kept.data())) + normalized(u.taps({i, 1}, 0).apply(kept.data()));
+    const Vector across =
+        normalized(u.taps({i, 0}, 0).apply(kept.data())) + normalized(u.taps({i, 1}, 0).apply(kept.data()));
     return std::ranges::any_of(std::array{1e-3, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9, 0.999}, [&](double t) {
       const Vector gap = u.taps({i, t}, 0).apply(kept.data());
       return across == Vector{} ? gap != Vector{} : dot(gap, across) <= 0;
@@ -119,7 +122,8 @@ void keep_sides_apart(SurfaceData& data, bool blunt) {
     for_ranges(spans.count(), 4, [&](std::size_t first, std::size_t last) {
       for (std::size_t i = first; i < last; ++i) {
         const auto crosses = [&](double t) { return sides_cross(data, spans.parameter({i, t}), blunt); };
-        crossed[i] = suspect[i] != 0 && (crosses(0.15) || crosses(0.5) || crosses(0.85)) && !crosses(0) && !crosses(1) ? 1 : 0;
+        crossed[i] =
+            suspect[i] != 0 && (crosses(0.15) || crosses(0.5) || crosses(0.85)) && !crosses(0) && !crosses(1) ? 1 : 0;
       }
     });
     suspect.assign(spans.count(), 0);
@@ -150,7 +154,8 @@ void cut_at_voids(SurfaceData& data) {
     const auto is_void = [&](std::size_t strip, std::size_t j) {
       return std::ranges::binary_search(notes.voids, strip % spans.count() * columns + j);
     };
-    bool cut = std::ranges::any_of(notes.closers, [&](std::size_t j) { return !is_void(i, j) && is_shut_at(data, i, j); });
+    bool cut =
+        std::ranges::any_of(notes.closers, [&](std::size_t j) { return !is_void(i, j) && is_shut_at(data, i, j); });
     for (std::size_t j = 0; j < columns && !cut; ++j) cut = is_void(i, j) != is_void(i + spans.count() - 1, j);
     if (cut && !spans.is_corner(i)) corners.push_back(i);
   }

@@ -13,7 +13,8 @@ class Track {
   Curve curve;
   bool reversed = false;  ///< `curve` runs against the section as it was given.
 
-  /// The parameters of the two corners of a blunt trailing edge, in the curve's direction. The path starts at the second.
+  /// The parameters of the two corners of a blunt trailing edge, in the curve's direction. The path starts at the
+  /// second.
   std::optional<Interval> base;
   /// The shares at which it passes the marks that all sections of a loft have, from 0 to 1.
   std::vector<double> marks{0, 1};

@@ -1,5 +1,5 @@
-// An airfoil is known by its shape: a slender loop that turns back at one point, or across a short straight base, and is
-// thinner towards that tail than towards its nose. The last keeps out the tips of a thin oval with few points, which
+// An airfoil is known by its shape: a slender loop that turns back at one point, or across a short straight base, and
+// is thinner towards that tail than towards its nose. The last keeps out the tips of a thin oval with few points, which
 // turn as sharply. Thickness is taken between the points at equal lengths from the tail, so camber does not matter.
 #include "model/closing.hpp"
 
@@ -18,16 +18,17 @@ constexpr double thin_edge_accuracy = 1e-10;
 /// Of the size: ends this near are one point, printed twice by formulas that round differently.
 constexpr double closing_noise = 1e-6;
 // Turns of the polygon, in degrees.
-constexpr double tail_turn = 100;   // in all, at a trailing edge
-constexpr double edge_turn = 25;    // at each corner of a base,
-constexpr double stands_out = 1.8;  // and so many times that of the next point on the side
-constexpr double level_turn = 8;    // at a point along a base
+constexpr double tail_turn = 100;      // in all, at a trailing edge
+constexpr double edge_turn = 25;       // at each corner of a base,
+constexpr double stands_out = 1.8;     // and so many times that of the next point on the side
+constexpr double level_turn = 8;       // at a point along a base
 constexpr double longest_base = 0.15;  // of the way round
 constexpr double tapering = 0.8;       // the thickness near the tail, over that near the nose
 constexpr double open_ends = 2.5;      // times the longest step: a wider gap is meant
 
 bool is_about_ends(const CurveOptions& spline) {
-  return spline.ends || spline.start_tangent || spline.end_tangent || spline.knots >= Knots::x || !spline.given_tangents.empty();
+  return spline.ends || spline.start_tangent || spline.end_tangent || spline.knots >= Knots::x ||
+         !spline.given_tangents.empty();
 }
 
 /// A loop of points, without those that repeat their neighbour.
@@ -82,7 +83,8 @@ class PointLoop {
     double longest = 0;
     for (std::size_t i = 0; i + 1 < size(); ++i) longest = std::max(longest, step(i));
     const double gap = step(size() - 1);
-    return size() >= 3 && (gap <= longest_base * lengths_.back() || gap <= std::min(open_ends * longest, 0.34 * lengths_.back()));
+    return size() >= 3 &&
+           (gap <= longest_base * lengths_.back() || gap <= std::min(open_ends * longest, 0.34 * lengths_.back()));
   }
 
   /// Whether the gap is part of the tail or next to it, or else one more step along a smooth side.
@@ -98,7 +100,9 @@ class PointLoop {
   [[nodiscard]] Point at(std::size_t i) const { return points_[i % size()]; }
   [[nodiscard]] double turn(std::size_t i) const { return turns_[i % size()]; }
   [[nodiscard]] double step(std::size_t i) const { return distance(at(i), at(i + 1)); }
-  [[nodiscard]] double length(std::size_t i) const { return lengths_[i % size()] + (i >= size() ? lengths_.back() : 0); }
+  [[nodiscard]] double length(std::size_t i) const {
+    return lengths_[i % size()] + (i >= size() ? lengths_.back() : 0);
+  }
 
   /// Where a tail that starts at `first` ends, which may be there too, or past the end of the list.
   [[nodiscard]] std::optional<std::size_t> tail_from(std::size_t first) const {
@@ -125,7 +129,8 @@ class PointLoop {
     const Point a = point(length(last) + way);
     const Point b = point(length(first) - way);
     const double reach = total / 100;
-    const Vector along = point(length(last) + way + reach) - point(length(last) + way - reach) + point(length(first) - way - reach) - point(length(first) - way + reach);
+    const Vector along = point(length(last) + way + reach) - point(length(last) + way - reach) +
+                         point(length(first) - way - reach) - point(length(first) - way + reach);
     return norm(cross(a - b, normalized(along)));
   }
 

@@ -96,7 +96,12 @@ std::size_t point_count(std::span<const Section> sections) {
 
 Surface model_loft(std::span<const Section> sections, const LoftModel& model) {
   using namespace detail;
-  LoftOptions shape{.along = model.along, .align = model.align, .match_points = true, .match = model.match, .tolerance = model.tolerance, .mirror = model.mirror};
+  LoftOptions shape{.along = model.along,
+                    .align = model.align,
+                    .match_points = true,
+                    .match = model.match,
+                    .tolerance = model.tolerance,
+                    .mirror = model.mirror};
   Placing placing = model.section.placing;
   const bool may_close = model.section.may_close && !model.mirror;
   bool has_open_curve = false;
@@ -134,7 +139,8 @@ Surface model_loft(std::span<const Section> sections, const LoftModel& model) {
         (number == 1 ? shape.first_apex : shape.last_apex) = map.points(block.points)[0];
         continue;
       }
-      DraftSection& draft = drafts.emplace_back(DraftSection{map.points(block.points), model.section.spline, source.airfoil && !model.mirror});
+      DraftSection& draft = drafts.emplace_back(
+          DraftSection{map.points(block.points), model.section.spline, source.airfoil && !model.mirror});
       draft.spline.closed = draft.spline.closed || (draft.airfoil && may_close && !has_open_curve);
       about(numbered("section", number - 1, shape.places), [&] {
         check_vectors(draft.points, "point");

@@ -130,7 +130,8 @@ Surface deserialize_surface(std::string_view bytes) {
   check(data.u);
   check(data.v);
   require(data.net.size() == data.u.size() * data.v.size());
-  require(!data.loft || (data.loft->off_plane.size() == 2 && data.loft->match <= static_cast<std::size_t>(Match::parameter)));
+  require(!data.loft ||
+          (data.loft->off_plane.size() == 2 && data.loft->match <= static_cast<std::size_t>(Match::parameter)));
   if (data.loft) {
     for (const std::size_t closer : data.loft->closers) require(closer < data.v.spans.count());
     require(data.loft->deck.value_or(0) < data.v.spans.count());

@@ -19,8 +19,8 @@ struct LoftNotes {
   /// mirror image. They fill whole pieces between corners.
   std::vector<std::size_t> voids;
   std::optional<std::size_t> deck;  ///< The closer that a sheet leaves out.
-  bool cannot_overshoot = false;  ///< Along the loft; so a message need not advise that.
-  bool mirrored = false;  ///< v runs up one half, over the deck, down the other half and under the keel.
+  bool cannot_overshoot = false;    ///< Along the loft; so a message need not advise that.
+  bool mirrored = false;            ///< v runs up one half, over the deck, down the other half and under the keel.
 };
 
 struct SurfaceData {

@@ -131,7 +131,8 @@ void bind_operations(py::module_& m) {
             [](const Outline& o, Vector offset, const Request& r) { return extruded(o, offset, r.conversion); });
   operation("swept", swept_along<Curve>);
   operation("swept", swept_along<double>);
-  operation("body_of", [](const Surface& surface, bool lofted, const Request& r) { return r.body_of(surface, lofted); });
+  operation("body_of",
+            [](const Surface& surface, bool lofted, const Request& r) { return r.body_of(surface, lofted); });
   operation("sheet_of", [](const std::vector<Surface>& all, const Request& r) { return sheet_of(all, r.conversion); });
   operation("sheet_of", [](const Outline& region, const Request& r) { return sheet_of(region, r.conversion); });
 }

@@ -127,7 +127,9 @@ void bind_construction(py::module_& m) {
   maker("make_curve", [](const PointFile& file, const Request& r) { return r.curve(file); });
   maker("make_profile", [](const PointFile& file, const Request& r) { return r.profile(file); });
   maker("make_surface", [](const PointFile& file, const Request& r) { return r.surface(file); });
-  maker("make_loft", [](const std::vector<Section>& sections, const std::vector<Section>& guides, const Request& r) { return r.loft(sections, guides); });
+  maker("make_loft", [](const std::vector<Section>& sections, const std::vector<Section>& guides, const Request& r) {
+    return r.loft(sections, guides);
+  });
   maker("warnings_about", warnings_about);
   maker("energy", [](const Curve& c, const Request& r) { return energy(c, r.u.optimize.value_or(Objective::strain)); });
   m.def("hermite_surface", hermite_surface);

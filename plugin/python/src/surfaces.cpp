@@ -39,11 +39,13 @@ void bind_surface_class(py::module_& m) {
       .def("size", &Surface::size)
       .def("warnings", &Surface::warnings)
       .def("why_a_sheet", why_a_sheet)
-      .def("loft_report", [](const Surface& s) -> py::object {
-        const std::optional<LoftReport> r = loft_report(s);
-        if (!r) return py::none();
-        return py::make_tuple(name_of(r->match), r->max_error, r->flattening, py::tuple(py::cast(r->reversed)), py::tuple(py::cast(r->restarted)));
-      })
+      .def("loft_report",
+           [](const Surface& s) -> py::object {
+             const std::optional<LoftReport> r = loft_report(s);
+             if (!r) return py::none();
+             return py::make_tuple(name_of(r->match), r->max_error, r->flattening, py::tuple(py::cast(r->reversed)),
+                                   py::tuple(py::cast(r->restarted)));
+           })
       .def("grid", evaluate_grid)
       .def("evaluate",
            [](const Surface& s, py::handle pairs, int order_u, int order_v) {

@@ -89,7 +89,8 @@ const std::vector<std::string_view>& choices_of(std::string_view name) {
 }
 
 std::string_view name_of(Match match) {
-  return std::ranges::find(forms_of(Command::loft), "match", &OptionForm::name)->choices.at(static_cast<std::size_t>(match));
+  return std::ranges::find(forms_of(Command::loft), "match", &OptionForm::name)
+      ->choices.at(static_cast<std::size_t>(match));
 }
 
 Request parse(const Options& options) {

@@ -52,7 +52,14 @@ Surface Request::surface(Grid points, Grid du, Grid dv, Grid twists) const {
 Surface Request::loft(const std::vector<Section>& sections, std::vector<Section> guides) const {
   const auto is_points = [](const Section& section) { return std::holds_alternative<PointSet>(section); };
   if (std::ranges::all_of(sections, is_points)) check_corner_angle(*this);
-  return model_loft(sections, {u.placed({}), {v.placed({}), placing, v.may_close}, stations, !no_align, match, loft_tolerance, std::move(guides), mirror});
+  return model_loft(sections, {u.placed({}),
+                               {v.placed({}), placing, v.may_close},
+                               stations,
+                               !no_align,
+                               match,
+                               loft_tolerance,
+                               std::move(guides),
+                               mirror});
 }
 
 RevolveOptions Request::revolving(Axis axis) const {
