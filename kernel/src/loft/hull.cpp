@@ -18,6 +18,7 @@ namespace {
 
 /// Of the chord's slope: the least at which the hull leaves the centre plane, so that its halves do not touch there.
 constexpr double least_opening = 0.25;
+constexpr Interval long_chord{1.1, 2};       // times the next
 constexpr double least_knot_gap = 1e-6;  // in v
 
 void check_hull_options(std::span<const Curve> sections, const LoftOptions& options) {
@@ -68,6 +69,29 @@ void keep_monotone(const Direction& direction, Vector* line, std::size_t stride,
   }
 }
 
+/// The spline through some offsets, by their chords; none if they are one point. Not-a-knot ends carry the bend of
+/// the bilge on over a long flat bottom, and hollow it. So an end whose chord is much the longer is left unbent.
+std::optional<Curve> natural_spline(const std::vector<Point>& points, const CurveOptions& rule) {
+  if (bounds(points).diagonal() == 0) return std::nullopt;
+  CurveOptions options{.family = rule.family, .knot_values = {0}, .tangents = rule.tangents, .ends = rule.ends};
+  std::vector<double>& knots = options.knot_values;
+  for (std::size_t i = 1; i < points.size(); ++i) knots.push_back(knots.back() + distance(points[i - 1], points[i]));
+  if (const std::size_t last = points.size() - 1; !rule.ends && last > 1) {
+    options.ends = Ends::natural;
+    const Curve unbent = curve(points, options);
+    options.ends.reset();
+    const Curve bent = curve(points, options);
+    const auto tangent = [&](std::size_t end, std::size_t next, std::size_t third) {
+      const double ratio = (knots[next] - knots[end]) / (knots[third] - knots[next]);
+      const double share = std::clamp((ratio - long_chord.low) / long_chord.length(), 0.0, 1.0);
+      return (1 - share) * bent.derivative(knots[end]) + share * unbent.derivative(knots[end]);
+    };
+    options.start_tangent = tangent(0, 1, 2);
+    options.end_tangent = tangent(last, last - 1, last - 2);
+  }
+  return curve(points, options);
+}
+
 /// A station as a line on its own knots. The directions are those of the spline through its offsets.
 Rows station_line(const Station& station, const CurveOptions& rule, std::size_t across) {
   Spans spans;
@@ -78,26 +102,36 @@ Rows station_line(const Station& station, const CurveOptions& rule, std::size_t 
   spans.index();
   Rows rows{hermite_direction(spans, false), {}};
   rows.entries = {1, rows.direction.size()};
-  const std::vector<Point> points = station.points();
-  const auto speed = [&](std::size_t i) { return distance(points[i], points[i + 1]) / spans.width(i); };
   for (const Run& run : runs(spans)) {
-    const std::vector<Point> part(&points[run.first], &points[run.first + run.count] + 1);
-    std::optional<Curve> spline;
-    if (bounds(part).diagonal() > 0) {
-      CurveOptions options{.family = rule.family, .knot_values = {0}, .tangents = rule.tangents, .ends = rule.ends};
-      for (std::size_t i = 1; i < part.size(); ++i)
-        options.knot_values.push_back(options.knot_values.back() + distance(part[i - 1], part[i]));
-      spline = curve(part, options);
+    const std::span offsets(&station.offsets[run.first], run.count + 1);
+    std::vector<Point> given;
+    std::vector<double> lengths;
+    for (const Offset& offset : offsets) {
+      if (!offset.filler) given.push_back(offset.point);
+      lengths.push_back(lengths.empty() ? 0 : lengths.back() + distance((&offset)[-1].point, offset.point));
     }
+    const std::optional<Curve> spline = natural_spline(given, rule);
+    const auto on_spline = [&](std::size_t k, int order) { return spline->derivative(std::min(lengths[k], spline->domain().high), order); };
+    const auto point = [&](std::size_t k) {
+      if (!offsets[k].filler) return offsets[k].point;
+      // No further from the chord than half way to the nearer offset, so that it stays between the two.
+      const Vector off = on_spline(k, 0) - offsets[k].point;
+      Point moved = offsets[k].point;
+      for (std::size_t c = 0; c < 3; ++c) {
+        const double room = std::min(std::abs(offsets[k - 1].point[c] - moved[c]), std::abs(offsets[k + 1].point[c] - moved[c])) / 2;
+        moved[c] += std::clamp(off[c], -room, room);
+      }
+      return moved;
+    };
+    const auto speed = [&](std::size_t k) { return (lengths[k + 1] - lengths[k]) / spans.width(run.first + k); };
     const auto slope = [&](std::size_t k) {
-      const double in = speed(run.first + (k > 0 ? k - 1 : 0));
-      const double out = speed(run.first + std::min(k, run.count - 1));
-      return spline ? 2 * in * out / (in + out) * spline->derivative(spline->knots()[k]) : Vector{};
+      const double in = speed(k > 0 ? k - 1 : 0);
+      const double out = speed(std::min(k, run.count - 1));
+      return spline ? 2 * in * out / (in + out) * on_spline(k, 1) : Vector{};
     };
     for (std::size_t k = 0; k < run.count; ++k) {
       const double h = spans.width(run.first + k);
-      put_segment(rows.direction, run.first + k, {part[k], part[k + 1], h * slope(k), h * slope(k + 1), {}},
-                  rows.entries.values.data());
+      put_segment(rows.direction, run.first + k, {point(k), point(k + 1), h * slope(k), h * slope(k + 1), {}}, rows.entries.values.data());
     }
   }
   keep_monotone(rows.direction, rows.entries.values.data(), 1, across);
@@ -169,6 +203,7 @@ Rows shared_stations(const HullLines& lines, const CurveOptions& rule, std::opti
       const Station& station = lines.stations[k];
       const double allowed = tolerance.value_or(default_loft_tolerance * bounds(station.points()).diagonal());
       for (const Offset& offset : station.offsets) {
+        if (offset.filler) continue;
         const double miss = distance_near(rows.direction, &rows.entries.at(k, 0), offset.v, offset.point);
         rows.max_error = std::max(rows.max_error, miss);
         auto& own_worst = worst[spans.find(offset.v)];
@@ -241,6 +276,37 @@ void add_corners(SurfaceData& half, const std::vector<std::size_t>& corners) {
   }
   half.u = std::move(u);
   half.net = std::move(net);
+}
+
+/// Where lines of the net are close, one that climbs faster than the next would pass it and fold the surface. So the
+/// slopes in height along the hull are cut until neighbours differ by less than the room between them allows.
+void keep_lines_apart(SurfaceData& half, std::size_t up) {
+  constexpr double room_used = 2.5;  // of the 3 at which inner Bézier rows would meet
+  const std::size_t length = half.v.size();
+  const std::size_t count = half.v.spans.count();
+  for (std::size_t i = 0; i < half.u.spans.count(); ++i) {
+    for (const std::size_t end : {0, 1}) {
+      const Vector* station = &half.net[half.u.entries[i][end] * length];
+      Vector* slopes = &half.net[half.u.entries[i][2 + end] * length];
+      const double reach = (end == 0 ? 1 : -1) * half.u.spans.width(i) / room_used;
+      for (std::size_t step = 0; step < 2 * count; ++step) {  // up, and down again
+        const auto& entry = half.v.entries[step < count ? step : 2 * count - 1 - step];
+        const double room = station[entry[1]][up] - station[entry[0]][up];
+        const double way = room < 0 ? -1 : 1;
+        const double first = way * reach * slopes[entry[0]][up];
+        const double second = way * reach * slopes[entry[1]][up];
+        const double excess = first - second - std::abs(room);
+        if (excess > 0) {
+          const double closing = std::max(first, 0.0) + std::max(-second, 0.0);
+          if (first > 0) slopes[entry[0]][up] *= 1 - excess / closing;
+          if (second < 0) slopes[entry[1]][up] *= 1 - excess / closing;
+        }
+        for (const std::size_t k : {2, 3}) {
+          if (way * (station[entry[k]][up] + reach * slopes[entry[k]][up]) < 0) slopes[entry[k]][up] = -station[entry[k]][up] / reach;
+        }
+      }
+    }
+  }
 }
 
 /// Cuts each twist to what keeps the inner Bézier points of its patches in their boxes. Where no twist does, the slope
@@ -376,6 +442,8 @@ Surface hull(std::span<const Curve> sections, const LoftOptions& options) {
     if (half.v.is_position(j)) keep_monotone(half.u, &half.net[j], half.v.size(), lines.across);
   }
   half.u.spans.index();
+  const std::size_t up = lines.up.x != 0 ? 0 : lines.up.y != 0 ? 1 : 2;
+  keep_lines_apart(half, up);
   keep_in_boxes(half, rounding_share * lines.size);
 
   SurfaceData data = whole_of(half, flat, lines.across);

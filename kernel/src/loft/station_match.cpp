@@ -1,7 +1,7 @@
 // Which offsets of neighbouring stations a hull joins. The method is ours.
 //
 // Joining a low station to a high one evenly by length would draw the bilge up the side, and dent the hull between
-// them. So a table of offsets is joined along its waterlines, and only the outer segment of each station takes up the
+// them. So a table of offsets is joined along its waterlines, and only a little of the outer segment of each station takes up the
 // difference in height. Other stations are joined keel to keel, chine to chine and sheer to sheer, and evenly by length
 // between; where the sheer steps, the two are also joined at one height just under the lower sheer.
 //
@@ -22,6 +22,8 @@ constexpr double on_waterlines = 0.7;  // of the inner offsets of a table are as
 constexpr double same_spacing = 0.05;  // of the girth: equally many offsets this near correspond
 constexpr double notable_step = 0.05;  // of the depth
 constexpr double under_sheer = 0.9;    // of the girth of the lower station
+constexpr double first_bit = 0.1;      // of a segment
+constexpr double least_crowd = 1e-3;   // in v
 constexpr double waist_width = 0.02;   // in v, either way
 
 /// The share of its length at each offset.
@@ -255,6 +257,21 @@ void match_waists(HullLines& lines, const LoftOptions& options) {
   }
 }
 
+/// Where a station starts above some waterlines, those crowd into the first bit of its first segment.
+void crowd_waterlines(const HullLines& lines, const std::map<double, double>& levels, Station& station) {
+  std::vector<Offset>& offsets = station.offsets;
+  for (const std::size_t i : {station.waist.value_or(0) + (station.waist ? 1 : 0), std::size_t{0}}) {
+    const Offset from = offsets[i];
+    const Offset to = offsets[i + 1];
+    const auto above = levels.upper_bound(lines.height(from));
+    if (above == levels.begin() || to.filler || lines.is_flat(station) || lines.breadth(from) + lines.breadth(to) == 0) continue;
+    const double v = std::prev(above)->second;
+    if (v - from.v < least_crowd || to.v - v < least_crowd || lines.height(to) == lines.height(from)) continue;
+    offsets.insert(offsets.begin() + static_cast<std::ptrdiff_t>(i) + 1, {from.point + first_bit * (to.point - from.point), v, false, true});
+    if (station.waist && i < *station.waist) ++*station.waist;
+  }
+}
+
 }  // namespace
 
 void match_stations(HullLines& lines, const LoftOptions& options) {
@@ -279,6 +296,12 @@ void match_stations(HullLines& lines, const LoftOptions& options) {
     });
   }
   match_waists(lines, options);
+  for (int side = 0; side < 2 && levels; ++side) {
+    std::map<double, double> own;
+    for (const auto& [height, v] : *levels) own.emplace(side == 0 ? height : -height, side == 0 ? v : 1 - v);
+    for (Station& station : stations) crowd_waterlines(lines, own, station);
+    lines.turn_over();
+  }
 }
 
 }  // namespace shapespline::detail

@@ -12,6 +12,7 @@ struct Offset {
   Point point;
   double v = 0;
   bool sharp = false;
+  bool filler = false;  ///< It was not given: it lies on a chord, and only says how v runs there.
 };
 
 /// From the keel to the sheer, with v from 0 to 1, on the side where the breadth is positive.
