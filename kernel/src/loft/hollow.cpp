@@ -147,27 +147,34 @@ class Borer {
       raw.push_back(in_plane(u, before, after, static_cast<double>(k) / steps, plane, run));
   }
 
-  /// Walks round from a point that is clear of the surface, and at each crossing goes on from the later of its two
-  /// sides.
-  [[nodiscard]] Ring without_loops(Ring ring, std::vector<Point> raw) const {
+  /// The part of the polygon that is clear of the surface. A small loop is clear too, as far as a probe can tell, so the
+  /// walk is tried from several points, and the one that encloses most is taken.
+  [[nodiscard]] Ring without_loops(const Ring& empty, const std::vector<Point>& raw) const {
+    constexpr std::size_t probes = 23;
+    constexpr std::size_t walks = 3;
+    const auto clearance = [&](Point p) { return closest_point(surface_, p, bore_accuracy * thickness_).distance / thickness_; };
+    std::vector<std::size_t> starts;
+    for (std::size_t k = 0; k < probes; ++k) {
+      if (clearance(raw[k * raw.size() / probes]) > 1 - 5 * bore_accuracy) starts.push_back(k * raw.size() / probes);
+    }
+    const auto area = [&](const Ring& ring) { return sense_ * dot(area_vector(ring.points), ring.plane.normal); };
+    Ring best = empty;
+    for (std::size_t k = 0; k < walks && !starts.empty(); ++k) {
+      Ring ring = walked(empty, raw, starts[(2 * k + 1) * starts.size() / (2 * walks)]);
+      if (area(ring) > area(best)) best = std::move(ring);
+    }
+    if (best.points.size() < 3) no_room(empty.plane.origin);
+    for (std::size_t k = 0; k < probes; ++k) {
+      if (const Point p = best.points[k * best.points.size() / probes]; clearance(p) < clear_wall) no_room(p);
+    }
+    return best;
+  }
+
+  /// Walks round from `start`, and at each crossing goes on from the later of its two sides.
+  [[nodiscard]] Ring walked(Ring ring, std::vector<Point> raw, std::size_t start) const {
     const Vector normal = ring.plane.normal;
     const std::size_t n = raw.size();
-    // Of the clear stretches, the middle of the longest.
-    constexpr std::size_t probes = 24;
-    std::array<bool, probes> clear{};
-    for (std::size_t k = 0; k < probes; ++k) {
-      clear[k] = closest_point(surface_, raw[k * n / probes], bore_accuracy * thickness_).distance >
-                 (1 - bore_accuracy * 5) * thickness_;
-    }
-    std::size_t start = 0;
-    std::size_t widest = 0;
-    for (std::size_t k = 0; k < probes; ++k) {
-      std::size_t width = 0;
-      while (width < probes / 2 && clear[(k + width) % probes] && clear[(k + probes - width) % probes]) ++width;
-      if (width > widest) std::tie(widest, start) = std::pair(width, k * n / probes);
-    }
-    if (widest == 0) no_room(ring.plane.origin);
-    std::ranges::rotate(raw, raw.begin() + static_cast<std::ptrdiff_t>(start));
+    std::rotate(raw.begin(), raw.begin() + static_cast<std::ptrdiff_t>(start), raw.end());
     raw.push_back(raw[0]);
 
     std::vector<Box> boxes;
@@ -202,11 +209,6 @@ class Borer {
       entered = jump.there;
     }
     settle(kept, ring);
-    if (ring.points.size() < 3 || sense_ * dot(area_vector(ring.points), normal) <= 0) no_room(ring.plane.origin);
-    for (std::size_t k = 0; k < probes; ++k) {
-      const Point p = ring.points[k * ring.points.size() / probes];
-      if (closest_point(surface_, p, bore_accuracy * thickness_).distance < clear_wall * thickness_) no_room(p);
-    }
     return ring;
   }
 

@@ -6,6 +6,8 @@
 // box of its corners; the patch then is as well. Hence it has no dent, and never crosses the centre plane.
 #include "loft/hull.hpp"
 
+#include <set>
+
 #include "loft/marks.hpp"
 #include "loft/names.hpp"
 #include "loft/review.hpp"
@@ -18,7 +20,7 @@ namespace {
 
 /// Of the chord's slope: the least at which the hull leaves the centre plane, so that its halves do not touch there.
 constexpr double least_opening = 0.25;
-constexpr Interval long_chord{1.1, 2};       // times the next
+constexpr Interval long_chord{1.1, 2};   // times the next
 constexpr double least_knot_gap = 1e-6;  // in v
 
 void check_hull_options(std::span<const Curve> sections, const LoftOptions& options) {
@@ -111,14 +113,17 @@ Rows station_line(const Station& station, const CurveOptions& rule, std::size_t 
       lengths.push_back(lengths.empty() ? 0 : lengths.back() + distance((&offset)[-1].point, offset.point));
     }
     const std::optional<Curve> spline = natural_spline(given, rule);
-    const auto on_spline = [&](std::size_t k, int order) { return spline->derivative(std::min(lengths[k], spline->domain().high), order); };
+    const auto on_spline = [&](std::size_t k, int order) {
+      return spline->derivative(std::min(lengths[k], spline->domain().high), order);
+    };
     const auto point = [&](std::size_t k) {
       if (!offsets[k].filler) return offsets[k].point;
       // No further from the chord than half way to the nearer offset, so that it stays between the two.
       const Vector off = on_spline(k, 0) - offsets[k].point;
       Point moved = offsets[k].point;
       for (std::size_t c = 0; c < 3; ++c) {
-        const double room = std::min(std::abs(offsets[k - 1].point[c] - moved[c]), std::abs(offsets[k + 1].point[c] - moved[c])) / 2;
+        const double room =
+            std::min(std::abs(offsets[k - 1].point[c] - moved[c]), std::abs(offsets[k + 1].point[c] - moved[c])) / 2;
         moved[c] += std::clamp(off[c], -room, room);
       }
       return moved;
@@ -131,7 +136,8 @@ Rows station_line(const Station& station, const CurveOptions& rule, std::size_t 
     };
     for (std::size_t k = 0; k < run.count; ++k) {
       const double h = spans.width(run.first + k);
-      put_segment(rows.direction, run.first + k, {point(k), point(k + 1), h * slope(k), h * slope(k + 1), {}}, rows.entries.values.data());
+      put_segment(rows.direction, run.first + k, {point(k), point(k + 1), h * slope(k), h * slope(k + 1), {}},
+                  rows.entries.values.data());
     }
   }
   keep_monotone(rows.direction, rows.entries.values.data(), 1, across);
@@ -278,37 +284,6 @@ void add_corners(SurfaceData& half, const std::vector<std::size_t>& corners) {
   half.net = std::move(net);
 }
 
-/// Where lines of the net are close, one that climbs faster than the next would pass it and fold the surface. So the
-/// slopes in height along the hull are cut until neighbours differ by less than the room between them allows.
-void keep_lines_apart(SurfaceData& half, std::size_t up) {
-  constexpr double room_used = 2.5;  // of the 3 at which inner Bézier rows would meet
-  const std::size_t length = half.v.size();
-  const std::size_t count = half.v.spans.count();
-  for (std::size_t i = 0; i < half.u.spans.count(); ++i) {
-    for (const std::size_t end : {0, 1}) {
-      const Vector* station = &half.net[half.u.entries[i][end] * length];
-      Vector* slopes = &half.net[half.u.entries[i][2 + end] * length];
-      const double reach = (end == 0 ? 1 : -1) * half.u.spans.width(i) / room_used;
-      for (std::size_t step = 0; step < 2 * count; ++step) {  // up, and down again
-        const auto& entry = half.v.entries[step < count ? step : 2 * count - 1 - step];
-        const double room = station[entry[1]][up] - station[entry[0]][up];
-        const double way = room < 0 ? -1 : 1;
-        const double first = way * reach * slopes[entry[0]][up];
-        const double second = way * reach * slopes[entry[1]][up];
-        const double excess = first - second - std::abs(room);
-        if (excess > 0) {
-          const double closing = std::max(first, 0.0) + std::max(-second, 0.0);
-          if (first > 0) slopes[entry[0]][up] *= 1 - excess / closing;
-          if (second < 0) slopes[entry[1]][up] *= 1 - excess / closing;
-        }
-        for (const std::size_t k : {2, 3}) {
-          if (way * (station[entry[k]][up] + reach * slopes[entry[k]][up]) < 0) slopes[entry[k]][up] = -station[entry[k]][up] / reach;
-        }
-      }
-    }
-  }
-}
-
 /// Cuts each twist to what keeps the inner Bézier points of its patches in their boxes. Where no twist does, the slope
 /// along the hull is halved, and all is done again; with none, a twist of 0 does.
 void keep_in_boxes(SurfaceData& half, double noise) {
@@ -344,6 +319,52 @@ void keep_in_boxes(SurfaceData& half, double noise) {
       for (std::size_t k = 0; k < allowed.size(); ++k)
         half.net[k][c] = std::min(std::max(half.net[k][c], allowed[k].low), allowed[k].high);
       break;
+    }
+  }
+}
+
+/// Whether the Bézier row next to a station, on one of its segments, runs against the station or dips where that rises.
+bool row_turns_back(const HermiteSegment& station, const HermiteSegment& slopes, double reach, Vector up) {
+  constexpr double slight_dip = 0.05;  // of the row's speed: on a flat bottom, that folds nothing
+  return std::ranges::any_of(subdivided({0, 1}, 8), [&](double t) {
+    const Vector own = station.derivative(t, 1);
+    const Vector row = own + reach * slopes.derivative(t, 1);
+    const double noise = touching * distance(station.p0, station.p1);
+    return dot(row, normalized(own)) < -noise || (dot(own, up) >= 0 && dot(row, up) < -slight_dip * norm(row) - noise && dot(own, up) > 2 * slight_dip * norm(own));
+  });
+}
+
+/// Where lines of the net are close, one that moves faster than the next would pass it and fold the surface. There the
+/// slopes and twists along the hull are halved together, which keeps the patches in their boxes, and at last dropped.
+void keep_unfolded(SurfaceData& half, const HullLines& lines) {
+  constexpr int halvings = 8;
+  const std::size_t length = half.v.size();
+  const std::size_t count = half.v.spans.count();
+  std::vector<int> cuts(half.net.size());
+  const auto cut = [&](std::size_t row, std::size_t knot) {
+    std::set<std::size_t> entries;
+    if (knot > 0) entries.insert({half.v.entries[knot - 1][1], half.v.entries[knot - 1][3]});
+    if (knot < count) entries.insert({half.v.entries[knot][0], half.v.entries[knot][2]});
+    const int before = cuts[row * length + *entries.begin()]++;
+    for (const std::size_t j : entries) {
+      Vector& entry = half.net[row * length + j];
+      const double share = before < halvings ? 0.5 : 1;
+      entry -= share * dot(entry, lines.up) * lines.up;
+      entry[lines.across] *= 1 - share;
+    }
+    return before <= halvings;
+  };
+  for (bool again = true; std::exchange(again, false);) {
+    for (std::size_t i = 0; i < half.u.spans.count(); ++i) {
+      for (std::size_t k = 0; k < 2 * count; ++k) {
+        const std::size_t end = k / count;
+        const std::size_t j = k % count;
+        const std::size_t row = half.u.entries[i][2 + end];
+        const HermiteSegment station = get_segment(half.v, j, &half.net[half.u.entries[i][end] * length]);
+        const double reach = (end == 0 ? 1 : -1) * half.u.spans.width(i) / 3;
+        if (!row_turns_back(station, get_segment(half.v, j, &half.net[row * length]), reach, lines.up)) continue;
+        for (const std::size_t knot : {j, j + 1}) again = cut(row, knot) || again;
+      }
     }
   }
 }
@@ -442,9 +463,8 @@ Surface hull(std::span<const Curve> sections, const LoftOptions& options) {
     if (half.v.is_position(j)) keep_monotone(half.u, &half.net[j], half.v.size(), lines.across);
   }
   half.u.spans.index();
-  const std::size_t up = lines.up.x != 0 ? 0 : lines.up.y != 0 ? 1 : 2;
-  keep_lines_apart(half, up);
   keep_in_boxes(half, rounding_share * lines.size);
+  keep_unfolded(half, lines);
 
   SurfaceData data = whole_of(half, flat, lines.across);
   LoftNotes& notes = *data.loft;

@@ -260,6 +260,7 @@ Surface loft(std::span<const Curve> sections, const LoftOptions& given) {
   }
   data.warnings = loft_warnings(sections, data.warnings, options);
   data.loft = std::move(notes);
+  data.fewest_knots = skeleton.match == Match::shape;
   if (skeleton.blunt) note_base(data);
   return finish(std::move(data));
 }

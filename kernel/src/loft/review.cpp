@@ -92,7 +92,8 @@ void check_section_order(const std::vector<std::vector<Point>>& sections, const 
   }
   for (const std::size_t k : turns) {
     // The sizes of the sections that are next below and above it in height, or next below and above the one before.
-    for (const std::size_t odd : {k, k - 2}) {
+    const bool at_start = k == 2 && heights.size() > 3 && turns.size() == 1;
+    for (const std::size_t odd : {at_start ? k - 2 : k, at_start ? k : k - 2}) {
       std::array<std::optional<std::size_t>, 2> beside;
       for (std::size_t i = 0; i < heights.size(); ++i) {
         std::optional<std::size_t>& near = beside[heights[i] > heights[odd] ? 1 : 0];

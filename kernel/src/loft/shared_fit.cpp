@@ -162,7 +162,7 @@ class SectionFit {
     Target result{v, track.curve(parameter), tolerance_, given};
     if (!given) result.allowance = std::max(tolerance_, doubt_[data_of(track.curve).spans.locate(parameter).segment]);
     if (matched_.has_tail && std::abs(share - 0.5) > 0.25) {
-      const double thickness = distance(result.point, track.at(1 - share));
+      const double thickness = norm(cross(result.point - track.at(1 - share), normalized(track.curve.derivative(parameter))));
       result.allowance = std::min(result.allowance, std::max(thin_share * thickness, least_allowance * tolerance_));
     }
     return result;

@@ -1,9 +1,9 @@
 // Which offsets of neighbouring stations a hull joins. The method is ours.
 //
 // Joining a low station to a high one evenly by length would draw the bilge up the side, and dent the hull between
-// them. So a table of offsets is joined along its waterlines, and only a little of the outer segment of each station takes up the
-// difference in height. Other stations are joined keel to keel, chine to chine and sheer to sheer, and evenly by length
-// between; where the sheer steps, the two are also joined at one height just under the lower sheer.
+// them. So a table of offsets is joined along its waterlines, and only a little of the outer segment of each station
+// takes up the difference in height. Other stations are joined keel to keel, chine to chine and sheer to sheer, and
+// evenly by length between; where the sheer steps, the two are also joined at one height just under the lower sheer.
 //
 // Where stations touch the centre plane between their ends, the ends of that waist get the same two values of v in all
 // of them. The strip between those has no breadth and is left out, so the bulb and the flare above it part cleanly.
@@ -264,10 +264,12 @@ void crowd_waterlines(const HullLines& lines, const std::map<double, double>& le
     const Offset from = offsets[i];
     const Offset to = offsets[i + 1];
     const auto above = levels.upper_bound(lines.height(from));
-    if (above == levels.begin() || to.filler || lines.is_flat(station) || lines.breadth(from) + lines.breadth(to) == 0) continue;
+    if (above == levels.begin() || to.filler || lines.is_flat(station) || lines.breadth(from) + lines.breadth(to) == 0)
+      continue;
     const double v = std::prev(above)->second;
     if (v - from.v < least_crowd || to.v - v < least_crowd || lines.height(to) == lines.height(from)) continue;
-    offsets.insert(offsets.begin() + static_cast<std::ptrdiff_t>(i) + 1, {from.point + first_bit * (to.point - from.point), v, false, true});
+    offsets.insert(offsets.begin() + static_cast<std::ptrdiff_t>(i) + 1,
+                   {from.point + first_bit * (to.point - from.point), v, false, true});
     if (station.waist && i < *station.waist) ++*station.waist;
   }
 }

@@ -96,14 +96,15 @@ bool sides_cross(const SurfaceData& data, double u, bool blunt) {
   return !self_intersections(section, {}, 1).empty();
 }
 
-/// Moves the derivative at one end of a strip by `share` of the way to an affine motion.
-void calm(SurfaceData& data, std::size_t strip, std::size_t end, double share) {
+/// Moves the derivative at one end of a strip by `share` of the way to an affine motion, or to a translation.
+void calm(SurfaceData& data, std::size_t strip, std::size_t end, double share, bool may_stretch) {
   const std::size_t length = data.v.size();
   const Vector* section = &data.net[data.u.entries[strip][end] * length];
   Vector* rate = &data.net[data.u.entries[strip][2 + end] * length];
   const std::vector<Point> points = points_along(data.v, {section, section + length});
   if (area_normal(points) == Vector{}) return;
-  const Transform motion = fit_affine(points, points_along(data.v, {rate, rate + length}));
+  const std::vector<Vector> rates = points_along(data.v, {rate, rate + length});
+  const Transform motion = may_stretch ? fit_affine(points, rates) : Transform{{}, {}, {}, centre_of(rates)};
   for (std::size_t j = 0; j < length; ++j) {
     rate[j] += share * ((data.v.is_position(j) ? motion(section[j]) : motion.of_vector(section[j])) - rate[j]);
   }
@@ -116,20 +117,23 @@ void keep_sides_apart(SurfaceData& data, bool blunt) {
   if (blunt) keep_base_open(data);
   const Spans& spans = data.u.spans;
   if (data.u.kind != Direction::Kind::hermite || spans.count() < 2) return;
+  // Long strips are looked at more closely.
+  constexpr std::size_t few_strips = 16;
+  const std::vector<double> probes = spans.count() <= few_strips ? std::vector{0.02, 0.08, 0.2, 0.35, 0.5, 0.65, 0.8, 0.92, 0.98} : std::vector{0.15, 0.5, 0.85};
   std::vector<char> suspect(spans.count(), 1);
-  for (const double share : {0.5, 0.5, 1.0, 1.0}) {
+  for (const std::pair<double, bool>& step : {std::pair{0.5, true}, {0.5, true}, {1.0, true}, {0.5, false}, {1.0, false}}) {
     std::vector<char> crossed(spans.count());
     for_ranges(spans.count(), 4, [&](std::size_t first, std::size_t last) {
       for (std::size_t i = first; i < last; ++i) {
         const auto crosses = [&](double t) { return sides_cross(data, spans.parameter({i, t}), blunt); };
         crossed[i] =
-            suspect[i] != 0 && (crosses(0.15) || crosses(0.5) || crosses(0.85)) && !crosses(0) && !crosses(1) ? 1 : 0;
+            suspect[i] != 0 && std::ranges::any_of(probes, crosses) && !crosses(0) && !crosses(1) ? 1 : 0;
       }
     });
     suspect.assign(spans.count(), 0);
     for (std::size_t i = 0; i < spans.count(); ++i) {
       if (crossed[i] == 0) continue;
-      for (const std::size_t end : {0, 1}) calm(data, i, end, share);
+      for (const std::size_t end : {0, 1}) calm(data, i, end, step.first, step.second);
       for (const std::size_t near : {i + spans.count() - 1, i, i + 1}) suspect[near % spans.count()] = 1;
     }
   }

@@ -115,7 +115,7 @@ std::optional<double> conversion_tolerance(const NurbsOptions& options, double s
   return accuracy_or(options.tolerance, stand_in_accuracy, size, "tolerance");
 }
 
-Layout plan(const Spans& spans, const Probe& probe, std::optional<double> tolerance) {
+Layout plan(const Spans& spans, const Probe& probe, std::optional<double> tolerance, bool fewest_knots) {
   const std::size_t n = spans.count();
   Layout layout;
   layout.rational = spans.trigonometric() && !tolerance;
@@ -130,6 +130,9 @@ Layout plan(const Spans& spans, const Probe& probe, std::optional<double> tolera
   }
   orders[n] = orders[0];
   if (degree == 1 && !runs_are_straight(spans, probe, orders)) degree = 2;
+  if (fewest_knots && !spans.trigonometric() && !spans.closed && degree > 1 && n > 1) {
+    for (const std::size_t knot : {std::size_t{1}, n - 1}) orders[knot] = joint_order(spans, probe, knot, degree);
+  }
   if (spans.trigonometric() && tolerance) choose_cuts(spans, probe, *tolerance, layout);
 
   layout.cell_knots = layout.cuts == 1 ? spans.knots : subdivided(spans.knots, layout.cuts);
@@ -141,7 +144,7 @@ Layout plan(const Spans& spans, const Probe& probe, std::optional<double> tolera
   }
 
   layout.basis = {degree, layout.cell_knots, layout.cell_multiplicities, spans.closed, !layout.rational};
-  if (degree == 1) {
+  if (std::ranges::count(layout.cell_multiplicities, 0) > 0) {
     layout.basis.knots.clear();
     for (std::size_t knot = 0; knot <= n; ++knot) {
       if (layout.cell_multiplicities[knot] > 0) layout.basis.knots.push_back(spans.knots[knot]);

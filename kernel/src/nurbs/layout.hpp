@@ -30,8 +30,9 @@ struct Layout {
   double max_error = 0;
 };
 
-/// With a `tolerance`, harmonics get the polynomial form.
-[[nodiscard]] Layout plan(const Spans& spans, const Probe& probe, std::optional<double> tolerance);
+/// With a `tolerance`, harmonics get the polynomial form. With `fewest_knots`, the joints next to the ends are left out
+/// if both their sides are one polynomial, as not-a-knot ends make them.
+[[nodiscard]] Layout plan(const Spans& spans, const Probe& probe, std::optional<double> tolerance, bool fewest_knots = false);
 
 /// A pole is a sum of the terms of one segment.
 struct Stencil {

@@ -115,7 +115,7 @@ class Archive {
   }
   void field(SurfaceData& s) {
     (*this)(s.u, s.v, s.net, s.origin, s.warnings);
-    added(s.loft);
+    added(s.loft, s.fewest_knots);
   }
 
   void field(Axis& a) { (*this)(a.origin, a.direction); }

@@ -35,6 +35,8 @@ struct SurfaceData {
   SurfaceDirection about_v;
   Lazy<BoxTree> tree;
   std::optional<LoftNotes> loft;
+  /// Its NURBS form need not have a knot at each section. Set on lofts that are fitted.
+  bool fewest_knots = false;
 
   /// Less the origin.
   [[nodiscard]] Vector combine(const Taps& across, const Taps& along) const {
