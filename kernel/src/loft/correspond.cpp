@@ -2,7 +2,7 @@
 // is joined nose to flank, and the surface between cuts the corner. But unlike sections have no one right matching, and
 // the designer's own is then the best. So a pairing is given up only if the sections fit much better feature to
 // feature, and the middles of its lines are measurably off the surface that the features give.
-#include "core/tolerances.hpp"
+#include "core/spans.hpp"
 #include "loft/features.hpp"
 
 namespace shapespline::detail {
@@ -10,7 +10,9 @@ namespace {
 
 constexpr double clearly_worse = 2;  // times the residual
 constexpr double far_apart = 0.12;   // in v: no difference of shape moves a point this far for nothing
-constexpr double in_doubt = 0.02;    // of the difference of two shapes: the surface between is known no better
+/// Of the difference of two shapes: the surface between them is known no better. Open ones, such as stations of unlike
+/// heights, have no matching that is surely right.
+constexpr double in_doubt = 0.02, open_in_doubt = 0.5;
 constexpr std::size_t most_pairs = 256;
 
 bool neighbours_correspond(const Matched& matched, std::size_t k, const Pairing& pairing, double harm) {
@@ -37,10 +39,15 @@ bool neighbours_correspond(const Matched& matched, std::size_t k, const Pairing&
     slide = std::max(slide, std::abs(shift));
   }
   const Pattern pattern(own, second.samples(), matched.closed());
-  const double difference = std::abs(pattern.compare(alike).residual);
-  if (off <= std::max(harm, in_doubt * std::sqrt(difference)) * std::max(first.curve.size(), second.curve.size()))
+  const Likeness by_shape = pattern.compare(alike);
+  const double difference = std::abs(by_shape.residual);
+  if (off <= std::max(harm, (matched.closed() ? in_doubt : open_in_doubt) * std::sqrt(difference)) *
+                 std::max(first.curve.size(), second.curve.size()))
     return true;
-  return pattern.compare(paired).residual <= (matched.has_tail && slide > far_apart ? 1 : clearly_worse) * difference;
+  // Circles fit at any twist, and one that the shapes do not show only wrings the surface.
+  const Likeness by_pairs = pattern.compare(paired);
+  const double wrung = std::remainder(by_pairs.twist - by_shape.twist, 360) * pi / 180;
+  return by_pairs.residual + wrung * wrung <= (matched.has_tail && slide > far_apart ? 1 : clearly_worse) * difference;
 }
 
 }  // namespace

@@ -116,7 +116,8 @@ bool place_seams(Matched& matched, std::size_t leader, const std::vector<std::ve
   spread(leader, tracks.size(), [&](std::size_t from, std::size_t to) {
     if (!tracks[to].base) tracks[to].start_at(find_seam(tracks[from], tracks[to], matched.has_tail, by_tips));
   });
-  return by_tips;
+  return by_tips &&
+         std::ranges::all_of(tracks, [](const Track& track) { return off_whole(tip_near(track, 0)) < given_reach; });
 }
 
 /// Adds a mark where each guide crosses, unless there is one.

@@ -147,12 +147,14 @@ class Borer {
       raw.push_back(in_plane(u, before, after, static_cast<double>(k) / steps, plane, run));
   }
 
-  /// The part of the polygon that is clear of the surface. A small loop is clear too, as far as a probe can tell, so the
-  /// walk is tried from several points, and the one that encloses most is taken.
+  /// The part of the polygon that is clear of the surface. A small loop is clear too, as far as a probe can tell, so
+  /// the walk is tried from several points, and the one that encloses most is taken.
   [[nodiscard]] Ring without_loops(const Ring& empty, const std::vector<Point>& raw) const {
     constexpr std::size_t probes = 23;
     constexpr std::size_t walks = 3;
-    const auto clearance = [&](Point p) { return closest_point(surface_, p, bore_accuracy * thickness_).distance / thickness_; };
+    const auto clearance = [&](Point p) {
+      return closest_point(surface_, p, bore_accuracy * thickness_).distance / thickness_;
+    };
     std::vector<std::size_t> starts;
     for (std::size_t k = 0; k < probes; ++k) {
       if (clearance(raw[k * raw.size() / probes]) > 1 - 5 * bore_accuracy) starts.push_back(k * raw.size() / probes);

@@ -330,7 +330,8 @@ bool row_turns_back(const HermiteSegment& station, const HermiteSegment& slopes,
     const Vector own = station.derivative(t, 1);
     const Vector row = own + reach * slopes.derivative(t, 1);
     const double noise = touching * distance(station.p0, station.p1);
-    return dot(row, normalized(own)) < -noise || (dot(own, up) >= 0 && dot(row, up) < -slight_dip * norm(row) - noise && dot(own, up) > 2 * slight_dip * norm(own));
+    return dot(row, normalized(own)) < -noise || (dot(own, up) >= 0 && dot(row, up) < -slight_dip * norm(row) - noise &&
+                                                  dot(own, up) > 2 * slight_dip * norm(own));
   });
 }
 

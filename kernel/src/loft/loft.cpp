@@ -19,8 +19,8 @@ namespace {
 constexpr double curve_harm = 1e-3;
 /// The same for open sections, which bound no volume.
 constexpr double sheet_harm = 1e-2;
-/// The union of knots is exact, and is kept up to so many spans in all: from points, and from curves.
-constexpr std::size_t light_union = 1'000, light_union_of_curves = 20'000;
+/// The union of knots is exact, and is kept up to so many spans in all: from closed lists of points, and otherwise.
+constexpr std::size_t light_union = 1'000, light_union_otherwise = 20'000;
 /// In v: starts that are further apart are reported.
 constexpr double same_start = 0.01;
 
@@ -78,7 +78,7 @@ std::optional<Skeleton> by_points(std::span<const Curve> sections, const LoftOpt
 /// By the sections' own parameters. With `features`, only if that is light and does no harm.
 std::optional<Skeleton> by_parameter(std::span<const Curve> sections, const LoftOptions& options,
                                      const Matched* features) {
-  const std::size_t light = options.match_points ? light_union : light_union_of_curves;
+  const std::size_t light = options.match_points && sections[0].closed() ? light_union : light_union_otherwise;
   std::size_t longest = 0;
   std::vector<Curve> quartics;
   for (const Curve& section : sections) longest = std::max(longest, section.segments());

@@ -84,7 +84,9 @@ void Polygon::reverse(bool closed) {
 }
 
 void Polygon::rotate(std::size_t by) {
-  const auto turn = [&](auto& list) { std::rotate(list.begin(), list.begin() + static_cast<std::ptrdiff_t>(by), list.end()); };
+  const auto turn = [&](auto& list) {
+    std::rotate(list.begin(), list.begin() + static_cast<std::ptrdiff_t>(by), list.end());
+  };
   turn(points);
   turn(parameters);
   turn(sharp);

@@ -21,7 +21,7 @@ constexpr double steep_turn = 0.5;  // loops at over 60° are compared by the si
 constexpr double edge_on = 0.05;    // unless it runs nearly in their planes
 constexpr double opposite = -0.99;  // between normals nearer to opposite than this, no tilt is the least
 
-constexpr std::size_t most_compared = 512;
+constexpr std::size_t most_compared = 512, few_starts = 8;
 /// In degrees. Past this, an oval that stands across the last is more likely another shape than a twisted one.
 constexpr double most_twist = 65;
 /// Shapes that fit to 1% of their size need no better start, and one found would follow their noise.
@@ -112,17 +112,22 @@ std::size_t choose_start(std::span<const Likeness> starts, std::optional<std::si
   double least = infinity;
   for (std::size_t i = 0; i < starts.size(); ++i) {
     if (starts[i].agreement > starts[plain].agreement + same_point * std::abs(starts[i].agreement)) plain = i;
-    if (std::abs(starts[i].twist) <= most_twist) least = std::min(least, starts[i].residual);
+    least = std::min(least, starts[i].residual);
   }
   const double residual = starts[plain].residual;
   if (!keep_twist || residual <= good_fit) return plain;
   const auto within = [&](std::size_t i, double limit) {
     return std::abs(starts[i].twist) <= most_twist && starts[i].residual <= limit;
   };
-  if (least > far_better * residual) return given && within(*given, better_as_given * residual) ? *given : plain;
+  const double near_least = same_fit * std::abs(least) + same_point;
+  if (least > far_better * residual)
+    return given && within(*given, std::min(near_least, better_as_given * residual)) ? *given : plain;
   std::optional<std::size_t> best;
   for (std::size_t i = 0; i < starts.size(); ++i) {
-    if (!within(i, same_fit * std::abs(least) + same_point)) continue;
+    const double beside =
+        std::min(starts[(i + 1) % starts.size()].residual, starts[(i + starts.size() - 1) % starts.size()].residual);
+    // Among many starts, only the bottom of a dip counts, and not its slope.
+    if (!within(i, near_least) || (starts.size() > few_starts && starts[i].residual > beside)) continue;
     if (!best || std::abs(starts[i].twist) < std::abs(starts[*best].twist)) best = i;
   }
   return best.value_or(plain);

@@ -22,7 +22,7 @@ constexpr double doubt_per_jump = 0.01;
 constexpr double most_doubt = 3e-4;  // of the size
 /// Of the thickness beside a trailing edge: each side may be off by this much, and they cannot cross.
 constexpr double thin_share = 0.1;
-constexpr double least_allowance = 1e-2;  // of the tolerance, there
+constexpr double least_allowance = 1e-3;  // of the tolerance, there
 constexpr double least_spans = 8;         // along the whole section
 constexpr int respacings = 8;
 constexpr double least_span = 1e-7;  // in v
@@ -162,7 +162,8 @@ class SectionFit {
     Target result{v, track.curve(parameter), tolerance_, given};
     if (!given) result.allowance = std::max(tolerance_, doubt_[data_of(track.curve).spans.locate(parameter).segment]);
     if (matched_.has_tail && std::abs(share - 0.5) > 0.25) {
-      const double thickness = norm(cross(result.point - track.at(1 - share), normalized(track.curve.derivative(parameter))));
+      const double thickness =
+          norm(cross(result.point - track.at(1 - share), normalized(track.curve.derivative(parameter))));
       result.allowance = std::min(result.allowance, std::max(thin_share * thickness, least_allowance * tolerance_));
     }
     return result;

@@ -119,15 +119,17 @@ void keep_sides_apart(SurfaceData& data, bool blunt) {
   if (data.u.kind != Direction::Kind::hermite || spans.count() < 2) return;
   // Long strips are looked at more closely.
   constexpr std::size_t few_strips = 16;
-  const std::vector<double> probes = spans.count() <= few_strips ? std::vector{0.02, 0.08, 0.2, 0.35, 0.5, 0.65, 0.8, 0.92, 0.98} : std::vector{0.15, 0.5, 0.85};
+  const std::vector<double> probes = spans.count() <= few_strips
+                                         ? std::vector{0.02, 0.08, 0.2, 0.35, 0.5, 0.65, 0.8, 0.92, 0.98}
+                                         : std::vector{0.15, 0.5, 0.85};
   std::vector<char> suspect(spans.count(), 1);
-  for (const std::pair<double, bool>& step : {std::pair{0.5, true}, {0.5, true}, {1.0, true}, {0.5, false}, {1.0, false}}) {
+  for (const std::pair<double, bool>& step :
+       {std::pair{0.5, true}, {0.5, true}, {1.0, true}, {0.5, false}, {1.0, false}}) {
     std::vector<char> crossed(spans.count());
     for_ranges(spans.count(), 4, [&](std::size_t first, std::size_t last) {
       for (std::size_t i = first; i < last; ++i) {
         const auto crosses = [&](double t) { return sides_cross(data, spans.parameter({i, t}), blunt); };
-        crossed[i] =
-            suspect[i] != 0 && std::ranges::any_of(probes, crosses) && !crosses(0) && !crosses(1) ? 1 : 0;
+        crossed[i] = suspect[i] != 0 && std::ranges::any_of(probes, crosses) && !crosses(0) && !crosses(1) ? 1 : 0;
       }
     });
     suspect.assign(spans.count(), 0);

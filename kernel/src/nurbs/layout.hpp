@@ -32,7 +32,8 @@ struct Layout {
 
 /// With a `tolerance`, harmonics get the polynomial form. With `fewest_knots`, the joints next to the ends are left out
 /// if both their sides are one polynomial, as not-a-knot ends make them.
-[[nodiscard]] Layout plan(const Spans& spans, const Probe& probe, std::optional<double> tolerance, bool fewest_knots = false);
+[[nodiscard]] Layout plan(const Spans& spans, const Probe& probe, std::optional<double> tolerance,
+                          bool fewest_knots = false);
 
 /// A pole is a sum of the terms of one segment.
 struct Stencil {

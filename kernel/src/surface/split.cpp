@@ -52,7 +52,8 @@ std::vector<Surface> split_at_corners(const Surface& surface) {
       const std::size_t patch = across.first * whole.v.spans.count() + along.first;
       if (whole.loft && std::ranges::binary_search(whole.loft->voids, patch)) continue;
       const Strip v = strip_of(whole.v, along);
-      detail::SurfaceData data{.u = u.direction, .v = v.direction, .origin = whole.origin, .fewest_knots = whole.fewest_knots};
+      detail::SurfaceData data{
+          .u = u.direction, .v = v.direction, .origin = whole.origin, .fewest_knots = whole.fewest_knots};
       for (const std::size_t i : u.source) {
         for (const std::size_t j : v.source) data.net.push_back(whole.net[i * whole.v.size() + j]);
       }

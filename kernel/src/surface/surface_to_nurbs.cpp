@@ -57,7 +57,8 @@ Converted convert(const detail::SurfaceData& data, const Direction& direction, c
                   std::optional<double> tolerance) {
   const double factor = tolerance && direction.spans.trigonometric() ? amplification(other) : 1;
   if (tolerance) *tolerance /= 2 * factor;
-  detail::Layout layout = detail::plan(direction.spans, probe_of(data, direction, other), tolerance, data.fewest_knots && &direction == &data.u);
+  detail::Layout layout = detail::plan(direction.spans, probe_of(data, direction, other), tolerance,
+                                       data.fewest_knots && &direction == &data.u);
   Converted result{.rational = layout.rational, .max_error = factor * layout.max_error};
   detail::for_each_pole(direction.spans, layout, [&](const detail::Stencil& stencil) {
     result.poles.push_back(direction.taps(stencil.segment, stencil.factors));
