@@ -1,6 +1,6 @@
 """One part of every operation, and bad input for each, as the command would be asked for them.
 
-`parts.py HOST FOLDER` has a host make them from the files in the folder. It writes each as BREP, and prints its volume
+`parts.py HOST` has a host make them from the files in the working folder. It writes each as BREP, and prints its volume
 or the message that refused it.
 """
 
@@ -14,13 +14,17 @@ import numpy as np
 import shapespline as ss
 
 
-def naca(thickness, count, camber=0.02):
-    """From the trailing edge over the nose and back, at five decimals, with the blunt edge of the formula."""
+def airfoil(thickness, count, camber=0.02, is_sharp=False):
+    """From the trailing edge over the nose and back. The edge of the NACA formula is blunt."""
     angle = np.linspace(-np.pi, np.pi, 2 * count + 1)
     x = (1 - np.cos(angle)) / 2
-    half = 5 * thickness * (0.2969 * x**0.5 - 0.126 * x - 0.3516 * x**2 + 0.2843 * x**3 - 0.1015 * x**4)
-    rows = zip(x, 4 * camber * x * (1 - x) - np.sign(angle) * half, strict=True)
-    return "A NACA section\n" + "".join(f"{a:.5f} {b:.5f}\n" for a, b in rows)
+    last = 0.1036 if is_sharp else 0.1015
+    half = 5 * thickness * (0.2969 * x**0.5 - 0.126 * x - 0.3516 * x**2 + 0.2843 * x**3 - last * x**4)
+    return list(zip(x, 4 * camber * x * (1 - x) - np.sign(angle) * half, strict=True))
+
+
+def naca(*shape, **edge):
+    return "A NACA section\n" + "".join(f"{x:.5f} {y:.5f}\n" for x, y in airfoil(*shape, **edge))
 
 
 def table(blocks):
@@ -34,6 +38,32 @@ def station(x, count):
 
 def ring(z, radius, count=8):
     return [(radius * np.cos(a), radius * np.sin(a), z) for a in np.arange(count) * 2 * np.pi / count]
+
+
+def on_cylinder(radius, stagger):
+    """A fan blade's section of chord 30, wrapped round the x axis."""
+    places = (30 * complex(x - 0.5, y) * np.exp(1j * np.radians(stagger)) for x, y in airfoil(0.1, 12, is_sharp=True))
+    return [(p.real, radius * np.sin(p.imag / radius), radius * np.cos(p.imag / radius)) for p in places]
+
+
+def ship_station(x):
+    """Half a section from the keel up. The sheer steps from 6 to 8 at x = 0, and the bow has a bulb."""
+    heights = np.arange(0, 8.5 if x > 0 else 6.5, 0.5)
+    hull = 5 * (1 - (x / 52) ** 2) * (1 - (1 - np.minimum(heights / 6, 1)) ** 2)
+    bulb = max(0, x - 30) / 12 * np.sqrt(np.maximum(0, 1 - (heights / 1.5 - 1) ** 2))
+    return [(x, y, z) for y, z in zip(hull + bulb, heights, strict=True)]
+
+
+def rails(radius):
+    """Four parabolas that bulge by 3, from this radius at z = 0 to the same at z = 40."""
+    return zip(*(ring(40 * t, radius + 12 * t * (1 - t), 4) for t in np.linspace(0, 1, 5)), strict=True)
+
+
+def placements(*profiles):
+    rows = ("0,60,0,0.5", "100,110,5,0.3", "250,90,12,0.25", "400,50,20,0.25")
+    return "profile,z,chord,twist,pivot\n" + "".join(
+        f"{name},{row}\n" for name, row in zip(profiles, rows, strict=True)
+    )
 
 
 FILES = {
@@ -50,6 +80,17 @@ FILES = {
     "bow.csv": table([[(0, 0), (4, 4), (4, 0), (0, 4)]]),
     "folded.csv": table([ring(0, 2), ring(5, 3), ring(1, 1), ring(-3, 6)]),
     "bent.csv": table([ring(0, 5), [(x, y, z + x * y / 9) for x, y, z in ring(9, 5)]]),
+    "round.dat": table([[(0.5 + x, y) for x, y, _ in ring(0, 0.5, 20)]]),
+    "sharp.dat": naca(0.1, 14, is_sharp=True),
+    "blade.csv": placements("round.dat", "root.dat", "middle.dat", "sharp.dat"),
+    "lost.csv": placements("round.dat", "root.dat", "absent.dat", "sharp.dat"),
+    "fan.csv": table(on_cylinder(radius, stagger) for radius, stagger in ((40, 30), (60, 42), (80, 50))),
+    "ship.csv": table(map(ship_station, (-45, -35, -20, -2, 2, 20, 32, 42, 49))),
+    "ends.csv": table([ring(0, 10, 12), ring(40, 10, 12)]),
+    "rails.csv": table(rails(10)),
+    "wide.csv": table(rails(11)),
+    "cone.csv": table([ring(0, 20, 12), ring(25, 17, 12), ring(50, 10, 12)]),
+    "shuffled.csv": table(ring(z, 10) for z in (0, 20, 10, 30)),
 }
 
 PARTS = {
@@ -66,6 +107,14 @@ PARTS = {
     "pipe": ("sweep", ["path.csv"], {"radius": 4, "thickness": 1}),
     "bar": ("sweep", ["path.csv"], {"profile": "square.csv", "profile_corners": "auto", "corner_angle": 80}),
     "bulb": ("loft", ["rings.csv"], {"closed": True, "family": "alpha-b", "conversion": "polynomial"}),
+    "blade": ("loft", ["blade.csv"], {}),
+    "fan blade": ("loft", ["fan.csv"], {}),
+    "bent cap": ("loft", ["bent.csv"], {"closed": True}),
+    "whole hull": ("loft", ["ship.csv"], {"mirror": "y"}),
+    "barrel": ("loft", ["ends.csv"], {"closed": True, "guide": "rails.csv"}),
+    "funnel": ("loft", ["cone.csv"], {"closed": True, "thickness": 2}),
+    "beaker": ("loft", ["cone.csv"], {"closed": True, "thickness": 2, "open": "top"}),
+    "float": ("loft", ["cone.csv"], {"closed": True, "thickness": 2, "open": "none"}),
     "plate": ("surface", ["grid.csv"], {"thickness": -1.5, "mu_u": 0.2}),
 }
 
@@ -82,46 +131,47 @@ REFUSED = {
     "tight path": ("sweep", ["path.csv"], {"radius": 90}),
     "no bore": ("sweep", ["path.csv"], {"radius": 4, "thickness": 4}),
     "folded loft": ("loft", ["folded.csv"], {"closed": True}),
-    "bent cap": ("loft", ["bent.csv"], {"closed": True}),
+    "guide that misses": ("loft", ["ends.csv"], {"closed": True, "guide": "wide.csv"}),
+    "out of order": ("loft", ["shuffled.csv"], {"closed": True}),
+    "missing profile": ("loft", ["lost.csv"], {}),
     "stations missing": ("loft", ["root.dat", "tip.dat"], {"at": "0,1,2"}),
     "tight sheet": ("surface", ["grid.csv"], {"thickness": 90}),
     "wrong family": ("surface", ["grid.csv"], {"thickness": 1, "family": "bezier"}),
 }
 
 
-def in_python(folder, command, names, given):
+def in_python(command, files, given):
     options = dict(given)
 
     def take(*keys):
         return {key: options.pop(key) for key in keys if key in options}
 
-    files = [folder / name for name in names]
     body = take("sheet", "thickness", "open", "nurbs", "conversion")
     motion = take("axis", "angle", "length", "direction", "radius", "profile", "profile_corners", "corner_angle")
     if "profile" in motion:
-        motion["profile"] = folder / motion["profile"]
+        motion["profile"] = Path(motion["profile"])
     if command in ("loft", "surface"):
         return (ss.loft(files, **options) if command == "loft" else ss.surface(*files, **options)).solid(**body)
     move = {"revolve": ss.revolution, "extrude": ss.extrusion, "sweep": ss.sweep}[command]
     return move(ss.curve(*files, **options), **motion).solid(**body)
 
 
-def main(host, folder):
-    folder, outcomes = Path(folder), {}
+def main(host):
+    outcomes = {}
     for name, part in (PARTS | REFUSED).items():
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore" if name in REFUSED else "error", ss.SplineWarning)
-                solid = in_python(folder, *part)
+                solid = in_python(*part)
             shape = getattr(solid, f"to_{host}")()
         except ss.Error as error:
             outcomes[name] = str(error)
             continue
-        path = str(folder / f"{name}.brep")
+        path = f"{name}.brep"
         sys.modules[host].export_brep(shape, path) if host == "build123d" else shape.exportBrep(path)
         outcomes[name] = solid.volume * (25.4**3 if solid.unit == "in" else 1)
     return outcomes
 
 
 if __name__ == "__main__":
-    print(json.dumps(main(*sys.argv[1:])))
+    print(json.dumps(main(sys.argv[1])))

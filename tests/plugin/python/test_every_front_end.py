@@ -55,15 +55,17 @@ def by_draw(folder, request):
 
 
 def by_build123d(folder, request):
-    return parts.main("build123d", folder)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.chdir(folder)
+        return parts.main("build123d")
 
 
 def by_cadquery(folder, request):
-    return json.loads(run(request.getfixturevalue("cadquery_python"), parts.__file__, "cadquery", folder))
+    return json.loads(run(request.getfixturevalue("cadquery_python"), parts.__file__, "cadquery", cwd=folder))
 
 
 def by_freecad(folder, request):
-    return json.loads(run(SYSTEM_PYTHON, parts.__file__, "freecad", folder, path=FREECAD_PATH).splitlines()[-1])
+    return json.loads(run(SYSTEM_PYTHON, parts.__file__, "freecad", cwd=folder, path=FREECAD_PATH).splitlines()[-1])
 
 
 def make(front_end, request, tmp_path_factory):
