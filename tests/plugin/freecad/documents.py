@@ -1,6 +1,8 @@
 """The documents that the files in data/ were saved from. Later versions must open those; never save them again."""
 
 import FreeCAD
+import numpy as np
+from sections import loop, naca, rails, ring, wigley, write
 from shapes import SQUARE, VASE, WAVE
 
 from freecad.shapespline import (
@@ -83,6 +85,47 @@ def build_solids(folder):
     make_loft([], closed=True, corners="auto", name="Frustum").PointFiles = ["root.csv", "tip.csv"]
     document.Frustum.At = [0, 6]
     make_surface([[(x, y, 0) for y in (0, 10, 20)] for x in (0, 15, 30)], thickness=2, name="Plate")
+    document.recompute()
+    document.save()
+    return document
+
+
+def build_lofts(folder):
+    """format-1-lofts, saved before there was Match: lofts whose sections features would join otherwise."""
+    document = _new(folder / "lofts.FCStd")
+    rings = [ring(0, 10, 6), ring(12, 14, 7, start=1, squash=0.6)[::-1], ring(30, 8, 5)]
+    curves = [make_curve(points, closed=True, corners=[1], name="Section") for points in rings]
+    foils = [
+        write(folder / f"{name}.dat", [naca(thickness, count)], "An airfoil")
+        for name, thickness, count in (("root", 0.15, 8), ("tip", 0.1, 6))
+    ]
+    stations = [wigley([x], count)[0] for x, count in ((-40, 4), (0, 6), (30, 5))]
+    tube = [ring(0, 10, 6), ring(20, 6, 6)]
+
+    make_loft([*rings, (0, 0, 40)], closed=True, name="Unequal").Tolerance = 0.5  # left from another conversion
+    make_loft(curves, name="Curves")
+    wing = make_loft(foils, scale=100, at=[0, 300], name="Wing")
+    wing.PointFiles = [path.name for path in foils]
+    make_loft(stations, name="Open")
+    make_loft(stations, thickness=0.1, name="Plating")
+    make_loft(tube, closed=True, family="alpha-b", conversion="polynomial", tolerance=0.01, name="Polynomial")
+    make_surface(rings, closed_v=True, solid=True, name="Rows")
+    make_surface(curves, solid=True, name="Through")
+    document.recompute()
+    document.save()
+    return document
+
+
+def build_guided(folder):
+    """format-2: a hull, a cup, and a barrel with guides of every kind. The linked files are in centimetres."""
+    document = _new(folder / "guided.FCStd")
+    write(folder / "ends.csv", [np.divide(loop(z, 10, 12), 10) for z in (0, 40)], "x [cm],y [cm],z [cm]")
+    first, second, *others = rails()
+    write(folder / "rails.csv", np.divide(others, 10))
+    barrel = make_loft([], guide=[make_curve(first, name="Rail"), second], name="Barrel")
+    barrel.PointFiles, barrel.GuideFiles = ["ends.csv"], ["rails.csv"]
+    make_loft(wigley(), mirror="y", name="Hull")
+    make_loft([loop(z, 10, 12) for z in (0, 40)], thickness=2, open="top", name="Cup")
     document.recompute()
     document.save()
     return document

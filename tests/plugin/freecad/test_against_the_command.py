@@ -2,9 +2,11 @@
 
 import json
 import subprocess
+from pathlib import Path
 
 import host
 import pytest
+from sections import loop, rails, ring, wigley, write
 from shapes import failure, recomputed
 
 from freecad.shapespline import make_curve, make_extrusion, make_loft, make_revolution, make_surface, make_sweep
@@ -33,6 +35,18 @@ def run_command(command, files, options):
     return subprocess.run(
         [host.COMMAND, command, *files, *words, "--json"], capture_output=True, text=True, check=False
     )
+
+
+@pytest.fixture
+def as_files(tmp_path, monkeypatch):
+    """Gives the sections in a file of the working folder, and the options with their guides in another."""
+    monkeypatch.chdir(tmp_path)
+
+    def convert(blocks, options):
+        guide = {"guide": write(Path("guides.csv"), options["guide"])} if "guide" in options else {}
+        return [write(Path("sections.csv"), blocks)], options | guide
+
+    return convert
 
 
 def name(value):
@@ -89,3 +103,51 @@ def test_bad_input_gets_the_message_of_the_command(command, files, options):
     ran = run_command(command, files, options)
     assert ran.returncode
     assert ran.stderr.strip().endswith(f": {failure(MAKERS[command](files, **options))}")
+
+
+UNLIKE = [ring(0, 10, 30), ring(15, 9, 23, start=1, squash=0.6)[::-1], ring(40, 6, 17)]
+TILTED = [[(x, round(0.8 * y - 0.6 * z, 3), round(0.6 * y + 0.8 * z, 3)) for x, y, z in loop(z, 10)] for z in (0, 40)]
+LOFTS = {
+    "fitted": (UNLIKE, {"closed": True}),
+    "tolerance": (UNLIKE, {"closed": True, "tolerance": 0.02}),
+    "parameter": (UNLIKE, {"closed": True, "match": "parameter"}),
+    "flattened": (TILTED, {}),
+    "hull": (wigley(), {"mirror": "y"}),
+    "hull on other knots": (wigley(), {"mirror": "y", "knots": "centripetal"}),
+    "hull without a deck": (wigley(), {"mirror": "y", "sheet": True}),
+    "half hull": (wigley(), {}),
+    "guided": ([loop(0, 10), loop(40, 10)], {"guide": rails(), "scale": 2}),
+    "guided by points": ([loop(0, 10), loop(40, 10)], {"guide": rails(), "match": "points", "tolerance": 0.01}),
+    "cup": ([loop(0, 10), loop(40, 14)], {"thickness": 1, "open": "top"}),
+}
+REFUSED_LOFTS = {
+    "missed": ([loop(0, 10), loop(40, 12)], {"guide": rails()}),
+    "out of order": ([loop(z, 10) for z in (0, 20, 10, 30)], {}),
+    "unequal": (UNLIKE, {"closed": True, "match": "points"}),
+    "across the plane": (wigley(), {"mirror": "x"}),
+    "shaped hull": (wigley(), {"mirror": "y", "mu": -1}),
+    "negative wall": ([loop(0, 10), loop(40, 10)], {"thickness": -1}),
+    "thick wall": ([loop(0, 10), loop(40, 10)], {"thickness": 12}),
+}
+
+
+@pytest.mark.parametrize("case", LOFTS)
+def test_a_loft_has_the_report_of_the_command(as_files, case):
+    files, options = as_files(*LOFTS[case])
+    ran = run_command("loft", files, options)
+    assert ran.returncode == 0, ran.stderr
+    report, loft = json.loads(ran.stdout), make_loft(files, **options)
+    assert (len(recomputed(loft).Faces), loft.MatchUsed) == (report["faces"], report["match"])
+    assert (loft.Volume.Value, loft.Area.Value) == pytest.approx((report.get("volume", 0), report["area"]), rel=1e-9)
+    assert loft.MaxError == pytest.approx(report["max_error"], rel=1e-6, abs=1e-12)
+    assert loft.ReversedSections == report.get("reversed_sections", [])
+    assert loft.RestartedSections == report.get("restarted_sections", [])
+    assert loft.Warnings == report["warnings"]
+
+
+@pytest.mark.parametrize("case", REFUSED_LOFTS)
+def test_a_loft_is_refused_with_the_file_and_the_line_of_the_command(as_files, case):
+    files, options = as_files(*REFUSED_LOFTS[case])
+    ran = run_command("loft", files, options)
+    assert ran.returncode
+    assert ran.stderr.strip().endswith(f": {failure(make_loft(files, **options))}")

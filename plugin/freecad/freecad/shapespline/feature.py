@@ -1,7 +1,7 @@
 """What all of the workbench's objects share: building, showing errors, being saved, and being made."""
 
 import warnings
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from typing import Any, ClassVar
@@ -14,8 +14,8 @@ import shapespline as ss
 from .hooks import announce
 from .properties import DocumentObject, Property, add_missing, assign, converted, set_status
 
-#: Raise this when a saved property changes its meaning, and convert older objects in `onDocumentRestored`.
-FORMAT_VERSION = 1
+#: Raise this when a saved property changes its meaning, and convert older objects in `Feature.as_saved`.
+FORMAT_VERSION = 2
 
 BOOKKEEPING = (
     Property("FormatVersion", "Integer", "Base", "The layout of these properties", FORMAT_VERSION, output=True),
@@ -31,7 +31,7 @@ class Built:
     spline: Any
     warnings: tuple[str, ...]
     #: The values of the properties that report on it.
-    measures: Mapping[str, float] = field(default_factory=dict)
+    measures: Mapping[str, Any] = field(default_factory=dict)
 
 
 @contextmanager
@@ -111,11 +111,17 @@ class Feature:
     def onDocumentRestored(self, obj: DocumentObject) -> None:
         if obj.FormatVersion <= FORMAT_VERSION:
             added = add_missing(obj, self.properties)
+            names = {entry.name for entry in added}
+            assign(obj, self.as_saved(obj, names) | {"FormatVersion": FORMAT_VERSION})
             self.update_visibility(obj)
             if any(entry.output for entry in added):  # from an earlier version, and FreeCAD will not recompute it
                 with suppress(ss.Error):
-                    assign(obj, self.build(obj).measures)
+                    assign(obj, self.build(obj, is_draft="Volume" not in names).measures)
         announce(obj)
+
+    def as_saved(self, obj: DocumentObject, added: Collection[str]) -> dict[str, Any]:
+        """Return the values that keep the shape of an object that was saved without the properties `added`."""
+        return {}
 
     def dumps(self) -> None:
         return None

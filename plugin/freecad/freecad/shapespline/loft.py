@@ -3,28 +3,48 @@
 import os
 from collections.abc import Sequence
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 import shapespline as ss
 
-from .body import BODY
-from .feature import create, quietly
+from . import guides
+from .feature import Built, create, quietly
 from .options import keywords_for, option
 from .properties import DocumentObject, Property, coordinates
-from .spline_options import CONVERSION, as_properties, for_surfaces
-from .surface import ROWS, SECTIONS, THICKNESS, Surface, are_objects, fetch_rows, rows_of
+from .sources import first_unit
+from .spline_options import as_properties, for_surfaces
+from .surface import (
+    RESULT,
+    ROWS,
+    SECTIONS,
+    THICKNESS,
+    Surface,
+    are_objects,
+    describe_rows,
+    fetch_rows,
+    places_of,
+    rows_of,
+)
 
 _STATIONS = (option("loft", "at", "Sections"), option("loft", "plane", "Sections", unset="auto"))
 _EACH_SECTION = (
     Property("Dimensions", "IntegerList", "Points", "How many columns each section has", output=True),
     Property("Airfoils", "IntegerList", "Points", "The sections that are airfoils, counted from 1", output=True),
 )
+_MIRROR = option("loft", "mirror", "Sections", unset="none")
+_OPEN = option("loft", "open", "Result", unset="auto", help="Which ends have no lid; the bottom is the first section")
+#: How the files of guides are read.
+_GUIDE_READING = {"Decimal", "Unit", "Scale"}
 #: The knot rules that mean the same along the loft and on its sections.
 _RULES_FOR_BOTH = ("centripetal", "chord", "uniform")
 
 
-def _left_to_each_section(entry: Property) -> Property:
-    """Sections differ in whether they close and whether they have tangents, so those two can be left open."""
+def _left_to_the_library(entry: Property) -> Property:
+    """Sections differ in whether they close and whether they have tangents, and a hull has knots of its own."""
+    if entry.name == "KnotsU":
+        why = "How the parameter advances. auto: centripetal, or with Mirror by the distance of the stations"
+        return replace(entry, choices=("auto", *entry.choices), default="auto", help=why)
     if entry.name == "ClosedV":
         why = "auto closes airfoils, and sections that end where they start"
         return replace(entry, kind="Enumeration", choices=("auto", "yes", "no"), default="auto", help=why)
@@ -32,7 +52,7 @@ def _left_to_each_section(entry: Property) -> Property:
 
 
 class Loft(Surface):
-    """Closed sections give a solid with flat caps, and open ones a sheet. An α of 0 is alpha-b's smoothest."""
+    """Closed sections give a solid with caps, and open ones a sheet. An α of 0 is alpha-b's smoothest."""
 
     layout = "sections"
     properties = (
@@ -41,46 +61,71 @@ class Loft(Surface):
         *_EACH_SECTION,
         *SECTIONS,
         *_STATIONS,
+        _MIRROR,
+        *guides.GUIDES,
+        *guides.GUIDE_COPIES,
         option("loft", "sheet", "Result"),
-        *map(_left_to_each_section, for_surfaces()),
-        *CONVERSION,
+        *map(_left_to_the_library, for_surfaces()),
         THICKNESS,
-        *BODY,
+        _OPEN,
+        *RESULT,
     )
 
     def is_loft(self, obj: DocumentObject) -> bool:
         return True
 
     def hidden(self, obj: DocumentObject) -> set[str]:
-        names = super().hidden(obj) | {entry.name for entry in _EACH_SECTION}
+        names = super().hidden(obj) | {entry.name for entry in (*_EACH_SECTION, *guides.GUIDE_COPIES)}
         if obj.Sections:
             names |= {entry.name for entry in _STATIONS}
         elif not has_stations(obj):  # one that is set stays in sight, since the library refuses it
             names |= {entry.name for entry in _STATIONS if getattr(obj, entry.name) == entry.default}
-        return names | ({"Thickness"} if obj.Sheet else set())
+        if obj.GuideFiles:
+            names -= _GUIDE_READING
+        applies = {"Thickness": not obj.Sheet, "Open": not obj.Sheet and obj.Thickness.Value}
+        return names | {name for name, wanted in applies.items() if not wanted}
+
+    def read(self, obj: DocumentObject, paths: Sequence[Path]) -> list[ss.Points]:
+        return ss.read_sections(paths, **self.parsing(obj))
 
     def describe(self, obj: DocumentObject, files: Sequence[ss.Points]) -> dict[str, Any]:
         sections = [(file, block) for file in files for block in file.blocks]
-        return {
-            "RowLengths": [len(block) for _, block in sections],
+        return describe_rows(files) | {
+            "FileUnit": first_unit(files),
             "Dimensions": [file.dimension for file, _ in sections],
             "Airfoils": [number for number, (file, _) in enumerate(sections, 1) if file.airfoil],
         }
 
     def _through_rows(self, obj: DocumentObject, keywords: dict[str, Any]) -> ss.Surface:
-        rows, dimensions, airfoils = rows_of(obj), obj.Dimensions, obj.Airfoils
+        rows, dimensions, airfoils, places = rows_of(obj), obj.Dimensions, obj.Airfoils, places_of(obj)
         tangents = rows_of(obj, "GivenTangents") if obj.GivenTangents else ()
         sections = []
         for index, row in enumerate(rows):
             width = dimensions[index] if index < len(dimensions) else 3
             given = tuple(each[:, :width] for each in tangents[index : index + 1] if each.any())
-            sections.append(ss.Points((row[:, :width],), given, index + 1 in airfoils))
-        return ss.loft(sections, no_align=not obj.Align, **keywords, **keywords_for(obj, _STATIONS))
+            sections.append(
+                ss.Points((row[:, :width],), given, index + 1 in airfoils, places=places[index : index + 1])
+            )
+        return ss.loft(sections, **keywords, **keywords_for(obj, _STATIONS))
+
+    def _may_fit(self, obj: DocumentObject) -> bool:
+        return super()._may_fit(obj) or (obj.Match == "points" and guides.has_guides(obj))
+
+    def _loft_keywords(self, obj: DocumentObject) -> dict[str, Any]:
+        return super()._loft_keywords(obj) | keywords_for(obj, [_MIRROR]) | {"guide": guides.guides_of(obj)}
+
+    def _notes(self, obj: DocumentObject, spline: ss.Surface) -> list[str]:
+        why = None if obj.Sheet or obj.Thickness.Value else spline.why_a_sheet
+        return [*super()._notes(obj, spline), *guides.guide_warnings(obj), *([why] if why else [])]
 
     def _solid_keywords(self, obj: DocumentObject, spline: ss.Surface) -> dict[str, Any]:
         if obj.Thickness.Value and not obj.Sheet:
-            return {"thickness": obj.Thickness.Value}
+            return {"thickness": obj.Thickness.Value} | keywords_for(obj, [_OPEN])
         return {"sheet": obj.Sheet or not spline.v.closed}
+
+    def _build(self, obj: DocumentObject, is_draft: bool) -> Built:
+        guides.read_guides_if_due(obj)
+        return super()._build(obj, is_draft)
 
 
 def has_stations(obj: DocumentObject) -> bool:
@@ -96,13 +141,18 @@ def _as_points(section: Any) -> ss.Points:
     return section if isinstance(section, ss.Points) else ss.Points((coordinates(section, may_be_one=True),))
 
 
-def make_loft(sections: Any, *, name: str = "Loft", document: Any = None, **options: Any) -> DocumentObject:
+def make_loft(
+    sections: Any, *, guide: Any = None, name: str = "Loft", document: Any = None, **options: Any
+) -> DocumentObject:
     """Add a loft to `document`, by default the active one. Errors are handled as by `make_curve`.
 
     Args:
         sections: The path of a point file or a list of paths, which stay linked; a list of curves, of which the first
             and the last may be a vertex; or a list of rows of points, or of what `shapespline.read_points` gives.
-        options: Properties, spelt as the keywords of `shapespline.loft`, and sheet and thickness. `at` is in mm.
+        guide: What the surface must hold: a curve, a path, a list of points, or a list of any of these. Curves and
+            paths stay linked. Points are in mm, and a file is scaled as those of the sections are.
+        options: Properties, spelt as the keywords of `shapespline.loft`, and sheet, thickness and open. `at` and
+            `tolerance` are in mm.
     """
     items: list[Any] = [sections] if isinstance(sections, str | os.PathLike | ss.Points) else list(sections)
     inputs: dict[str, Any] = {}
@@ -111,6 +161,8 @@ def make_loft(sections: Any, *, name: str = "Loft", document: Any = None, **opti
     elif all(isinstance(item, str | os.PathLike) for item in items):
         inputs = {"PointFiles": [os.path.abspath(item) for item in items]}
     given = [] if inputs else [_as_points(item) for item in items]
+    linked_guides, given_guides = guides.sorted_guides(guide)
+    document = document or next((curve.Document for curve in linked_guides["Guides"]), None)
 
     def reach(name: str) -> str:
         is_for_both = name in ("Family", "Control") or (name == "Knots" and str(options["knots"]) in _RULES_FOR_BOTH)
@@ -123,4 +175,9 @@ def make_loft(sections: Any, *, name: str = "Loft", document: Any = None, **opti
         chosen["Align"] = not chosen.pop("NoAlign")
     if not isinstance(chosen.get("ClosedV", ""), str):
         chosen["ClosedV"] = "yes" if chosen["ClosedV"] else "no"
-    return create(Loft(), name, document, inputs, chosen, lambda obj: fetch_rows(obj, given, chosen))
+
+    def prepare(obj: DocumentObject) -> None:
+        guides.give_guides(obj, given_guides)
+        fetch_rows(obj, given, chosen)
+
+    return create(Loft(), name, document, inputs | linked_guides, chosen, prepare)

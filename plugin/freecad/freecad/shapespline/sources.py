@@ -24,10 +24,8 @@ POINT_FILE = Property(
     "PointFile", "File", "Source file", "The linked file: read by Reload, and when this group changes"
 )
 GRID = option("surface", "grid", "Source file", form="text")
-_PARSING = (
-    option("curve", "columns", "Source file", form="text"),
-    option("curve", "decimal", "Source file", unset="auto"),
-)
+DECIMAL = option("curve", "decimal", "Source file", unset="auto")
+_PARSING = (option("curve", "columns", "Source file", form="text"), DECIMAL)
 READING = (
     *_PARSING,
     option("curve", "unit", "Source file", unset="auto"),
@@ -58,10 +56,13 @@ class ThroughPoints(Feature):
             return {}
         return {rule: "given"} if files[0].tangents else {rule: "c2"} if getattr(obj, rule) == "given" else {}
 
-    def read(self, obj: DocumentObject, path: Path, layout: Layout | None = None) -> ss.Points:
-        """Read one linked file."""
-        parsing = keywords_for(obj, (entry for entry in (*_PARSING, GRID) if entry.name in self.table))
-        return ss.read_points(path, layout=layout or self.layout, **parsing)
+    def parsing(self, obj: DocumentObject) -> dict[str, Any]:
+        """Return the keywords for the reader."""
+        return keywords_for(obj, (entry for entry in (*_PARSING, GRID) if entry.name in self.table))
+
+    def read(self, obj: DocumentObject, paths: Sequence[Path]) -> list[ss.Points]:
+        """Read the linked files."""
+        return [ss.read_points(path, layout=self.layout, **self.parsing(obj)) for path in paths]
 
     def changed(self, obj: DocumentObject, name: str) -> None:
         if name == "Family" and not obj.Document.Transacting:
@@ -83,13 +84,19 @@ def linked_files(obj: DocumentObject) -> list[str]:
     return [path for path in getattr(obj, "PointFiles", [getattr(obj, "PointFile", "")]) if path]
 
 
+def all_linked_files(obj: DocumentObject) -> list[str]:
+    """Return those and the files of its guides."""
+    return [*linked_files(obj), *filter(None, getattr(obj, "GuideFiles", ()))]
+
+
 def hidden_file_properties(obj: DocumentObject) -> set[str]:
     """Return those about files that the property editor has no use for."""
     return {"LoadedWith", "FileWarnings", *(() if linked_files(obj) else (entry.name for entry in (*READING, GRID)))}
 
 
-def _locate(obj: DocumentObject, path: Path) -> Path:
-    """A relative path starts at the document, and a file that has gone is looked for beside the document."""
+def located(obj: DocumentObject, name: str) -> Path:
+    """Return where a linked file is. A relative path starts at the document, and a lost file is looked for there."""
+    path = Path(name)
     if not obj.Document.FileName:
         return path
     folder = Path(obj.Document.FileName).parent
@@ -104,14 +111,30 @@ def read_if_due(obj: DocumentObject, chosen: Collection[str] = ()) -> None:
         assign(obj, {"LoadedWith": "", "FileWarnings": []})
     elif obj.LoadedWith != settings:
         with quietly():
-            take(obj, [obj.Proxy.read(obj, _locate(obj, Path(path))) for path in paths], chosen)
+            take(obj, obj.Proxy.read(obj, [located(obj, path) for path in paths]), chosen)
         obj.LoadedWith = settings
+
+
+def first_unit(files: Sequence[ss.Points]) -> str:
+    """Return the unit of those among `files` that name none."""
+    return next((file.unit for file in files if file.unit), "mm")
+
+
+def short_places(file: ss.Points) -> list[str]:
+    """Return where each block starts, or "" if that is not known. The folder is left out, since it may move."""
+    return [Path(place).name for place in file.places or [""] * len(file.blocks)]
+
+
+def millimetres(obj: DocumentObject, unit: str) -> float:
+    """Return what Scale and Unit make of the number 1 in a file with this unit."""
+    if obj.Scale == 0:
+        raise ss.InputError("scale cannot be 0")
+    return float(obj.Scale * FreeCAD.Units.Quantity(f"1 {unit if obj.Unit == 'auto' else obj.Unit}").Value)
 
 
 def take(obj: DocumentObject, files: Sequence[ss.Points], chosen: Collection[str] = ()) -> None:
     """Copy all that files hold into the properties, in millimetres. Those that are `chosen` are kept."""
-    if obj.Scale == 0:
-        raise ss.InputError("scale cannot be 0")
+    factors = [millimetres(obj, file.unit or first_unit(files)) for file in files]
 
     def fill(values: dict[str, Any]) -> None:
         assign(obj, {name: value for name, value in values.items() if name not in chosen})
@@ -119,12 +142,10 @@ def take(obj: DocumentObject, files: Sequence[ss.Points], chosen: Collection[str
     fill(obj.Proxy.describe(obj, files))
     along = obj.Proxy.directions(obj)[-1]
     knots = "uniform" if along["KnotValues"] else along["Knots"]  # neither kind of knots grows with the points
-    first_unit = next((file.unit for file in files if file.unit), "mm")
     points: list[Any] = []
     tangents: list[Any] = []
-    for file in files:
-        unit = (file.unit or first_unit) if obj.Unit == "auto" else obj.Unit
-        scaled = file.scaled(obj.Scale * FreeCAD.Units.Quantity(f"1 {unit}").Value, knots)
+    for file, factor in zip(files, factors, strict=True):
+        scaled = file.scaled(factor, knots)
         points += vectors(np.concatenate(scaled.blocks))
         if any(each.tangents for each in files):
             tangents += vectors(np.concatenate(scaled.tangents or [0 * block for block in scaled.blocks]))
@@ -134,8 +155,10 @@ def take(obj: DocumentObject, files: Sequence[ss.Points], chosen: Collection[str
 
 def reload_points(obj: DocumentObject) -> None:
     """Read the object's linked files again and recompute. Points that were moved by hand are replaced."""
-    if not linked_files(obj):
+    if not all_linked_files(obj):
         raise ss.InputError(f"{obj.Label} has no linked file; set its PointFile")
     obj.LoadedWith = ""
+    if getattr(obj, "GuideFiles", ()):
+        obj.GuidesLoadedWith = "due"  # an empty one would say that no guide is from a file
     obj.touch()
     obj.Document.recompute()

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Collection, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -14,24 +15,46 @@ from shapespline.points import Layout
 
 from .body import BODY, built_body
 from .feature import Built, create
-from .options import option
+from .matching import MATCH, REPORT, report_on
+from .options import keywords_for, option
 from .properties import Array, DocumentObject, Property, array, placement_beside, vectors
-from .sources import GRID, POINT_FILE, POINTS, READING, ThroughPoints, hidden_file_properties, read_if_due, take
+from .sources import (
+    GRID,
+    POINT_FILE,
+    POINTS,
+    READING,
+    ThroughPoints,
+    hidden_file_properties,
+    read_if_due,
+    short_places,
+    take,
+)
 from .spline_options import CONVERSION, Direction, as_properties, for_surfaces, hidden_in
-from .wire import conversion_of, placed_spline
+from .wire import placed_spline
 
 ROWS = (
     *POINTS,
     Property("RowLengths", "IntegerList", "Points", "The points in each row. U runs from row to row, V along a row"),
+    Property("Places", "StringList", "Points", "The file and the line of each row, for messages", output=True),
     *READING,
     GRID,
 )
 SECTIONS = (
     Property("Sections", "LinkListGlobal", "Sections", "The curves to pass through. An end may be a vertex"),
     Property("Align", "Bool", "Sections", "Turn the sections' starts and directions so that nothing twists", True),
+    MATCH,
 )
+#: One option of the command's loft serves the fit and the conversion, and so does this.
+TOLERANCE = replace(
+    CONVERSION[1], help="In mm: of fitted sections, or with a polynomial Conversion of that form. 0: the library's"
+)
+RESULT = (CONVERSION[0], TOLERANCE, *BODY, *REPORT)
 THICKNESS = option(
-    "surface", "thickness", "Result", kind="Distance", help="Thicken the sheet along its normal, or against it"
+    "surface",
+    "thickness",
+    "Result",
+    kind="Distance",
+    help="A wall: along a sheet's normal or against it, or inside closed sections",
 )
 
 
@@ -43,11 +66,10 @@ class Surface(ThroughPoints):
         POINT_FILE,
         *ROWS,
         *SECTIONS,
-        Property("Solid", "Bool", "Sections", "Put flat lids on the first and the last of closed sections"),
+        Property("Solid", "Bool", "Sections", "Put caps on the first and the last of closed sections"),
         *for_surfaces(shared=("Family", "Control")),
-        *CONVERSION,
         THICKNESS,
-        *BODY,
+        *RESULT,
     )
 
     def is_loft(self, obj: DocumentObject) -> bool:
@@ -58,30 +80,35 @@ class Surface(ThroughPoints):
         return [Direction(obj, suffix) for suffix in ("U" if obj.Sections else "UV")]
 
     def hidden(self, obj: DocumentObject) -> set[str]:
-        names = hidden_in(self.directions(obj)) | hidden_file_properties(obj)
+        names = hidden_in(self.directions(obj)) | hidden_file_properties(obj) | {"Places"}
+        if self.is_loft(obj) and self._may_fit(obj):
+            names.discard("Tolerance")
         if obj.Sections:
             names |= {entry.name for entry in self.properties if entry in ROWS or entry.group == "Direction V"}
             names |= {"PointFile", "PointFiles"}
         if "TangentsV" in names or obj.TangentsV != "given":
             names.add("GivenTangents")
         if not self.is_loft(obj):
-            names |= {"Align", "Solid"}
+            names |= {"Align", "Solid", "Match", *(entry.name for entry in REPORT)}
         elif getattr(obj, "Solid", False):
             names.add("Thickness")
         return names
 
-    def read(self, obj: DocumentObject, path: Path, layout: Layout | None = None) -> ss.Points:
+    def as_saved(self, obj: DocumentObject, added: Collection[str]) -> dict[str, Any]:
+        return {"Match": "parameter"} if "Match" in added and self.is_loft(obj) else {}
+
+    def read(self, obj: DocumentObject, paths: Sequence[Path]) -> list[ss.Points]:
         try:
-            return super().read(obj, path)
+            return super().read(obj, paths)
         except ss.InputError:
             with suppress(ss.InputError):
-                sections = super().read(obj, path, "sections")
+                (sections,) = ss.read_sections(paths, **self.parsing(obj))
                 if sections.dimension == 3 and len({len(block) for block in sections.blocks}) > 1:
-                    return sections
+                    return [sections]
             raise
 
     def describe(self, obj: DocumentObject, files: Sequence[ss.Points]) -> dict[str, Any]:
-        return super().describe(obj, files) | {"RowLengths": [len(block) for block in files[0].blocks]}
+        return super().describe(obj, files) | describe_rows(files)
 
     def smoothest_alpha(self, obj: DocumentObject, direction: Direction) -> float:
         return float(_side(self._spline(obj, None), direction).alpha[0])
@@ -91,13 +118,30 @@ class Surface(ThroughPoints):
         keywords: dict[str, Any] = {}
         for index, direction in enumerate(self.directions(obj)):
             keywords |= direction.keywords(segments[index] if segments else None)
+        if self.is_loft(obj):
+            keywords |= self._loft_keywords(obj)
         if obj.Sections:
-            return ss.loft([_section(each, obj) for each in obj.Sections], no_align=not obj.Align, **keywords)
+            return ss.loft([_section(each, obj) for each in obj.Sections], **keywords)
         return self._through_rows(obj, keywords)
 
     def _through_rows(self, obj: DocumentObject, keywords: dict[str, Any]) -> ss.Surface:
-        rows = ss.Points(rows_of(obj), rows_of(obj, "GivenTangents") if keywords.get("tangents_v") == "given" else ())
-        return ss.loft(rows, no_align=not obj.Align, **keywords) if self.is_loft(obj) else ss.surface(rows, **keywords)
+        tangents = rows_of(obj, "GivenTangents") if keywords.get("tangents_v") == "given" else ()
+        rows = ss.Points(rows_of(obj), tangents, places=places_of(obj))
+        return ss.loft(rows, **keywords) if self.is_loft(obj) else ss.surface(rows, **keywords)
+
+    def _may_fit(self, obj: DocumentObject) -> bool:
+        """Whether the match allows the surface to leave its points."""
+        return obj.Match in ("auto", "shape")
+
+    def _conversion(self, obj: DocumentObject) -> dict[str, Any]:
+        return keywords_for(obj, CONVERSION, hidden_in(self.directions(obj)))
+
+    def _loft_keywords(self, obj: DocumentObject) -> dict[str, Any]:
+        has_tolerance = self._may_fit(obj) and "conversion" not in self._conversion(obj)
+        return {"no_align": not obj.Align, **keywords_for(obj, (MATCH, TOLERANCE) if has_tolerance else (MATCH,))}
+
+    def _notes(self, obj: DocumentObject, spline: ss.Surface) -> list[str]:
+        return [*obj.FileWarnings, *spline.warnings]
 
     def _solid_keywords(self, obj: DocumentObject, spline: ss.Surface) -> dict[str, Any]:
         if obj.Solid and self.is_loft(obj):
@@ -111,8 +155,9 @@ class Surface(ThroughPoints):
         plain = self._spline(obj, None) if any(each.offsets() for each in directions) else None
         spline = self._spline(obj, (plain.u.segments, plain.v.segments) if plain else (0, 0))
         unused = (note for each in directions for note in each.warnings(_side(spline, each).segments))
-        keywords = self._solid_keywords(obj, spline) | conversion_of(obj)
-        return built_body(obj, spline, is_draft, keywords, (*obj.FileWarnings, *spline.warnings, *unused))
+        keywords = self._solid_keywords(obj, spline) | self._conversion(obj)
+        built = built_body(obj, spline, is_draft, keywords, (*self._notes(obj, spline), *unused))
+        return replace(built, measures={**built.measures, **report_on(spline, has_caps=bool(built.shape.Solids))})
 
 
 def _side(spline: ss.Surface, direction: Direction) -> ss.SurfaceDirection:
@@ -141,6 +186,19 @@ def rows_of(obj: DocumentObject, name: str = "Points") -> tuple[Array, ...]:
     return tuple(np.split(points, np.cumsum(lengths)[:-1]))
 
 
+def describe_rows(files: Sequence[ss.Points]) -> dict[str, Any]:
+    """Return RowLengths and Places."""
+    return {
+        "RowLengths": [len(block) for file in files for block in file.blocks],
+        "Places": [place for file in files for place in short_places(file)],
+    }
+
+
+def places_of(obj: DocumentObject) -> tuple[str, ...]:
+    """Return where each row starts in its file, or nothing once rows were added or removed by hand."""
+    return tuple(obj.Places) if len(obj.Places) == len(obj.RowLengths) else ()
+
+
 def are_objects(source: Any) -> bool:
     """Tell whether a caller gave a list of objects of a document."""
     return isinstance(source, list | tuple) and bool(source) and all(hasattr(item, "Document") for item in source)
@@ -160,8 +218,8 @@ def make_surface(source: Any, *, name: str = "Surface", document: Any = None, **
     Args:
         source: Rows of points; the path of a file of them, which stays linked; or a list of curves, as sections.
             Rows of unequal length are sections too.
-        options: Properties, spelt as the keywords of `shapespline.surface`, and thickness. Without _u or _v, a keyword
-            is for both directions of rows of points, and for the direction from curve to curve.
+        options: Properties, spelt as the keywords of `shapespline.surface`, and thickness, solid and match. Without _u
+            or _v, a keyword is for both directions of rows of points, and for the direction from curve to curve.
     """
     inputs: dict[str, Any] = {}
     if isinstance(source, str | os.PathLike):

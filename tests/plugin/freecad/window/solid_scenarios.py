@@ -10,7 +10,7 @@ import pytest
 import user
 from PySide import QtCore, QtGui
 from shapes import SQUARE, WAVE, passes_through, square_area, stack
-from steps import enter, finish, open_file, open_panel, panel_of, refusal_of, start, tick
+from steps import check_undo_and_redo, enter, finish, open_file, open_panel, panel_of, refusal_of, start, tick
 from user import on_screen, until
 
 from freecad.shapespline import make_curve, make_extrusion, make_loft, make_surface
@@ -20,18 +20,6 @@ ROUNDED = {"family": "catmull-rom", "alpha": 1, "closed": True}
 
 def volume(obj):
     return pytest.approx(obj.Volume.Value, rel=1e-9)
-
-
-def check_undo_and_redo(doc, obj, title):
-    """Making `obj` was the one step of Undo."""
-    name, area = obj.Name, obj.Shape.Area
-    assert (doc.UndoNames, obj.State) == ([title], ["Up-to-date"])
-    user.press("ctrl+z")
-    until(lambda: doc.getObject(name) is None)
-    doc.redo()
-    doc.getObject(name).touch()
-    doc.recompute()
-    assert (doc.getObject(name).State, doc.getObject(name).Shape.Area) == (["Up-to-date"], pytest.approx(area))
 
 
 def test_every_tool_is_in_sight_with_an_icon_of_its_own():

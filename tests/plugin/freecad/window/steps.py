@@ -2,6 +2,7 @@
 
 import FreeCAD
 import FreeCADGui
+import pytest
 import user
 from PySide import QtCore, QtGui
 from user import until
@@ -49,6 +50,15 @@ def tick(name):
     user.click(user.aim(box) - QtCore.QPoint(box.width() // 2 - 8, 0))
 
 
+def tick_line(name, text):
+    """Click the check box of a line of a list."""
+    box = until(lambda: user.widget(name))
+    user.aim(box)
+    (item,) = box.findItems(text, QtCore.Qt.MatchExactly)
+    line = box.visualItemRect(item)
+    user.click(box.viewport().mapToGlobal(QtCore.QPoint(line.left() + 10, line.center().y())))
+
+
 def answer_dialog(act):
     """Call `act` on the next modal dialog."""
     dialog = QtGui.QApplication.activeModalWidget()
@@ -58,12 +68,16 @@ def answer_dialog(act):
         QtCore.QTimer.singleShot(30, lambda: answer_dialog(act))
 
 
-def open_file(command, *paths):
+def answer_with_files(*paths):
     def type_path(dialog):
         dialog.findChild(QtGui.QLineEdit, "fileNameEdit").setText(" ".join(f'"{path}"' for path in paths))
         dialog.accept()
 
     answer_dialog(type_path)
+
+
+def open_file(command, *paths):
+    answer_with_files(*paths)
     user.use_tool(command)
     return until(lambda: FreeCAD.ActiveDocument.Objects)[0]
 
@@ -76,3 +90,15 @@ def refusal_of(command):
     until(lambda: messages)
     FreeCADGui.getMainWindow().activateWindow()
     return messages[0]
+
+
+def check_undo_and_redo(doc, obj, title):
+    """Making `obj` was the one step of Undo."""
+    name, area = obj.Name, obj.Shape.Area
+    assert (doc.UndoNames, obj.State) == ([title], ["Up-to-date"])
+    user.press("ctrl+z")
+    until(lambda: doc.getObject(name) is None)
+    doc.redo()
+    doc.getObject(name).touch()
+    doc.recompute()
+    assert (doc.getObject(name).State, doc.getObject(name).Shape.Area) == (["Up-to-date"], pytest.approx(area))

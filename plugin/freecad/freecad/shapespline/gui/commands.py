@@ -19,17 +19,16 @@ from ..fit import make_fit
 from ..loft import has_stations, make_loft
 from ..properties import DocumentObject, array, is_driven, size_of
 from ..revolution import make_revolution
-from ..sources import linked_files, reload_points
+from ..sources import all_linked_files, reload_points
 from ..surface import Surface, is_apex, make_surface
 from ..sweep import make_sweep
 from ..wire import PLANES, Wire, is_2d
 from . import icon
+from .files import ask_for_files
 from .fit_panel import USUAL_TOLERANCE
 from .panel import face_plane, view_of
 from .view_provider import edit
 
-_SETTINGS = "User parameter:BaseApp/Preferences/Mod/ShapeSpline"
-_FILE_TYPES = "Point files (*.csv *.tsv *.txt *.dat *.xyz *.pts);;All files (*)"
 #: A view is square to an axis below this cosine, and is then tilted by so many degrees.
 _SQUARE = 0.01
 _TILT = 25
@@ -103,16 +102,6 @@ def _create(title: str, make: Callable[[], DocumentObject], needs_points: bool =
     return panel
 
 
-def _ask_for_files(title: str, may_be_many: bool) -> list[str]:
-    settings = FreeCAD.ParamGet(_SETTINGS)
-    ask = QtGui.QFileDialog.getOpenFileNames if may_be_many else QtGui.QFileDialog.getOpenFileName
-    answer, _ = ask(FreeCADGui.getMainWindow(), title, settings.GetString("Folder"), _FILE_TYPES)
-    paths = [path for path in (answer if may_be_many else [answer]) if path]
-    if paths:
-        settings.SetString("Folder", str(Path(paths[0]).parent))
-    return paths
-
-
 def _rounded(length: float) -> float:
     """To one digit, as a value to start from."""
     return float(f"{length:.0e}")
@@ -143,7 +132,7 @@ def _curve_from_selection() -> None:
 
 
 def _from_files(title: str, make: Callable[..., DocumentObject], may_be_many: bool = False) -> None:
-    paths = _ask_for_files(title, may_be_many)
+    paths = ask_for_files(title, may_be_many)
     if not paths:
         return
 
@@ -174,6 +163,15 @@ def _through_curves(title: str, make: Callable[[list[DocumentObject]], DocumentO
     if len(sections) < 2:
         raise ss.InputError("Select two or more ShapeSpline curves, in the order that the surface passes through them.")
     _create(title, lambda: make(sections))
+
+
+def _guided_loft(selected: list[DocumentObject]) -> DocumentObject:
+    """Open curves that were selected with two or more closed ones are guides."""
+    curves = [obj for obj in selected if is_a(obj, Wire) and not obj.Shape.isNull()]
+    rails = [obj for obj in curves if not obj.Shape.isClosed()]
+    if len(curves) - len(rails) < 2:
+        return make_loft(selected)
+    return make_loft([obj for obj in selected if obj not in rails], guide=rails)
 
 
 def _thicken() -> None:
@@ -255,7 +253,7 @@ def _edit_selected() -> None:
 
 def _reload() -> None:
     def is_linked(obj: DocumentObject) -> bool:
-        return is_a(obj) and bool(linked_files(obj))
+        return is_a(obj) and bool(all_linked_files(obj))
 
     chosen = _selected(is_linked) or list(filter(is_linked, getattr(FreeCAD.ActiveDocument, "Objects", [])))
     if not chosen:
@@ -293,13 +291,13 @@ COMMANDS = {
     ),
     "ShapeSpline_LoftFromCurves": Command(
         "Loft through curves",
-        "A solid through the selected closed curves, in order, or a sheet through open ones",
+        "A solid through the selected closed curves, in order, with open ones as guides; or a sheet if all are open",
         "loft",
-        lambda: _through_curves("Loft through curves", make_loft),
+        lambda: _through_curves("Loft through curves", _guided_loft),
     ),
     "ShapeSpline_LoftFromFiles": Command(
         "Loft from files…",
-        "A solid or a sheet through the sections in one or more files, which stay linked",
+        "A solid or a sheet through the sections in one or more files or a placement table, which stay linked",
         "loft-file",
         lambda: _from_files("Loft from files", _spaced_loft, may_be_many=True),
     ),

@@ -9,6 +9,8 @@ from PySide import QtCore, QtGui
 
 _SLIDER_STEPS = 1000
 _HUGE = 1e9
+#: A longer list scrolls.
+_LINES_IN_SIGHT = 6
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,16 @@ class Binding:
     #: Why the value cannot be changed here; empty if it can.
     lock: Callable[[], str] = lambda: ""
     help: str = ""
+
+
+@dataclass(frozen=True)
+class Tick:
+    """A line of a list with check boxes."""
+
+    text: str
+    is_on: bool
+    #: What a click on its box writes.
+    toggled: Any
 
 
 class Section:
@@ -99,6 +111,27 @@ class Section:
         box.toggled.connect(lambda state: self._write(binding, state))
         self._add("", binding, [box], box.setChecked)
 
+    def ticks(self, name: str, binding: Binding) -> None:
+        """Add a list with check boxes. The binding reads a list of `Tick`."""
+        box = _named(QtGui.QListWidget(), name)
+        box.setSelectionMode(QtGui.QAbstractItemView.NoSelection)
+        box.setHorizontalScrollBarPolicy(QtCore.Qt.ScrollBarAlwaysOff)
+        shown: list[Tick] = []
+
+        def display(ticks: list[Tick]) -> None:
+            shown[:] = ticks
+            while box.count() < len(ticks):  # lines are hidden and never removed, since one may be sending its signal
+                box.addItem("")
+            for row in range(box.count()):
+                box.setRowHidden(row, row >= len(ticks))
+            for row, tick in enumerate(ticks):
+                box.item(row).setText(tick.text)
+                box.item(row).setCheckState(QtCore.Qt.Checked if tick.is_on else QtCore.Qt.Unchecked)
+            box.setFixedHeight(min(len(ticks), _LINES_IN_SIGHT) * box.sizeHintForRow(0) + 2 * box.frameWidth())
+
+        box.itemChanged.connect(lambda item: self._write(binding, shown[box.row(item)].toggled))
+        self._add("", binding, [box], display)
+
     def button(self, name: str, text: str, action: Callable[[], None], is_shown: Callable[[], bool]) -> None:
         """Add a button."""
         button = _named(QtGui.QPushButton(text), name)
@@ -134,9 +167,12 @@ class Section:
         field.valueChanged.connect(lambda value: self._write(binding, value))
         self._add(label, binding, [slider, field], display)
 
-    def number(self, name: str, label: str, binding: Binding, decimals: int = 3, least: float = -_HUGE) -> None:
-        """Add a field for a number. One without decimals writes an int."""
+    def number(
+        self, name: str, label: str, binding: Binding, decimals: int = 3, least: float = -_HUGE, unset: str = ""
+    ) -> None:
+        """Add a field for a number. One without decimals writes an int. `unset` is shown in place of the least."""
         field = _number_field(name)
+        field.setSpecialValueText(unset)
         field.setDecimals(decimals)
         field.setMinimum(least)
         field.valueChanged.connect(lambda value: self._write(binding, value if decimals else round(value)))

@@ -46,6 +46,11 @@ _CHOICE_TEXTS = {
     ".": "Point",
     ",": "Comma",
 }
+#: Where a property's choices mean something else.
+_OWN_CHOICE_TEXTS = {
+    "Match": {"points": "Point to point", "shape": "Feature to feature", "parameter": "By parameter"},
+    "Mirror": {axis: f"In the plane {axis} = 0" for axis in "xyz"},
+}
 #: Rotations that differ by less than this are the same plane.
 _SAME_ROTATION = 1e-12
 _ERROR_STYLE = "color: #e03030"
@@ -119,9 +124,13 @@ class Panel:
 
     def refresh(self) -> None:
         """Show the object as it stands."""
-        self._hidden = self.obj.Proxy.hidden(self.obj)
+        self._hidden = self.hidden_rows()
         for section in self._sections:
             section.refresh()
+
+    def hidden_rows(self) -> set[str]:
+        """Return the properties that do not apply."""
+        return set(self.obj.Proxy.hidden(self.obj))
 
     def errors(self) -> list[str]:
         """Return why the object, or what is built on it, cannot be built."""
@@ -176,7 +185,8 @@ class Panel:
         def choices() -> dict[str, str]:
             offered = self.obj.getEnumerationsOfProperty(name)
             kept = [each for each in offered if each == getattr(self.obj, name) or self.is_offered(name, each)]
-            return {each: _CHOICE_TEXTS.get(each, each.capitalize()) for each in kept}
+            texts = _OWN_CHOICE_TEXTS.get(name, _CHOICE_TEXTS)
+            return {each: texts.get(each, each.capitalize()) for each in kept}
 
         section.choice(name, _label(name), choices, self.bound(name, write))
 

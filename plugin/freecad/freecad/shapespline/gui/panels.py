@@ -10,6 +10,7 @@ from ..surface import Surface
 from ..sweep import Sweep
 from .curve_panel import CurvePanel
 from .fit_panel import FitPanel
+from .loft_panel import LoftPanel
 from .panel import Panel
 from .solid_panels import ExtrusionPanel, RevolutionPanel, SweepPanel
 from .surface_panel import SurfacePanel
@@ -18,7 +19,7 @@ _PANELS: dict[type, type[Panel]] = {
     Curve: CurvePanel,
     Fit: FitPanel,
     Surface: SurfacePanel,
-    Loft: SurfacePanel,
+    Loft: LoftPanel,
     Revolution: RevolutionPanel,
     Extrusion: ExtrusionPanel,
     Sweep: SweepPanel,

@@ -1,5 +1,6 @@
 """The task panels of the solids that a profile makes, and the rows that every solid has."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from ..properties import AXES, DocumentObject, size_of
@@ -16,10 +17,16 @@ def add_length(panel: Panel, section: Section, name: str, label: str, low: float
     section.slider(name, label, lambda: (low, high), panel.bound(name), " mm")
 
 
-def add_wall(panel: Panel, section: Section, around: DocumentObject, is_signed: bool = False) -> None:
+def add_wall(
+    panel: Panel, section: Section, around: DocumentObject, is_signed: Callable[[], bool] = lambda: False
+) -> None:
     """Add Thickness, on a scale that suits the object `around`, then Open and Sheet."""
     thickest = _THICKEST * size_of(around)
-    add_length(panel, section, "Thickness", "Wall", -thickest if is_signed else 0, thickest)
+
+    def limits() -> tuple[float, float]:
+        return -thickest if is_signed() else 0, thickest
+
+    section.slider("Thickness", "Wall", limits, panel.bound("Thickness"), " mm")
     panel.add_rows(section, "Open", "Sheet")
 
 

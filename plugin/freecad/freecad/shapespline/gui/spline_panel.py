@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from .. import edits
-from ..sources import linked_files
+from ..sources import all_linked_files
 from ..spline_options import ALPHA_B_RANGE, SPLINE, Direction
 from .controls import Binding, Section
 from .handles import Handles
@@ -35,7 +35,8 @@ class SplinePanel(Panel):
             return bool(self.obj.GivenTangents)
         if choice == "fair":
             return bool(family["Family"] == "eh")
-        return not (choice in ("shape", "monotonicity") and family["Family"] == "alpha-b")
+        is_objective = name.startswith("Optimize") and choice in ("shape", "monotonicity")
+        return not (is_objective and family["Family"] == "alpha-b")
 
     def add_family(self, section: Section, name: str = "Family") -> None:
         """Add the choice of family: of the whole object, or of one direction."""
@@ -75,6 +76,6 @@ class SplinePanel(Panel):
     def add_file(self) -> None:
         """Add a box for how the linked files are read, if there are any."""
         if "Unit" not in self.obj.Proxy.hidden(self.obj):
-            first, *others = linked_files(self.obj)
+            first, *others = all_linked_files(self.obj)
             title = Path(first).name + (f" and {len(others)} more" if others else "")
             self.add_rows(self.section(title, "reload"), *_READING)

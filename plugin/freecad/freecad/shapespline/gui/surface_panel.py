@@ -1,4 +1,4 @@
-"""The task panel of the surface and the loft."""
+"""The task panel of the surface."""
 
 from functools import partial
 
@@ -18,13 +18,17 @@ class SurfacePanel(SplinePanel):
         has_one_family = hasattr(obj, "Family")
         if has_one_family:
             self.add_family(whole)
-        self.add_rows(whole, "Control", "At", "Plane", "Solid", "Align")
-        add_wall(self, whole, obj, is_signed=True)
+        self.add_rows(whole, "Control", "At", "Plane", "Solid", "Mirror", "Match")
+        whole.number("Tolerance", "Tolerance", self.bound("Tolerance"), decimals=7, least=0, unset="Auto")
+        self.add_rows(whole, "Align")
+        add_wall(self, whole, obj, lambda: not self.has_closed_sections())
         if not obj.Sections:
             handles = self.add_handles()
             whole.text("Hint", partial(self._hint, handles))
             self.add_position(whole, handles)
         add_measures(self, whole)
+        whole.text("Report", self._report)
+        self.add_guides()
 
         row = "section" if obj.Proxy.is_loft(obj) else "row"
         titles = {"U": f"From {row} to {row} (U)", "V": f"Along the {row}s (V)"}
@@ -35,6 +39,24 @@ class SurfacePanel(SplinePanel):
             self.add_direction(section, direction)
             self.add_rows(section, direction.name("Control"))
         self.add_file()
+
+    def has_closed_sections(self) -> bool:
+        """Tell whether the last good result had them. Their wall lies inside, and so has no sign."""
+        built = self.session.built
+        return bool(built and self.obj.Proxy.is_loft(self.obj) and built.spline.v.closed)
+
+    def add_guides(self) -> None:
+        """Add the box of an object that takes guides."""
+
+    def _report(self) -> str:
+        obj = self.obj
+        if not obj.MatchUsed:
+            return ""
+        text = f"Matched by {obj.MatchUsed}" + (f", within <b>{obj.MaxError:.2g} mm</b>" if obj.MaxError else "")
+        for what, numbers in (("reversed", obj.ReversedSections), ("restarted", obj.RestartedSections)):
+            if numbers:
+                text += f"; {what} section{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers))}"
+        return text
 
     def _hint(self, handles: Handles) -> str:
         if not handles.chosen:
