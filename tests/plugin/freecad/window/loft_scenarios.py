@@ -58,6 +58,15 @@ def test_a_placement_table_is_a_blade(doc, tmp_path):
     assert blade.Volume.Value == pytest.approx(0.68508 * 0.12 * 100**2 * 300, rel=2e-4)
 
 
+def test_many_points_are_shown_only_on_request(doc):
+    loft = make_loft([loop(z, 10, 200) for z in (0, 20, 40)])
+    handles = open_panel(loft).handles
+    assert len(handles.points) == 0
+    tick("ShowPoints")
+    assert len(handles.points) == len(loft.Points)
+    finish("OK")
+
+
 def test_the_match_and_the_tolerance_are_chosen_and_undone_with_the_report(doc):
     loft = make_loft([ring(0, 10, 30), ring(20, 10, 23, squash=0.5)[::-1]], closed=True, match="parameter")
     open_panel(loft)

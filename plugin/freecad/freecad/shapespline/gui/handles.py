@@ -59,7 +59,19 @@ class Handles:
         self._comb_scale = 0.0
         self._drag: Callable[[Array], edits.Values] | None = None
         self._gesture = object()
+        self._is_shown = True
         self.redraw()
+
+    @property
+    def is_shown(self) -> bool:
+        """Whether the points are in the view."""
+        return self._is_shown
+
+    def set_shown(self, is_shown: bool) -> None:
+        """Show the points, or take them out of the view."""
+        self._is_shown = is_shown
+        self.redraw()
+        self.on_state()
 
     @property
     def spline(self) -> ss.Curve | None:
@@ -94,7 +106,7 @@ class Handles:
     def redraw(self) -> None:
         """Show the object as it stands."""
         overlay, spline = self.overlay, self.spline
-        self.points = _NOTHING if has_stations(self.obj) else array(self.obj.Points)
+        self.points = array(self.obj.Points) if self._is_shown and not has_stations(self.obj) else _NOTHING
         self.middles = edits.middles(spline) if spline and edits.draggable_parameters(self.obj) else _NOTHING
         if self.chosen and self.chosen.index >= len(self.points if self.chosen.is_point else self.middles):
             self.chosen = None

@@ -4,9 +4,14 @@ from functools import partial
 
 import numpy as np
 
+from ..loft import has_stations
+from .controls import Binding, Section
 from .handles import Handles
 from .solid_panels import add_measures, add_wall
 from .spline_panel import SplinePanel
+
+#: More points than this would hide the loft, so they are shown only on request.
+_MOST_HANDLES = 500
 
 
 class SurfacePanel(SplinePanel):
@@ -23,9 +28,7 @@ class SurfacePanel(SplinePanel):
         self.add_rows(whole, "Align")
         add_wall(self, whole, obj, lambda: not self.has_closed_sections())
         if not obj.Sections:
-            handles = self.add_handles()
-            whole.text("Hint", partial(self._hint, handles))
-            self.add_position(whole, handles)
+            self._add_points(whole)
         add_measures(self, whole)
         whole.text("Report", self._report)
         self.add_guides()
@@ -39,6 +42,15 @@ class SurfacePanel(SplinePanel):
             self.add_direction(section, direction)
             self.add_rows(section, direction.name("Control"))
         self.add_file()
+
+    def _add_points(self, section: Section) -> None:
+        obj, handles = self.obj, self.add_handles()
+        if obj.Proxy.is_loft(obj) and len(obj.Points) > _MOST_HANDLES:
+            handles.set_shown(False)
+        shown = Binding(lambda: handles.is_shown, handles.set_shown, lambda: not has_stations(obj))
+        section.flag("ShowPoints", "Show the points", shown)
+        section.text("Hint", partial(self._hint, handles))
+        self.add_position(section, handles)
 
     def has_closed_sections(self) -> bool:
         """Tell whether the last good result had them. Their wall lies inside, and so has no sign."""
