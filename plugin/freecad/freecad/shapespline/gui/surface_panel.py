@@ -5,6 +5,7 @@ from functools import partial
 import numpy as np
 
 from ..loft import has_stations
+from ..properties import size_of
 from .controls import Binding, Section
 from .handles import Handles
 from .solid_panels import add_measures, add_wall
@@ -12,6 +13,8 @@ from .spline_panel import SplinePanel
 
 #: More points than this would hide the loft, so they are shown only on request.
 _MOST_HANDLES = 500
+#: An error below this share of the size is not worth a word.
+_ROUNDING = 1e-12
 
 
 class SurfacePanel(SplinePanel):
@@ -64,7 +67,9 @@ class SurfacePanel(SplinePanel):
         obj = self.obj
         if not obj.MatchUsed:
             return ""
-        text = f"Matched by {obj.MatchUsed}" + (f", within <b>{obj.MaxError:.2g} mm</b>" if obj.MaxError else "")
+        text = f"Matched by {obj.MatchUsed}"
+        if obj.MaxError > _ROUNDING * size_of(obj):
+            text += f", within <b>{obj.MaxError:.2g} mm</b>"
         for what, numbers in (("reversed", obj.ReversedSections), ("restarted", obj.RestartedSections)):
             if numbers:
                 text += f"; {what} section{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers))}"
