@@ -130,7 +130,7 @@ REFUSED = {
     "thick sheet": ("revolve", ["vase.csv"], {"sheet": True, "thickness": 1}),
     "tight path": ("sweep", ["path.csv"], {"radius": 90}),
     "no bore": ("sweep", ["path.csv"], {"radius": 4, "thickness": 4}),
-    "folded loft": ("loft", ["folded.csv"], {"closed": True}),
+    "folded loft": ("loft", ["folded.csv"], {"closed": True, "no_align": True}),
     "guide that misses": ("loft", ["ends.csv"], {"closed": True, "guide": "wide.csv"}),
     "out of order": ("loft", ["shuffled.csv"], {"closed": True}),
     "missing profile": ("loft", ["lost.csv"], {}),
