@@ -38,6 +38,10 @@ Body make_sheet(BodyShell faces, double size, Point origin) {
 }
 
 Body make_solid(std::vector<BodyShell> shells, double size, Point origin) {
+  if (const std::optional<double> volume = shells.size() == 1 ? rough_volume(shells[0], origin, size) : std::nullopt) {
+    for (BodyFace& face : shells[0]) face.reversed = face.reversed != (*volume < 0);
+    return Access::wrap<Body>(BodyData{std::move(shells), true, size, origin});
+  }
   std::vector<Integrals> parts;
   for (const BodyShell& shell : shells) parts.push_back(measure(shell, origin, size));
   const auto outer = std::ranges::max_element(parts, {}, [](const Integrals& part) { return std::abs(part.volume); });

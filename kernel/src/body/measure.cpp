@@ -207,12 +207,8 @@ struct PatchPowers {
 
 Integrals over(const NurbsSurface& face, Point origin, double size) {
   const FlatKnots u(face.u);
-  const FlatKnots v(face.v);
   const std::size_t columns = face.v.pole_count();
-  std::vector<BasisPiece> strips;
-  for (std::size_t j = 1; j < face.v.knots.size(); ++j) {
-    strips.push_back(v.piece({face.v.knots[j - 1], face.v.knots[j]}));
-  }
+  const std::vector<BasisPiece> strips = pieces_of(face.v);
   constexpr std::size_t patch_cost = 8;  // in spans of an edge
   return over_spans(face.u.knots.size() - 1, patch_cost * strips.size(), [&](std::size_t i) {
     const BasisPiece across = u.piece({face.u.knots[i], face.u.knots[i + 1]});

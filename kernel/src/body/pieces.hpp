@@ -68,4 +68,7 @@ class FlatKnots {
   std::vector<double> knots_;
 };
 
+/// One for each span.
+[[nodiscard]] std::vector<BasisPiece> pieces_of(const NurbsBasis& basis);
+
 }  // namespace shapespline::detail

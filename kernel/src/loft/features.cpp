@@ -282,8 +282,19 @@ double Matched::v_of(std::size_t section, double at) const {
   const std::vector<double>& own = tracks[section].marks;
   const std::size_t j = stretch_of(own, at);
   if (at <= own[j] || at >= own[j + 1]) return marks[at <= own[j] ? j : j + 1];
-  if (creases[j] != 0 && creases[j + 1] != 0) return carried(at, own, marks);
-  return solve([&](double v) { return share(section, v) - at; }, {marks[j], marks[j + 1]});
+  // The map is nearly linear, so the secant method needs a few steps.
+  double v = carried(at, own, marks);
+  double before = marks[j];
+  double missed = own[j] - at;
+  for (int step = 0; step < 6; ++step) {
+    const double miss = share(section, v) - at;
+    if (std::abs(miss) <= negligible) return v;
+    const double next = v - miss * (v - before) / (miss - missed);
+    if (!(next > marks[j] && next < marks[j + 1])) break;
+    before = std::exchange(v, next);
+    missed = miss;
+  }
+  return solve([&](double other) { return share(section, other) - at; }, {marks[j], marks[j + 1]});
 }
 
 Matched match_features(std::span<const Curve> sections, const std::vector<std::vector<double>>& crossings,

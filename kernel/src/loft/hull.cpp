@@ -324,12 +324,15 @@ void keep_in_boxes(SurfaceData& half, double noise) {
 }
 
 /// Whether the Bézier row next to a station, on one of its segments, runs against the station or dips where that rises.
-bool row_turns_back(const HermiteSegment& station, const HermiteSegment& slopes, double reach, Vector up) {
+/// Where the station is one point, the segment at the `other` end of the strip shows the way.
+bool row_turns_back(const HermiteSegment& station, const HermiteSegment& other, const HermiteSegment& slopes,
+                    double reach, Vector up) {
+  const HermiteSegment& shown = station.p0 == station.p1 ? other : station;
   constexpr double slight_dip = 0.05;  // of the row's speed: on a flat bottom, that folds nothing
   return std::ranges::any_of(subdivided({0, 1}, 8), [&](double t) {
-    const Vector own = station.derivative(t, 1);
-    const Vector row = own + reach * slopes.derivative(t, 1);
-    const double noise = touching * distance(station.p0, station.p1);
+    const Vector own = shown.derivative(t, 1);
+    const Vector row = station.derivative(t, 1) + reach * slopes.derivative(t, 1);
+    const double noise = touching * distance(shown.p0, shown.p1);
     return dot(row, normalized(own)) < -noise || (dot(own, up) >= 0 && dot(row, up) < -slight_dip * norm(row) - noise &&
                                                   dot(own, up) > 2 * slight_dip * norm(own));
   });
@@ -363,7 +366,8 @@ void keep_unfolded(SurfaceData& half, const HullLines& lines) {
         const std::size_t row = half.u.entries[i][2 + end];
         const HermiteSegment station = get_segment(half.v, j, &half.net[half.u.entries[i][end] * length]);
         const double reach = (end == 0 ? 1 : -1) * half.u.spans.width(i) / 3;
-        if (!row_turns_back(station, get_segment(half.v, j, &half.net[row * length]), reach, lines.up)) continue;
+        const HermiteSegment other = get_segment(half.v, j, &half.net[half.u.entries[i][1 - end] * length]);
+        if (!row_turns_back(station, other, get_segment(half.v, j, &half.net[row * length]), reach, lines.up)) continue;
         for (const std::size_t knot : {j, j + 1}) again = cut(row, knot) || again;
       }
     }

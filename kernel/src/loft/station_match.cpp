@@ -13,6 +13,7 @@
 #include "core/spans.hpp"
 #include "loft/marks.hpp"
 #include "loft/names.hpp"
+#include "loft/rows.hpp"
 #include "loft/stations.hpp"
 
 namespace shapespline::detail {
@@ -227,8 +228,33 @@ void pad_under_waist(const HullLines& lines, const Station& beside, Station& sta
   station.waist = 1;
 }
 
+/// One station that touches the centre plane between two that do not would leave a slit without width. It gets a
+/// breadth there that is within the tolerance.
+void open_lone_waists(HullLines& lines, const LoftOptions& options) {
+  const auto inner_zero = [&](const Station& s) {
+    return std::find_if(s.offsets.begin() + 1, s.offsets.end() - 1,
+                        [&](const Offset& o) { return lines.breadth(o) == 0; });
+  };
+  for (std::size_t k = 1; k + 1 < lines.stations.size(); ++k) {
+    Station& station = lines.stations[k];
+    const auto zero = inner_zero(station);
+    if (zero == station.offsets.end() - 1) continue;
+    const auto passes = [&](const Station& s) {
+      return inner_zero(s) == s.offsets.end() - 1 && !lines.is_flat(s) &&
+             lines.height(s.offsets.front()) < lines.height(*zero) &&
+             lines.height(s.offsets.back()) > lines.height(*zero);
+    };
+    if (!passes(lines.stations[k - 1]) || !passes(lines.stations[k + 1])) continue;
+    const double breadth = options.tolerance.value_or(default_loft_tolerance * bounds(station.points()).diagonal()) / 2;
+    for (Offset& offset : std::span(station.offsets).subspan(1, station.offsets.size() - 2))
+      offset.point[lines.across] = std::max(lines.breadth(offset), breadth);
+    lines.snapped = std::max(lines.snapped, breadth);
+  }
+}
+
 void match_waists(HullLines& lines, const LoftOptions& options) {
   std::vector<Station>& stations = lines.stations;
+  open_lone_waists(lines, options);
   for (Station& station : stations) find_waist(lines, station, options);
   const auto span_of = [](const Station& s) { return Interval{s.offsets[*s.waist].v, s.offsets[*s.waist + 1].v}; };
   const auto has_waist = [](const Station& station) { return station.waist.has_value(); };

@@ -10,7 +10,7 @@
 namespace shapespline::detail {
 namespace {
 
-constexpr std::size_t track_samples = 192, least_cells = 256;
+constexpr std::size_t track_samples = 128, least_cells = 256;
 /// Of the chord. The thickest flatback airfoils have a quarter.
 constexpr double widest_base = 0.3;
 

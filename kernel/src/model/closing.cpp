@@ -73,9 +73,14 @@ class PointLoop {
     const bool narrow = step(last) < std::min(step(0), step(last - 1)) / 4;
     const bool at_first = turn(0) > std::max(edge_turn, stands_out * turn(1));
     const bool at_last = turn(last) > std::max(edge_turn, stands_out * turn(last - 1));
-    if ((at_first && at_last) || (narrow && (at_first || at_last))) return {0, indices_[last]};
-    if (std::max(turn(0), turn(last)) <= default_corner_angle || at_first == at_last) return {};
-    return {at_first ? 0 : indices_[last]};
+    if ((at_first && at_last && is_across(last)) || (narrow && (at_first || at_last))) return {0, indices_[last]};
+    if (!at_first && !at_last) return {};
+    return {turn(0) > turn(last) ? 0 : indices_[last]};
+  }
+
+  /// Whether it turns at its first point far more than beside it.
+  [[nodiscard]] bool starts_sharply() const {
+    return turn(0) > std::max(edge_turn, stands_out * std::max(turn(1), turn(size() - 1)));
   }
 
   /// Whether the gap is no more than one more step, or a base.
@@ -104,6 +109,13 @@ class PointLoop {
     return lengths_[i % size()] + (i >= size() ? lengths_.back() : 0);
   }
 
+  /// Whether the step from point `i` is a base. If it is the last of a side, the turns mirror about one of its ends.
+  [[nodiscard]] bool is_across(std::size_t i) const {
+    const double unlike = std::abs(turn(i) - turn(i + 1));
+    const double mirrored = turn(i) < turn(i + 1) ? turn(i) - turn(i + 2) : turn(i + 1) - turn(i + size() - 1);
+    return 2 * std::abs(mirrored) >= unlike;
+  }
+
   /// Where a tail that starts at `first` ends, which may be there too, or past the end of the list.
   [[nodiscard]] std::optional<std::size_t> tail_from(std::size_t first) const {
     if (turn(first) < std::max(edge_turn, stands_out * turn(first + size() - 1))) return std::nullopt;
@@ -111,7 +123,9 @@ class PointLoop {
     const double reach = length(first) + longest_base * lengths_.back();
     while (turn(last) < level_turn && length(last) < reach) ++last;
     const bool is_corner = turn(last) > std::max(edge_turn, stands_out * turn(last + 1));
-    if (length(last) <= reach && is_corner && turn(first) + turn(last) > tail_turn) return last;
+    if (length(last) <= reach && is_corner && turn(first) + turn(last) > tail_turn &&
+        (last > first + 1 || is_across(first)))
+      return last;
     if (turn(first) > tail_turn && turn(first) > stands_out * turn(first + 1)) return first;
     return std::nullopt;
   }
@@ -214,8 +228,12 @@ void close_sections(std::span<DraftSection> sections, bool may_close, bool other
     if (is_plain_outline(section)) close_section(section, may_close);
     others_closed = others_closed || section.spline.closed;
   }
+  const bool is_blade = std::ranges::any_of(sections, &DraftSection::airfoil);
   for (DraftSection& section : sections) {
     CurveOptions& spline = section.spline;
+    // On the way from a round root to an airfoil, the trailing edge is a corner before it turns sharply.
+    const bool is_bare = spline.closed && spline.corners.empty() && is_plain_outline(section) && !is_about_ends(spline);
+    if (is_blade && is_bare && PointLoop(section.points).starts_sharply()) spline.corners = {0};
     if (!others_closed || !may_close || spline.closed || !is_plain_outline(section) || is_about_ends(spline)) continue;
     const PointLoop outline(section.points);
     if (!outline.nearly_closes()) continue;

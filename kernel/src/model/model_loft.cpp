@@ -44,6 +44,9 @@ class Units {
     return own && !fixed_ ? millimetres(*own) / millimetres(*unit_) : 1;
   }
 
+  /// If the sections named none, they are in millimetres.
+  void settle() { unit_ = unit_.value_or(Unit::mm); }
+
  private:
   bool fixed_;
   std::optional<Unit> unit_;
@@ -60,6 +63,7 @@ auto about(const std::string& name, Make make) {
 }
 
 void add_guides(const LoftModel& model, Units units, LoftOptions& shape) {
+  units.settle();
   for (const Section& guide : model.guides) {
     const double to_unit = units.factor(guide);
     if (const auto* made = std::get_if<CurveSection>(&guide)) {

@@ -12,8 +12,19 @@ struct Mesh {
   std::vector<double> v;
   std::vector<Point> points;
 
-  explicit Mesh(const Surface& surface)
-      : u(samples(surface.u())), v(samples(surface.v())), points(surface.evaluate(u, v)) {}
+  explicit Mesh(const Surface& surface) : u(samples(surface.u())), v(samples(surface.v())) {
+    // The boxes of cells that are far longer than wide all overlap, and pairing them would take quadratic time.
+    constexpr std::size_t most_narrow_cells = 2048;
+    if (const std::size_t stride = v.size() / std::max(most_narrow_cells, 8 * u.size()); stride > 1) {
+      std::vector<double> fewer;
+      for (std::size_t j = 0; j + 1 < v.size(); j += stride) fewer.push_back(v[j]);
+      for (const std::size_t corner : surface.v().corners) fewer.push_back(surface.v().knots[corner]);
+      fewer.push_back(v.back());
+      std::ranges::sort(fewer);
+      v.assign(fewer.begin(), std::unique(fewer.begin(), fewer.end()));
+    }
+    points = surface.evaluate(u, v);
+  }
   static std::vector<double> samples(const SurfaceDirection& d) {
     return detail::subdivided(d.knots, std::clamp<std::size_t>(1 + 96 / d.segments(), 1, 16));
   }

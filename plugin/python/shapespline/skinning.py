@@ -83,7 +83,7 @@ def loft(
     Plain `closed` and `corners` are for the sections; `family`, `control` and a knot rule for both; the rest for u.
 
     Args:
-        sections: Curves, arrays, results of `read_points` or paths; or one file with several blocks, or a placement table.
+        sections: Curves, arrays, results of `read_points` or paths; or one file of several, or a placement table.
         guide: Curves that the surface must hold: one, or several in any of the forms that sections take.
     """
     parts = _parts(sections, "sections")
