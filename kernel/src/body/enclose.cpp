@@ -79,12 +79,12 @@ std::vector<BodyShell> hollow_shells(const Surface& surface, const Tube& outside
   return shells;
 }
 
-/// Of a whole hull, without its deck.
+/// Without a deck or a base that only shuts the solid.
 Body own_faces(const Surface& surface, const NurbsOptions& conversion) {
   const std::optional<LoftNotes>& notes = data_of(surface).loft;
-  if (!notes || !notes->deck) return sheet_of({&surface, 1}, conversion);
+  if (!notes || !notes->lid) return sheet_of({&surface, 1}, conversion);
   std::vector<Surface> pieces = split_at_corners(surface);
-  std::erase_if(pieces, [&](const Surface& piece) { return piece.v().knots[0] == surface.v().knots[*notes->deck]; });
+  std::erase_if(pieces, [&](const Surface& piece) { return piece.v().knots[0] == surface.v().knots[*notes->lid]; });
   return sheet_of(pieces, conversion);
 }
 

@@ -7,10 +7,10 @@
 // lofted in their turn. A plane is added between two wherever the result misses the section in that plane.
 #include "loft/hollow.hpp"
 
-#include "core/box_tree.hpp"
 #include "core/parallel.hpp"
 #include "core/quadrature.hpp"
 #include "loft/rows.hpp"
+#include "loft/untangle.hpp"
 
 namespace shapespline::detail {
 namespace {
@@ -23,16 +23,11 @@ constexpr double clear_wall = 0.95;     // a point that is nearer to the surface
 constexpr std::size_t bore_samples = 240;  // round a section, at least
 constexpr std::size_t most_planes = 600;
 constexpr int most_plane_rounds = 6;
-constexpr double arc_step = 0.1;    // in radians
-constexpr double mitre_angle = 12;  // in degrees: a smaller turn at a cut loop is left to the spline
-constexpr double crowded = 0.3;     // of the next step: a sample this near to a mitre would only tilt the end there
+constexpr double arc_step = 0.1;  // in radians
 
 /// A section of the bore.
-struct Ring {
+struct BoreSection : MitredPolygon {
   double u = 0;
-  Plane plane;
-  std::vector<Point> points;
-  std::vector<std::size_t> corners;
 };
 
 class Borer {
@@ -72,7 +67,7 @@ class Borer {
   }
 
   /// The bore in `plane`, from the offset of the strips in `run`, searched for near `u`.
-  [[nodiscard]] Ring ring(double u, const Plane& plane, Run run) const {
+  [[nodiscard]] BoreSection ring(double u, const Plane& plane, Run run) const {
     std::vector<Point> raw;
     const Spans& round = data_.v.spans;
     const std::size_t cuts = 2 + bore_samples / round.count();
@@ -87,7 +82,7 @@ class Borer {
       last = {j, 1};
     }
     if (round.is_corner((last->segment + 1) % round.count())) bridge(u, *last, {0, 0}, plane, run, raw);
-    return without_loops({u, plane}, raw);
+    return {clear_part(raw, plane), u};
   }
 
   [[noreturn]] void no_room(Point near) const {
@@ -149,7 +144,7 @@ class Borer {
 
   /// The part of the polygon that is clear of the surface. A small loop is clear too, as far as a probe can tell, so
   /// the walk is tried from several points, and the one that encloses most is taken.
-  [[nodiscard]] Ring without_loops(const Ring& empty, const std::vector<Point>& raw) const {
+  [[nodiscard]] MitredPolygon clear_part(const std::vector<Point>& raw, const Plane& plane) const {
     constexpr std::size_t probes = 23;
     constexpr std::size_t walks = 3;
     const auto clearance = [&](Point p) {
@@ -159,81 +154,18 @@ class Borer {
     for (std::size_t k = 0; k < probes; ++k) {
       if (clearance(raw[k * raw.size() / probes]) > 1 - 5 * bore_accuracy) starts.push_back(k * raw.size() / probes);
     }
-    const auto area = [&](const Ring& ring) { return sense_ * dot(area_vector(ring.points), ring.plane.normal); };
-    Ring best = empty;
+    const auto area = [&](const MitredPolygon& ring) { return sense_ * dot(area_vector(ring.points), plane.normal); };
+    MitredPolygon best;
     for (std::size_t k = 0; k < walks && !starts.empty(); ++k) {
-      Ring ring = walked(empty, raw, starts[(2 * k + 1) * starts.size() / (2 * walks)]);
+      MitredPolygon ring = without_loops(raw, starts[(2 * k + 1) * starts.size() / (2 * walks)], plane.normal,
+                                         bore_accuracy * thickness_);
       if (area(ring) > area(best)) best = std::move(ring);
     }
-    if (best.points.size() < 3) no_room(empty.plane.origin);
+    if (best.points.size() < 3) no_room(plane.origin);
     for (std::size_t k = 0; k < probes; ++k) {
       if (const Point p = best.points[k * best.points.size() / probes]; clearance(p) < clear_wall) no_room(p);
     }
     return best;
-  }
-
-  /// Walks round from `start`, and at each crossing goes on from the later of its two sides.
-  [[nodiscard]] Ring walked(Ring ring, std::vector<Point> raw, std::size_t start) const {
-    const Vector normal = ring.plane.normal;
-    const std::size_t n = raw.size();
-    std::rotate(raw.begin(), raw.begin() + static_cast<std::ptrdiff_t>(start), raw.end());
-    raw.push_back(raw[0]);
-
-    std::vector<Box> boxes;
-    for (std::size_t i = 0; i < n; ++i) boxes.push_back(bounds(std::span(raw).subspan(i, 2)));
-    struct Jump {
-      double t;
-      std::size_t to;
-      double there;
-    };
-    std::vector<std::vector<Jump>> jumps(n);
-    BoxTree(boxes).pairs(touching * thickness_, [&](std::size_t i, std::size_t j) {
-      const double turn = dot(cross(raw[i + 1] - raw[i], raw[j + 1] - raw[j]), normal);
-      const double t = dot(cross(raw[j] - raw[i], raw[j + 1] - raw[j]), normal) / turn;
-      const double there = dot(cross(raw[j] - raw[i], raw[i + 1] - raw[i]), normal) / turn;
-      if (j > i + 1 && j - i + 1 < n && t >= 0 && t <= 1 && there >= 0 && there <= 1) jumps[i].push_back({t, j, there});
-      return true;
-    });
-    std::vector<std::pair<Point, bool>> kept;  // and whether it is a cut
-    double entered = 0;
-    for (std::size_t i = 0; i < n;) {
-      if (entered == 0 && (kept.empty() || !kept.back().second || kept.back().first != raw[i]))
-        kept.emplace_back(raw[i], false);
-      std::erase_if(jumps[i], [&](const Jump& jump) { return jump.t < entered; });
-      if (jumps[i].empty()) {
-        ++i;
-        entered = 0;
-        continue;
-      }
-      const Jump jump = std::ranges::min(jumps[i], {}, &Jump::t);
-      kept.emplace_back(raw[i] + jump.t * (raw[i + 1] - raw[i]), true);
-      i = jump.to;
-      entered = jump.there;
-    }
-    settle(kept, ring);
-    return ring;
-  }
-
-  /// Takes the points of a cut polygon, less those that crowd a cut, and makes corners of its mitres.
-  void settle(const std::vector<std::pair<Point, bool>>& cut, Ring& ring) const {
-    const std::size_t n = cut.size();
-    std::vector<std::size_t> cuts;
-    for (std::size_t i = 0; i < n; ++i) {
-      const auto& [point, is_cut] = cut[i];
-      const auto& before = cut[(i + n - 1) % n];
-      const auto& after = cut[(i + 1) % n];
-      const double in = distance(before.first, point);
-      const double out = distance(point, after.first);
-      if (!is_cut && ((before.second && in < crowded * out) || (after.second && out < crowded * in))) continue;
-      if (!ring.points.empty() && distance(ring.points.back(), point) < bore_accuracy * thickness_) continue;
-      if (is_cut) cuts.push_back(ring.points.size());
-      ring.points.push_back(point);
-    }
-    const std::vector<Point>& p = ring.points;
-    for (const std::size_t i : cuts) {
-      if (turn_at(p[(i + p.size() - 1) % p.size()], p[i], p[(i + 1) % p.size()]) > mitre_angle)
-        ring.corners.push_back(i);
-    }
   }
 
   const Surface& surface_;
@@ -247,7 +179,7 @@ struct Stretch {
   Run run;
   Interval range;  ///< In u; it is shorter where a lid or a mitre takes its place.
   std::array<Plane, 2> ends;
-  std::vector<Ring> rings;
+  std::vector<BoreSection> rings;
 };
 
 /// The u in `range` whose section has its centre in `plane`, or the end that is nearest to that.
@@ -257,7 +189,7 @@ double u_in(const Borer& borer, const Plane& plane, Interval range) {
 }
 
 /// Between its ends the planes are those of the sections, moved as the ends are.
-Ring ring_at(const Borer& borer, const Stretch& stretch, double u) {
+BoreSection ring_at(const Borer& borer, const Stretch& stretch, double u) {
   const double t = (u - stretch.range.low) / stretch.range.length();
   if (t == 0 || t == 1) return borer.ring(u, stretch.ends[t == 0 ? 0 : 1], stretch.run);
   Plane plane = borer.plane_at(u);
@@ -269,8 +201,8 @@ Ring ring_at(const Borer& borer, const Stretch& stretch, double u) {
   return borer.ring(u, plane, stretch.run);
 }
 
-std::vector<Ring> rings_at(const Borer& borer, const Stretch& stretch, const std::vector<double>& places) {
-  std::vector<Ring> rings(places.size());
+std::vector<BoreSection> rings_at(const Borer& borer, const Stretch& stretch, const std::vector<double>& places) {
+  std::vector<BoreSection> rings(places.size());
   std::vector<std::exception_ptr> errors(places.size());
   for_ranges(places.size(), 1, [&](std::size_t first, std::size_t last) {
     for (std::size_t k = first; k < last; ++k) {
@@ -332,7 +264,7 @@ Surface through_rings(const std::vector<Stretch>& stretches, bool closed, double
   for (const Stretch& stretch : stretches) {
     const double shift = knots.empty() ? 0 : knots.back() - stretch.range.low;
     if (!knots.empty()) options.along.corners.push_back(knots.size() - 1);
-    for (const Ring& ring : std::span(stretch.rings).subspan(knots.empty() ? 0 : 1)) {
+    for (const BoreSection& ring : std::span(stretch.rings).subspan(knots.empty() ? 0 : 1)) {
       knots.push_back(ring.u + shift);
       sections.push_back(curve(ring.points, {.knots = Knots::chord, .closed = true, .corners = ring.corners}));
     }
@@ -342,7 +274,7 @@ Surface through_rings(const std::vector<Stretch>& stretches, bool closed, double
 }
 
 /// How far `ring` is from the bore at most, and where.
-std::pair<double, Point> miss_of(const Surface& bore, const Ring& ring, double thickness) {
+std::pair<double, Point> miss_of(const Surface& bore, const BoreSection& ring, double thickness) {
   constexpr std::size_t probes = 40;
   std::pair<double, Point> worst{0, {}};
   for (std::size_t k = 0; k < probes; ++k) {
@@ -359,31 +291,31 @@ std::pair<double, Point> miss_of(const Surface& bore, const Ring& ring, double t
 Surface bore_of(const Surface& surface, double thickness, std::array<bool, 2> lids) {
   const Borer borer(surface, thickness);
   std::vector<Stretch> stretches = stretches_of(borer, surface, thickness, lids);
-  std::vector<std::vector<Ring>> middles(stretches.size());
+  std::vector<std::vector<BoreSection>> middles(stretches.size());
   for (int round = 0;; ++round) {
     Surface bore = through_rings(stretches, surface.u().closed, thickness);
     std::pair<double, Point> worst{0, {}};
     std::size_t planes = 0;
     for (std::size_t s = 0; s < stretches.size(); ++s) {
-      std::vector<Ring>& rings = stretches[s].rings;
-      std::vector<Ring>& probes = middles[s];
+      std::vector<BoreSection>& rings = stretches[s].rings;
+      std::vector<BoreSection>& probes = middles[s];
       std::vector<double> places;
       for (std::size_t k = 0; k + 1 < rings.size(); ++k) {
         const double u = (rings[k].u + rings[k + 1].u) / 2;
-        if (std::ranges::count(probes, u, &Ring::u) == 0) places.push_back(u);
+        if (std::ranges::count(probes, u, &BoreSection::u) == 0) places.push_back(u);
       }
       std::ranges::move(rings_at(borer, stretches[s], places), std::back_inserter(probes));
       // The two sides of a crease must agree on its mitre, which they do only if that is planar.
       if (s > 0)
         worst = std::max(worst, miss_of(bore, rings[0], thickness),
                          [](const auto& a, const auto& b) { return a.first < b.first; });
-      std::erase_if(probes, [&](const Ring& probe) {
+      std::erase_if(probes, [&](const BoreSection& probe) {
         const auto miss = miss_of(bore, probe, thickness);
         if (miss.first > worst.first) worst = miss;
         if (miss.first > bore_accuracy * thickness) rings.push_back(probe);
         return miss.first > bore_accuracy * thickness;
       });
-      std::ranges::sort(rings, {}, &Ring::u);
+      std::ranges::sort(rings, {}, &BoreSection::u);
       planes += rings.size();
     }
     if (worst.first <= bore_accuracy * thickness) return bore;

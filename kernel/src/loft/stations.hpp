@@ -3,8 +3,7 @@
 
 #include <optional>
 
-#include "loft/polygon.hpp"
-#include "shapespline/loft.hpp"
+#include "loft/rows.hpp"
 
 namespace shapespline::detail {
 
@@ -48,5 +47,8 @@ struct HullLines {
 
 /// Gives every offset its v.
 void match_stations(HullLines& lines, const LoftOptions& options);
+
+/// Within the tolerance of every offset. `rule` says how the directions at the offsets are estimated.
+[[nodiscard]] Rows shared_stations(const HullLines& lines, const CurveOptions& rule, std::optional<double> tolerance);
 
 }  // namespace shapespline::detail

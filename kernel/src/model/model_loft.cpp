@@ -153,6 +153,10 @@ Surface model_loft(std::span<const Section> sections, const LoftModel& model) {
       curves.emplace_back();
     }
   }
+  const auto came_open = [](const DraftSection& d) {
+    return !d.spline.closed && !d.points.empty() && d.points.front() != d.points.back();
+  };
+  const bool all_came_open = shape.match_points && !model.mirror && std::ranges::all_of(drafts, came_open);
   if (model.match == Match::parameter || has_open_curve) {
     for (DraftSection& draft : drafts) close_outline(draft.points, draft.airfoil, may_close, draft.spline);
   } else {
@@ -168,7 +172,12 @@ Surface model_loft(std::span<const Section> sections, const LoftModel& model) {
     }));
   }
   add_guides(model, units, shape);
-  return loft(all, shape);
+  Surface surface = loft(all, shape);
+  if (!all_came_open || data_of(surface).loft->closers.empty()) return surface;
+  // The base was added for a solid's sake, so it is not among the spline's own faces.
+  SurfaceData data = data_of(surface);
+  data.loft->lid = data.loft->closers[0];
+  return finish(std::move(data));
 }
 
 }  // namespace shapespline

@@ -110,7 +110,7 @@ class Archive {
   }
   void field(Direction& d) { (*this)(d.kind, d.family, d.spans, d.lambda, d.mu, d.alpha_b, d.entries, d.leverage); }
   void field(LoftNotes& n) {
-    (*this)(n.match, n.max_error, n.reversed, n.restarted, n.off_plane, n.closers, n.voids, n.deck, n.cannot_overshoot,
+    (*this)(n.match, n.max_error, n.reversed, n.restarted, n.off_plane, n.closers, n.voids, n.lid, n.cannot_overshoot,
             n.mirrored);
   }
   void field(SurfaceData& s) {

@@ -134,7 +134,7 @@ Surface deserialize_surface(std::string_view bytes) {
           (data.loft->off_plane.size() == 2 && data.loft->match <= static_cast<std::size_t>(Match::parameter)));
   if (data.loft) {
     for (const std::size_t closer : data.loft->closers) require(closer < data.v.spans.count());
-    require(data.loft->deck.value_or(0) < data.v.spans.count());
+    require(data.loft->lid.value_or(0) < data.v.spans.count());
   }
   return finish(std::move(data));
 }

@@ -213,4 +213,4 @@ def test_every_spline_option_of_the_command_is_a_keyword(function, command):
     keywords = set(list(inspect.signature(function).parameters)[1:])
     wanted = {name for name, group in options.items() if group in ("Input", "Spline", "Per direction")}
     assert wanted - keywords <= set(inspect.signature(ss.read_points).parameters)
-    assert keywords - set(options) <= {"du", "dv", "twists"}
+    assert keywords - set(options) <= {"du", "dv", "twists", "guide"}

@@ -58,7 +58,7 @@ def test_only_a_moved_profile_has_an_outline():
     [
         (FLAT.solid, "give a thickness, or make a sheet"),
         (lambda: FLAT.solid(sheet=True, thickness=1), "a sheet has no thickness"),
-        (lambda: ss.loft([SQUARE, SQUARE], at=[0, 3], closed=True).solid(thickness=0.1), "closed sections"),
+        (lambda: ss.loft([SQUARE, SQUARE], at=[0, 3], closed=True).solid(open="top"), "give a thickness too"),
     ],
 )
 def test_a_solid_that_cannot_be_meant_is_refused(call, words):
