@@ -33,7 +33,8 @@ if(SHAPESPLINE_OCCT)
 endif()
 
 if(SHAPESPLINE_OCCT AND SHAPESPLINE_COMMON)
-  add_executable(campaign campaign/main.cpp campaign/parts.cpp)
+  add_executable(campaign campaign/blades.cpp campaign/hulls.cpp campaign/main.cpp campaign/parts.cpp
+    campaign/published.cpp)
   shapespline_defaults(campaign)
   set_target_properties(campaign PROPERTIES UNITY_BUILD ON)
   target_include_directories(campaign PRIVATE .)

@@ -2,6 +2,7 @@
 
 #include <numbers>
 
+#include "campaign/integrals.hpp"
 #include "shapespline/occt/solids.hpp"
 #include "shapespline/shapespline.hpp"
 #include "support/random.hpp"
@@ -12,6 +13,46 @@ namespace {
 using namespace shapespline;
 using support::Random;
 constexpr double tau = 2 * std::numbers::pi;
+
+/// Of the volume: a revolved or extruded solid is exact, and OCCT's shape is measured to about 1e-9.
+constexpr double exact_tolerance = 1e-7;
+/// Of the radius: how closely a sweep follows its path, as `sweep` states.
+constexpr double sweep_tolerance = 1e-5;
+
+/// The integral of `f`(point, derivative) along a curve.
+template <class Function>
+double along(const Curve& c, const Function& f) {
+  double sum = 0;
+  for (std::size_t i = 0; i < c.segments(); ++i) {
+    sum += integral([&](double u) { return f(c(u), c.derivative(u)); }, c.knots()[i], c.knots()[i + 1]);
+  }
+  return sum;
+}
+
+/// By Pappus and Green: angle / 2 · ∮ x² dz, to which the flat caps and the axis add nothing. Unknown with a wall.
+Built revolved_part(const Curve& profile, const RevolveOptions& shape) {
+  Built built{occt::revolve(profile, shape)};
+  const double moment = along(profile, [](Point p, Vector d) { return p.x * p.x * d.z / 2; });
+  const double volume = std::abs(moment) * shape.angle * tau / 360;
+  if (!shape.thickness) built.known = {volume, exact_tolerance * volume};
+  return built;
+}
+
+/// By Green: length · ∮ x dy. Unknown with a wall.
+Built extruded_part(const Curve& profile, double length, const ExtrudeOptions& shape) {
+  Built built{occt::extrude(profile, length, shape)};
+  const double volume = length * std::abs(along(profile, [](Point p, Vector d) { return p.x * d.y; }));
+  if (!shape.thickness) built.known = {volume, exact_tolerance * volume};
+  return built;
+}
+
+/// By Pappus: the area of the ring times the length of the path.
+Built pipe_part(const Curve& path, double radius, const SweepOptions& shape) {
+  const double length = along(path, [](Point /*p*/, Vector d) { return norm(d); });
+  const double bore = shape.thickness ? radius - *shape.thickness : 0;
+  const double skin = tau * (radius + bore) * length;
+  return {occt::sweep(path, radius, shape), KnownVolume{skin * (radius - bore) / 2, skin * sweep_tolerance * radius}};
+}
 
 /// A few slow waves with a sum of amplitudes up to 1.
 struct Waves {
@@ -36,7 +77,7 @@ class Designer {
   Designer(std::uint64_t seed, Family family)
       : random_(seed), family_(family), size_(std::pow(10, random_.between(0, 3.3))) {}
 
-  TopoDS_Shape revolved(bool hollow) {
+  Built revolved(bool hollow) {
     const Waves waves(random_);
     const double radius = random_.between(0.15, 0.6);
     const bool pointed = random_.chance(0.2);
@@ -52,20 +93,20 @@ class Designer {
                                .nurbs = random_.chance(0.25)};
     if (hollow) shape.thickness = size_ * radius * random_.between(0.01, 0.1);
     if (hollow && random_.chance(0.4)) shape.opening = static_cast<Opening>(random_.whole(0, 3));
-    return occt::revolve(curve(points, options), shape);
+    return revolved_part(curve(points, options), shape);
   }
 
-  TopoDS_Shape ring() {
+  Built ring() {
     std::vector<Point> points = blob(random_.whole(6, 20), Waves(random_), 0.25);
     const double radius = size_ * random_.between(0.5, 1.5);
     for (Point& p : points) p = {radius + p.x, 0, p.y};
     occt::RevolveOptions shape{.angle = random_.chance(0.4) ? random_.between(10, 359) : 360,
                                .nurbs = random_.chance(0.25)};
     if (random_.chance(0.3)) shape.thickness = size_ * random_.between(0.005, 0.03);
-    return occt::revolve(curve(points, spline(true)), shape);
+    return revolved_part(curve(points, spline(true)), shape);
   }
 
-  TopoDS_Shape extruded() {
+  Built extruded() {
     const std::vector<Point> points =
         random_.chance(0.5) ? blob(random_.whole(6, 36), Waves(random_), 0.5) : airfoil(random_.whole(10, 30));
     const bool foil = points.front() == points.back();
@@ -73,10 +114,10 @@ class Designer {
     if (foil || random_.chance(0.3)) options.corners = {0};
     occt::ExtrudeOptions shape;
     if (random_.chance(0.3)) shape.thickness = size_ * random_.between(0.004, 0.02);
-    return occt::extrude(curve(points, options), size_ * random_.between(0.05, 3), shape);
+    return extruded_part(curve(points, options), size_ * random_.between(0.05, 3), shape);
   }
 
-  TopoDS_Shape lofted() {
+  Built lofted() {
     const bool foil = random_.chance(0.35);
     const bool alike = random_.chance(0.6);
     int count = random_.whole(8, 20);
@@ -96,10 +137,10 @@ class Designer {
       for (Point& p : points) p = (1 + 0.4 * girth(t / 2)) * turn(p) + size_ * Vector{lean * t * t, 0, 2 * t};
       sections.push_back(points);
     }
-    return occt::enclose(loft(sections, section, {.along = spline(false)}));
+    return {occt::enclose(loft(sections, section, {.along = spline(false)}))};
   }
 
-  TopoDS_Shape swept() {
+  Built swept() {
     const bool closed = random_.chance(0.3);
     const std::array<Waves, 2> waves{Waves(random_), Waves(random_)};
     std::vector<Point> points;
@@ -112,14 +153,14 @@ class Designer {
     const double radius = random_.between(0.008, 0.03);
     occt::SweepOptions shape;
     if (random_.chance(0.4)) shape.thickness = size_ * radius * random_.between(0.05, 0.3);
-    if (random_.chance(0.6)) return occt::sweep(path, size_ * radius, shape);
+    if (random_.chance(0.6)) return pipe_part(path, size_ * radius, shape);
     const bool polygon = random_.chance(0.5);
     CurveOptions profile{.family = family_, .closed = true};
     if (polygon) profile.corner_angle = 0;
-    return occt::sweep(path, curve(blob(polygon ? random_.whole(4, 6) : 8, Waves(random_), radius), profile), shape);
+    return {occt::sweep(path, curve(blob(polygon ? random_.whole(4, 6) : 8, Waves(random_), radius), profile), shape)};
   }
 
-  TopoDS_Shape thickened() {
+  Built thickened() {
     const bool tube = random_.chance(0.3);
     const std::array<Waves, 2> waves{Waves(random_), Waves(random_)};
     const std::vector<double> along = stations(random_.whole(tube ? 8 : 3, 10), tube);
@@ -134,7 +175,7 @@ class Designer {
       }
     }
     const Surface sheet = surface(grid, {spline(false), spline(tube)});
-    return occt::thicken(sheet, size_ * random_.between(0.003, 0.015) * (random_.chance(0.5) ? 1 : -1));
+    return {occt::thicken(sheet, size_ * random_.between(0.003, 0.015) * (random_.chance(0.5) ? 1 : -1))};
   }
 
  private:

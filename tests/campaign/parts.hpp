@@ -2,16 +2,31 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
+#include <vector>
 
 #include <TopoDS_Shape.hxx>
 
 namespace campaign {
 
+/// A volume that was found without the kernel's solids, and how far a right part may be from it.
+struct KnownVolume {
+  double value = 0;
+  double allowed = 0;
+};
+
+struct Built {
+  TopoDS_Shape solid;
+  std::optional<KnownVolume> known;
+  std::vector<std::string> complaints;  ///< What a sound part should not have: warnings, or too many poles.
+};
+
 struct Part {
   std::string operation;
-  std::string family;
-  std::function<TopoDS_Shape()> build;
+  std::string variety;
+  std::function<Built()> build;
+  std::string csv;  ///< Its input for the command, if it has one. The first line gives the options and the volume.
 };
 
 /// A random part of the kind that people make. The seed decides everything; operations and families take turns.
