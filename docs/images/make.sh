@@ -18,9 +18,10 @@ shapespline curve "$data/steps.csv" -q --knots x --compare no-overshoot=off,on -
 echo "$points" | shapespline curve - -q --compare optimize=strain,fair -o fair.svg
 
 scratch=$(mktemp -d)
-for part in vase nozzle wing hull cam pipe; do
+for part in vase nozzle wing blade cam pipe hull boat; do
   rsvg-convert "../../build/demo/$part.svg" -o "$scratch/$part.png"
 done
-(cd "$scratch" && montage vase.png nozzle.png wing.png hull.png cam.png pipe.png -tile 3x2 -geometry 400x300+6+6 parts.png)
+(cd "$scratch" && montage vase.png nozzle.png wing.png blade.png cam.png pipe.png hull.png boat.png \
+  -tile 4x2 -geometry 360x270+6+6 parts.png)
 convert "$scratch/parts.png" -depth 8 -strip parts.png
 rm -r "$scratch"

@@ -8,8 +8,12 @@ import numpy as np
 import pytest
 from pytest import approx
 from scipy.integrate import quad
+from scipy.interpolate import CubicSpline
 
-PARTS = ["vase", "nozzle", "wing", "hull", "cam", "pipe"]
+PARTS = ["vase", "nozzle", "wing", "hull", "cam", "pipe", "blade", "boat"]
+# The boat is too large for the usual size. Sizing by curvature does not end on the blade, whose blunt edge narrows to
+# nothing at the root.
+OWN_SIZING = {"boat": ["-clmax", 220, "-clcurv", 16], "blade": ["-clmax", 8]}
 
 
 @pytest.fixture
@@ -39,12 +43,34 @@ def test_volumes_agree_with_their_laws(report):
     assert report("wing")["volume"] == approx(wing, rel=0.01)
 
 
+def test_the_blade_has_the_volume_of_its_table(root, report):
+    folder = root / "samples" / "data" / "blade"
+    table = np.genfromtxt(folder / "table.csv", delimiter=",", names=True, dtype=None, encoding="utf-8")
+
+    def fullness(profile):
+        x, y = np.loadtxt(folder / profile, skiprows=1).T
+        return abs(x @ np.roll(y, 1) - y @ np.roll(x, 1)) / 2
+
+    # Polygons fall 0.3% short of these sections, and nine stations leave the area between them open by about 1%.
+    areas = [fullness(row["profile"]) * row["chord"] ** 2 for row in table]
+    assert report("blade")["volume"] == approx(CubicSpline(table["z"], areas).integrate(0, 1000), rel=0.013)
+
+
+def test_the_boat_has_the_volume_of_both_halves(report):
+    def area(x):
+        u = 1 - 1.6 * x / 6
+        return 2 * 0.95 * (1 - u**2) * (0.9 - 0.05 * u**2) * 3 / 4
+
+    assert report("boat")["volume"] == approx(quad(area, 0, 6)[0], rel=1e-3)
+    assert report("boat")["centroid"][1] == approx(0, abs=1e-9)
+
+
 @pytest.mark.parametrize("part", PARTS)
 def test_gmsh_fills_each_step_file_with_tetrahedra(root, call, report, tmp_path, part):
     step = root / "build" / "demo" / f"{part}.step"
     volume = report(part)["volume"] * (1e9 if report(part)["unit"] == "m" else 1)
-    size = min(volume ** (1 / 3) / 8, 30)
-    for sizing in ([], ["-clmax", size, "-clcurv", 16]):  # as it comes, then fine enough to measure
+    fine = OWN_SIZING.get(part, ["-clmax", min(volume ** (1 / 3) / 8, 30), "-clcurv", 16])
+    for sizing in ([], fine):  # as it comes, then fine enough to measure
         assert "Error" not in call("gmsh", "-3", step, *sizing, "-format", "msh2", "-o", tmp_path / "mesh.msh")
     _, nodes, elements = re.split(r"\$(?:Nodes|Elements)\n\d+\n", (tmp_path / "mesh.msh").read_text())
     points = {row[0]: np.array(row[1:], float) for row in map(str.split, nodes.splitlines()[:-1])}
