@@ -1,4 +1,5 @@
 // Usage: bench [--benchmark_filter=REGEX] RESULT.json [COMMAND VASE.csv [MORE_ROWS.json]]
+//        bench --lofts COMMAND
 #include <cstdio>
 #include <fstream>
 #include <map>
@@ -6,6 +7,7 @@
 #include <benchmark/benchmark.h>
 #include <nlohmann/json.hpp>
 
+#include "lofts.hpp"
 #include "pairs.hpp"
 #include "shapespline/error.hpp"
 #include "shapespline/runtime.hpp"
@@ -48,10 +50,23 @@ void print_row(const nlohmann::ordered_json& row, double target, const std::stri
 
 int main(int argc, char** argv) try {
   benchmark::Initialize(&argc, argv);
-  if (argc < 2) throw shapespline::InputError("usage: bench RESULT.json [COMMAND VASE.csv [MORE_ROWS.json]]");
+  if (argc < 2)
+    throw shapespline::InputError(
+        "usage: bench RESULT.json [COMMAND VASE.csv [MORE_ROWS.json]], or bench --lofts COMMAND");
   std::printf("SIMD: %s; threads: %d\n\n", shapespline::simd_target().c_str(), shapespline::thread_count());
   (void)std::fflush(stdout);
-  if (argc > 3) bench::print_footprint(argv[2], argv[3]);
+  if (argc == 3 && std::string_view(argv[1]) == "--lofts") {
+    bench::print_lofts(argv[2]);
+    return 0;
+  }
+  auto rows = nlohmann::ordered_json::array();
+  if (argc > 3) {
+    for (const bench::LoftRow& row : bench::print_lofts(argv[2])) {
+      rows.push_back({{"name", row.name}, {"ours", row.ours}, {"peer", row.peer}, {"ratio", row.peer / row.ours}});
+      if (row.peer_stopped) rows.back()["peer_stopped"] = true;
+    }
+    bench::print_footprint(argv[2], argv[3]);
+  }
   const std::vector<bench::Pair> pairs = bench::checked_pairs();
   for (const bench::Pair& pair : pairs) {
     add(pair.name + "/ours", pair.ours);
@@ -61,7 +76,6 @@ int main(int argc, char** argv) try {
   benchmark::RunSpecifiedBenchmarks(&best);
 
   std::printf("%-22s %12s %12s %8s %7s\n", "name", "ours, ns", "peer, ns", "ratio", "target");
-  auto rows = nlohmann::ordered_json::array();
   for (const bench::Pair& pair : pairs) {
     const double ours = best.seconds[pair.name + "/ours"] / pair.items;
     const double peer = best.seconds[pair.name + "/peer"] / pair.items;
