@@ -1,11 +1,13 @@
 // Any options and points give either one of the library's errors or a spline whose NURBS form is finite and whole.
 // An input is text: a letter that chooses the command, lines of "option value", an empty line, and rows of numbers.
+// The rows after a line "guide" are the guides of a loft.
 
 #include <cstdint>
 #include <cstdlib>
 #include <sstream>
 #include <string>
 
+#include "options/request.hpp"
 #include "shapespline/common/build.hpp"
 #include "shapespline/common/expression.hpp"
 #include "shapespline/common/settings.hpp"
@@ -22,7 +24,7 @@ void require(bool condition) {
 /// Not through the point reader, which has a target of its own and would turn most mutations away.
 PointFile points_of(std::istream& text, Layout layout) {
   PointFile file{{{}}, 2};
-  for (std::string line; std::getline(text, line);) {
+  for (std::string line; std::getline(text, line) && line != "guide";) {
     Point p;
     std::istringstream row(line);
     if (row >> p.x >> p.y) {
@@ -59,6 +61,18 @@ void check(const Body& body) {
   require(deserialize_body(serialize(body)).face_count() == body.face_count());
 }
 
+void run_loft(std::istream& text, const Options& options) {
+  Request request = parse(options);
+  request.no_verify = true;
+  const std::vector<Section> sections{points_of(text, Layout::sections)};
+  std::vector<Section> guides;
+  if (text) guides.emplace_back(points_of(text, Layout::sections));
+  const Surface lofted = request.loft(sections, std::move(guides));
+  check(lofted, options);
+  require(std::isfinite(loft_report(lofted)->max_error));
+  check(request.body_of(lofted, true));
+}
+
 void run(Command command, std::istream& text) {
   Options options(command);
   for (std::string line; std::getline(text, line) && !line.empty();) {
@@ -75,11 +89,7 @@ void run(Command command, std::istream& text) {
     return check(fit(function, range_option(options, "range").value_or(Interval{0, 1}), quick).curve, options);
   }
   if (command == Command::surface) return check(make_surface(points_of(text, Layout::grid), options), options);
-  if (command == Command::loft) {
-    const Surface lofted = make_loft(std::array{points_of(text, Layout::sections)}, options);
-    check(lofted, options);
-    return check(enclosed(lofted, {.conversion = nurbs_options(options), .verify = false}));
-  }
+  if (command == Command::loft) return run_loft(text, options);
 
   const Curve c = make_curve(points_of(text, Layout::curve), options);
   check(c, options);
