@@ -4,8 +4,9 @@
 // sections.
 //
 // A spline through smooth data must do as well as straight lines would through twice as many points each way. Where
-// the sections change shape, the points do not say which places belong together; that allows the difference between
-// the arithmetic and the geometric mean of their fullness. A cap on a cylinder may be straight across the thickness.
+// the sections change shape, the points do not say which places belong together. Joining parallel tangents gives the
+// most area halfway: between ellipses, up to a quarter of the difference of the arithmetic and the geometric mean of
+// their areas more than joining equal x does. A cap on a cylinder may be straight across the thickness.
 #include <numbers>
 
 #include "campaign/integrals.hpp"
@@ -136,7 +137,7 @@ double ruled_doubt(const Blade& blade, double from, double to) {
 double matching_doubt(const Blade& blade, double from, double to) {
   const double a = blade.fullness(from);
   const double b = blade.fullness(to);
-  return 2.0 / 3 * (1 - 2 * std::sqrt(a * b) / (a + b));  // a parabola's mean is 2/3 of its height
+  return 2.0 / 3 * (1 - 2 * std::sqrt(a * b) / (a + b)) / 4;  // a parabola's mean is 2/3 of its height
 }
 
 /// The volume between a cylinder and straight lines across the section on it.
