@@ -107,8 +107,9 @@ Outcome improved(const Maker& make, const Outcome& so_far) {
 
 std::vector<Curve> curves_of(const Blade& blade) {
   std::vector<Curve> curves;
-  for (const std::vector<Point>& points : blade.grid())
+  for (const std::vector<Point>& points : blade.grid()) {
     curves.push_back(curve(points, {.closed = true, .corners = {0}}));
+  }
   return curves;
 }
 
@@ -173,8 +174,9 @@ std::string csv_of(const Blade& blade) {
   constexpr int digits = 9;
   std::string text;
   for (const std::vector<Point>& section : blade.grid()) {
-    for (const Point& p : section)
+    for (const Point& p : section) {
       text += to_text(p.x, digits) + ',' + to_text(p.y, digits) + ',' + to_text(p.z, digits) + '\n';
+    }
     text += '\n';
   }
   return text;

@@ -50,9 +50,10 @@ void print_row(const nlohmann::ordered_json& row, double target, const std::stri
 
 int main(int argc, char** argv) try {
   benchmark::Initialize(&argc, argv);
-  if (argc < 2)
+  if (argc < 2) {
     throw shapespline::InputError(
         "usage: bench RESULT.json [COMMAND VASE.csv [MORE_ROWS.json]], or bench --lofts COMMAND");
+  }
   std::printf("SIMD: %s; threads: %d\n\n", shapespline::simd_target().c_str(), shapespline::thread_count());
   (void)std::fflush(stdout);
   if (argc == 3 && std::string_view(argv[1]) == "--lofts") {

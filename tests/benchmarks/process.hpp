@@ -28,8 +28,9 @@ inline double best_seconds(int repeats, const std::function<void()>& work) {
 inline double peak_of(pid_t child) {
   int status = 0;
   rusage usage{};
-  if (child < 0 || wait4(child, &status, 0, &usage) != child || status != 0)
+  if (child < 0 || wait4(child, &status, 0, &usage) != child || status != 0) {
     throw shapespline::Error("a measured process failed");
+  }
   return static_cast<double>(usage.ru_maxrss) * 1024 / 1e6;
 }
 

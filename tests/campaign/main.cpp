@@ -127,8 +127,9 @@ int main(int argc, char** argv) try {
   std::vector<std::string> words(argv + 1, argv + argc);
   const std::string only = !words.empty() && (words[0] == "blade" || words[0] == "hull") ? words[0] : "";
   if (!only.empty()) words.erase(words.begin());
-  if (words.size() != 2 && words.size() != 3)
+  if (words.size() != 2 && words.size() != 3) {
     throw InputError("usage: campaign [blade|hull] FIRST_SEED COUNT [FOLDER]");
+  }
   const std::uint64_t first = std::stoull(words[0]);
   std::map<std::string, Tally> tallies;
   for (std::uint64_t seed = first; seed < first + std::stoull(words[1]); ++seed) {
