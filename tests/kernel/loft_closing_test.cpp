@@ -55,6 +55,14 @@ BOOST_AUTO_TEST_CASE(a_round_root_without_a_closing_point_joins_blunt_and_sharp_
   CHECK_SHARE(area(outline(trim(curve_at_u(s, s.u().knots[1] / 2), {0, 1}))), pi * 400, 1e-4);
 }
 
+BOOST_AUTO_TEST_CASE(a_round_root_stays_a_cylinder_before_the_airfoil) {
+  const Grid sections{oval(20, 20, 32), placed(oval(20, 20, 32), 60), placed(Foil{.thickness = 0.3}.points(), 90),
+                      placed(Foil{.chord = 80}.points(), 300), placed(Foil{.chord = 50}.points(), 600)};
+  const Surface s = lofted(sections);
+  BOOST_CHECK(s.warnings().empty());
+  CHECK_SHARE(area(outline(curve_at_u(s, s.u().knots[1] / 2))), pi * 400, 1e-4);
+}
+
 BOOST_AUTO_TEST_CASE(sections_on_cylinders_get_curved_caps) {
   const Foil skewed{.chord = 80, .thickness = 0.05, .upper = 44, .lower = 20, .camber = 0.1};
   const Foil blunt{.chord = 80, .thickness = 0.06, .blunt = true};

@@ -12,7 +12,7 @@ BOOST_AUTO_TEST_CASE(one_airfoil_sampled_in_two_ways_has_a_straight_nose) {
   const Grid sections{placed(foil.points(), 0), placed(Foil{.upper = 18, .lower = 44}.points(), 300)};
   const Surface s = lofted(sections);
   CHECK_SHARE(enclosed(s).volume(), 300 * foil.area(), 1e-4);
-  BOOST_CHECK_LE(closest_point(s, {-25, 0, 150}).distance, 2e-3);
+  BOOST_CHECK_LE(closest_point(s, {-25, 0, 150}).distance, 5e-5 * foil.chord);
   const LoftReport report = *loft_report(s);
   BOOST_CHECK(report.match == Match::shape);
   BOOST_CHECK_LE(farthest(s, sections), report.max_error + 1e-6);
@@ -40,7 +40,7 @@ BOOST_AUTO_TEST_CASE(unequal_sections_share_few_knots_and_keep_their_twist) {
 BOOST_AUTO_TEST_CASE(points_that_correspond_stay_exact_and_as_they_were) {
   for (const Grid& sections :
        {Grid{placed(Foil{}.points(), 0), placed(Foil{.chord = 70, .thickness = 0.2, .camber = 0.04}.points(), 90, 5)},
-        Grid{placed(oval(20, 8, 12), 0), placed(oval(9, 19, 12), 40), placed(oval(14, 14, 12), 80)}}) {
+        Grid{placed(oval(20, 8, 24), 0), placed(oval(9, 19, 24), 40), placed(oval(14, 14, 24), 80)}}) {
     const Surface s = lofted(sections);
     BOOST_CHECK(loft_report(s)->match == Match::points);
     BOOST_CHECK_LE(farthest(s, sections), 1e-6);

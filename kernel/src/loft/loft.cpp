@@ -6,6 +6,7 @@
 #include "loft/names.hpp"
 #include "loft/review.hpp"
 #include "loft/skeleton.hpp"
+#include "loft/swelling.hpp"
 #include "loft/thin_edge.hpp"
 
 namespace shapespline {
@@ -82,14 +83,17 @@ Surface loft(std::span<const Curve> sections, const LoftOptions& given) {
 
   std::vector<std::size_t> kept;
   SurfaceData data = through(skeleton.rows, options.along, kept);
-  if (skeleton.has_tail) keep_sides_apart(data, skeleton.blunt);
   const CurveOptions& along = options.along;
+  const bool is_free = !along.control && !along.start_tangent && !along.end_tangent;
+  const auto is_round = [](const Curve& section) { return section.corners().empty(); };
+  if (skeleton.has_tail && is_free && !along.no_overshoot && std::ranges::any_of(sections, is_round)) ease_root(data);
+  if (skeleton.has_tail) keep_sides_apart(data, skeleton.blunt);
   if (!guides.empty()) {
     const double least = std::ranges::min(sections, {}, &Curve::size).size();
     const double tolerance = options.tolerance.value_or(default_loft_tolerance * least);
     notes.max_error = std::max(notes.max_error, hold_guides(data, guides, skeleton.guides, skeleton.blunt, tolerance));
     if (skeleton.has_tail) keep_sides_apart(data, skeleton.blunt);
-  } else if (options.match != Match::parameter && !along.control && !along.start_tangent && !along.end_tangent) {
+  } else if (options.match != Match::parameter && is_free) {
     warn_of_swelling(data, kept, options);
   }
   data.warnings = loft_warnings(sections, data.warnings, options);

@@ -7,17 +7,8 @@ namespace shapespline {
 namespace detail {
 namespace {
 
-constexpr double stacked = 0.85;        // the least cosine between the normals of sections that lie one above the other
-constexpr double same_girth = 0.02;     // of the size: a section that goes back is on the surface, and no second skin
-constexpr double notable_swell = 0.04;  // of the size, so 8% of the area; a twist of 32° takes that much
-
-/// The root of a loop's area, or the length of an open section.
-double bulk_of(Points points, bool closed) {
-  if (closed) return std::sqrt(norm(area_vector(points)));
-  double length = 0;
-  for (std::size_t i = 1; i < points.size(); ++i) length += distance(points[i - 1], points[i]);
-  return length;
-}
+constexpr double stacked = 0.85;     // the least cosine between the normals of sections that lie one above the other
+constexpr double same_girth = 0.02;  // of the size: a section that goes back is on the surface, and no second skin
 
 /// The greatest step of which all differences of one coordinate are multiples, by Euclid's algorithm; 0 if it is fine.
 double digit_step(Points points, std::size_t axis, double size) {
@@ -112,56 +103,6 @@ void check_section_order(const std::vector<std::vector<Point>>& sections, const 
                 "; sort the sections, or give no-align if the loft is to turn back");
     }
   }
-}
-
-// A strip may be as large as straight lines would make it. If the sections grow towards it and shrink after it, it
-// holds a peak, and may rise as far as their trends would carry it; likewise a waist.
-void warn_of_swelling(SurfaceData& data, const std::vector<std::size_t>& numbers, const LoftOptions& options) {
-  const Spans& spans = data.u.spans;
-  const bool closed = data.v.spans.closed;
-  const auto section = [&](double u) { return points_along(data.v, row_at(data, u)); };
-  std::vector<double> sizes;
-  for (const double u : spans.knots) sizes.push_back(bulk_of(section(u), closed));
-  const auto trend = [&](std::size_t i) {
-    const std::size_t own = i % spans.count();
-    return (sizes[own + 1] - sizes[own]) / spans.width(own);
-  };
-  double worst = notable_swell;
-  std::string warning;
-  for (std::size_t i = 0; i < spans.count(); ++i) {
-    const std::vector<Point> first = section(spans.knots[i]);
-    const std::vector<Point> last = section(spans.knots[i + 1]);
-    const double scale = std::max(sizes[i], sizes[i + 1]);
-    const bool inner = spans.closed || (i > 0 && i + 1 < spans.count());
-    const double before = inner ? trend(i + spans.count() - 1) : 0;
-    const double after = inner ? trend(i + 1) : 0;
-    for (const double t : {0.25, 0.5, 0.75}) {
-      std::vector<Point> straight = first;
-      for (std::size_t j = 0; j < straight.size(); ++j) straight[j] += t * (last[j] - first[j]);
-      const double ruled = bulk_of(straight, closed);
-      const double from_before = sizes[i] + before * t * spans.width(i);
-      const double from_after = sizes[i + 1] - after * (1 - t) * spans.width(i);
-      Interval sound{std::min(sizes[i], sizes[i + 1]), std::max(scale, ruled)};
-      if (!closed) sound.low = std::min(sound.low, ruled);
-      if (before > 0 && after < 0) sound.high = std::max(sound.high, std::min(from_before, from_after));
-      if (before < 0 && after > 0) sound.low = std::min(sound.low, std::max(from_before, from_after));
-      const std::vector<Point> points = section(spans.parameter({i, t}));
-      const double size = bulk_of(points, closed);
-      const double excess = std::max(size - sound.high, sound.low - size) / scale;
-      if (!(excess > worst) || scale == 0) continue;
-      worst = excess;
-      const bool can_limit = traits(options.along.family).can_stop_overshoot && !options.along.no_overshoot;
-      const char* remedy = size < sound.low && ruled < sound.low - notable_swell * scale / 2
-                               ? "they are twisted or unlike, so add sections between them"
-                           : can_limit ? "give no-overshoot, mark a step with corners-u, or add sections there"
-                                       : "mark a step with corners-u, or add sections there";
-      warning = sentence("the surface ", size > sound.high ? "swells " : "shrinks ", to_text(std::round(100 * excess)),
-                         "% beyond its neighbours between ", numbered("section", numbers[i], options.places), " and ",
-                         numbered("section", numbers[(i + 1) % numbers.size()], options.places), ", near ",
-                         to_text(data.origin + centre_of(points), 4), "; ", remedy);
-    }
-  }
-  if (!warning.empty()) data.warnings.push_back(warning);
 }
 
 double off_plane_by_rounding(Points loop) {

@@ -18,9 +18,6 @@ void check_fitted_size(std::size_t poles);
 void check_section_order(const std::vector<std::vector<Point>>& sections, const LoftOptions& options,
                          std::size_t first = 0);
 
-/// Adds a warning if the surface swells or shrinks between two sections. `numbers` are theirs, for each knot in u.
-void warn_of_swelling(SurfaceData& data, const std::vector<std::size_t>& numbers, const LoftOptions& options);
-
 /// The sections' own, each once, and then those of the surface.
 [[nodiscard]] std::vector<std::string> loft_warnings(std::span<const Curve> sections,
                                                      const std::vector<std::string>& own, const LoftOptions& options);

@@ -161,9 +161,13 @@ class SectionFit {
     const Track& track = matched_.tracks[k_];
     Target result{v, track.curve(parameter), tolerance_, given};
     if (!given) result.allowance = std::max(tolerance_, doubt_[data_of(track.curve).spans.locate(parameter).segment]);
-    if (matched_.has_tail && std::abs(share - 0.5) > 0.25) {
-      const double thickness =
-          norm(cross(result.point - track.at(1 - share), normalized(track.curve.derivative(parameter))));
+    if (!matched_.has_tail || std::abs(share - 0.5) < 0.25) return result;
+    // The sides of a wedge run opposite ways; those of a round root do not.
+    constexpr double wedge = -0.8;
+    const double opposite = track.parameter(1 - share);
+    const Vector along = tangent(track.curve, parameter, share < 0.5 ? Side::after : Side::before);
+    if (dot(along, tangent(track.curve, opposite, share < 0.5 ? Side::before : Side::after)) < wedge) {
+      const double thickness = norm(cross(result.point - track.curve(opposite), along));
       result.allowance = std::min(result.allowance, std::max(thin_share * thickness, least_allowance * tolerance_));
     }
     return result;

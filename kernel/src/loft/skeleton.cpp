@@ -91,6 +91,41 @@ std::optional<Skeleton> by_parameter(std::span<const Curve> sections, const Loft
   return result;
 }
 
+/// The sum over the segments of how far each is bent, in its middle, from what its ends suggest.
+double waviness(const Curve& curve) {
+  double sum = 0;
+  for (std::size_t i = 0; i < curve.segments(); ++i) {
+    const Interval span{curve.knots()[i], curve.knots()[i + 1]};
+    const Vector start = curvature_vector(curve, span.low);
+    const Vector end = curvature_vector(curve, span.high, Side::before);
+    const Vector middle = curvature_vector(curve, span.at(0.5));
+    sum += (norm(middle - start) + norm(end - middle)) * squared_norm(curve(span.high) - curve(span.low));
+  }
+  return sum;
+}
+
+/// On centripetal knots a spline through unevenly spaced points is wavy, and a fit would spend poles on following that.
+/// So a section whose knots were not chosen gets chord knots, if those are clearly fairer. Nothing if none does.
+std::optional<std::vector<Curve>> on_fairer_knots(std::span<const Curve> sections) {
+  constexpr double clearly_fairer = 0.8;
+  std::vector<Curve> fairer(sections.begin(), sections.end());
+  bool changed = false;
+  for (Curve& section : fairer) {
+    std::optional<CurveOptions> options = data_of(section).recipe;
+    if (!options || options->knots || !options->knot_values.empty() || !traits(options->family).takes_any_knots ||
+        options->control || !options->given_tangents.empty() || options->start_tangent || options->end_tangent)
+      continue;
+    options->knots = Knots::chord;
+    const Curve other = curve(section.points(), *options);
+    if (!(waviness(other) < clearly_fairer * waviness(section)) ||
+        (plane_of(other) && !self_intersections(other, {}, 1).empty()))
+      continue;
+    section = other;
+    changed = true;
+  }
+  return changed ? std::optional(fairer) : std::nullopt;
+}
+
 Skeleton by_shape(const Matched& features, const LoftOptions& options) {
   Skeleton result{fitted(features, options), Match::shape, {}, {}, features.has_tail, features.blunt};
   for (std::size_t k = 0; k < features.tracks.size(); ++k) {
@@ -148,7 +183,11 @@ Skeleton skeleton_of(std::span<const Curve> sections, const std::vector<Crossing
   std::vector<std::vector<double>> crossings;
   for (const Crossings& guide : guides) crossings.push_back(guide.on_sections);
   const Matched features = match_features(sections, crossings, options);
-  if (options.match == Match::shape) return by_shape(features, options);
+  const auto fit = [&] {
+    const auto fairer = options.match_points && guides.empty() ? on_fairer_knots(sections) : std::nullopt;
+    return fairer ? by_shape(match_features(*fairer, {}, options), options) : by_shape(features, options);
+  };
+  if (options.match == Match::shape) return fit();
 
   // Control points are not on their curves: they are the designer's own matching.
   const auto on_control = [](const Curve& c) { return data_of(c).recipe && data_of(c).recipe->control; };
@@ -161,7 +200,7 @@ Skeleton skeleton_of(std::span<const Curve> sections, const std::vector<Crossing
   if (guides.empty() && !options.tolerance) {
     if ((exact = by_parameter(sections, options, &features))) return std::move(*exact);
   }
-  return by_shape(features, options);
+  return fit();
 }
 
 }  // namespace shapespline::detail

@@ -38,7 +38,7 @@ def test_a_sheet_is_explained_unless_it_was_asked_for(shapespline):
 
 def test_guides_come_from_several_files_which_no_output_replaces(shapespline, tmp_path):
     write(tmp_path / "a.csv", [ring(10, 0), ring(10, 100)])
-    write(tmp_path / "left.csv", [[(-10, 0, 0), (-10, 0, 100)]])
+    (tmp_path / "left.csv").write_text("x [mm],y [mm],z [mm]\n-10,0,0\n-10,0,100\n")
     (tmp_path / "right.csv").write_text("x [cm],y [cm],z [cm]\n1,0,0\n2,0,5\n1,0,10\n")
     guides = ["--guide", "left.csv", "--guide", "right.csv"]
     # The width grows by a parabola of 10, so by two thirds of that in the mean.
