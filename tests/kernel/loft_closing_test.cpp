@@ -14,6 +14,16 @@ BOOST_AUTO_TEST_CASE(a_blunt_edge_is_a_flat_face_that_a_sheet_leaves_out) {
   CHECK_SHARE(enclosed(lofted(sections), {.sheet = true}).area(), open, 1e-12);
 }
 
+BOOST_AUTO_TEST_CASE(a_plate_with_a_round_nose_has_its_cut_tail_as_a_base) {
+  Section2 plate;
+  for (const double x : spread({40, 1}, 39)) plate.push_back({x, 1});
+  for (const double angle : spread({pi / 2, 3 * pi / 2}, 16)) plate.push_back({std::cos(angle), std::sin(angle)});
+  for (const double x : spread({1, 40}, 39)) plate.push_back({x, -1});
+  const Body blade = enclosed(lofted({plate, placed(plate, 10)}));
+  CHECK_SHARE(blade.volume(), 10 * (80 + pi / 2), 1e-3);
+  BOOST_CHECK_EQUAL(planar_faces(blade), 3U);
+}
+
 BOOST_AUTO_TEST_CASE(a_base_narrows_to_nothing_and_never_turns_over) {
   for (const int more : {0, 2}) {
     Grid sections;

@@ -39,6 +39,35 @@ std::vector<double> cut_if_seam_is_sharp(const SmoothPatch& patch) {
   return {*std::ranges::max_element(knots.begin() + 1, knots.end() - 1, {}, reach)};
 }
 
+/// Meshers lose a face whose two edges meet, so a blade whose base closes somewhere is cut at its nose. If it is also
+/// long, a coarse mesh has no nodes inside its sides and would lay them flat on each other, so those are halved.
+std::vector<double> blade_cuts(const Surface& surface) {
+  constexpr double long_blade = 8;  // times its middle chord
+  const SurfaceData& data = data_of(surface);
+  if (!data.loft || data.loft->mirrored || data.loft->closers.empty() || surface.v().corners.size() > 2) return {};
+  const std::vector<double>& knots = surface.v().knots;
+  const double base = knots[data.loft->closers[0]];
+  const auto closes = [&](double u) {
+    return distance(surface(u, knots[0]), surface(u, base)) <= same_point * surface.size();
+  };
+  if (std::ranges::none_of(surface.u().knots, closes)) return {};
+  const double middle = surface.u().domain().at(0.5);
+  const std::vector<Point> joints = surface.evaluate({&middle, 1}, std::span(knots).first(knots.size() - 1));
+  const std::size_t nose = farthest_from(joints[0], joints);
+  std::vector<double> cuts{knots[nose]};
+  if (surface.size() < long_blade * distance(joints[0], joints[nose])) return cuts;
+  const Point centre = (joints[0] + joints[nose]) / 2;
+  for (const auto& [first, last] : {std::pair{joints.begin(), joints.begin() + static_cast<std::ptrdiff_t>(nose)},
+                                    {joints.begin() + static_cast<std::ptrdiff_t>(nose) + 1, joints.end()}}) {
+    if (first == last) continue;
+    cuts.push_back(
+        knots[std::ranges::min_element(first, last, {},
+                                       [&](Point p) { return std::abs(dot(p - centre, joints[nose] - centre)); }) -
+              joints.begin()]);
+  }
+  return cuts;
+}
+
 /// Cuts a patch at those of `tips` that are inside it.
 std::vector<NurbsSurface> cut_at(const SmoothPatch& patch, const std::vector<double>& tips, double period) {
   const Interval domain = patch.surface.v().domain();
@@ -123,6 +152,7 @@ Tube::Tube(Ring ring, const NurbsOptions& conversion) : ring_(std::move(ring)) {
   // All patches are cut alike, so that they meet along whole edges.
   const std::vector<SmoothPatch> patches = smooth_patches(ring_, conversion);
   std::vector<double> cuts = tips();
+  if (cuts.empty()) cuts = blade_cuts(ring_[0]);
   for (std::size_t i = 0; i < patches.size() && cuts.empty(); ++i) cuts = cut_if_seam_is_sharp(patches[i]);
   for (const SmoothPatch& patch : patches) {
     const Interval own = patch.surface.u().domain();

@@ -3,6 +3,7 @@
 // joined to its image by a deck and a flat of keel.
 #include "loft/hull.hpp"
 
+#include "loft/marks.hpp"
 #include "loft/monotone.hpp"
 #include "loft/names.hpp"
 #include "loft/review.hpp"
@@ -146,6 +147,24 @@ SurfaceData whole_of(const SurfaceData& half, const std::vector<char>& flat, std
   return data;
 }
 
+/// A part that ends in a point, as a bulb does, has two edges in the centre plane that meet there. A coarse mesh would
+/// join them by one flat triangle on both sides, so its faces are cut along its middle.
+void cut_bulbs(const Spans& half, SurfaceData& data) {
+  const std::size_t columns = data.v.spans.count();
+  const std::size_t count = half.count();
+  const std::size_t far_keel = 2 * count + (data.loft->lid ? 1 : 0);
+  std::vector<std::size_t>& corners = data.v.spans.corners;
+  for (const Run& run : runs(half)) {
+    const auto is_in_run = [&](std::size_t patch) { return patch % columns == run.first; };
+    const bool is_outer = run.first == 0 || run.first + run.count == count;
+    if (!is_outer || run.count < 2 || std::ranges::none_of(data.loft->voids, is_in_run)) continue;
+    const double middle = (half.knots[run.first] + half.knots[run.first + run.count]) / 2;
+    const std::size_t knot = std::clamp(nearest_mark(half.knots, middle), run.first + 1, run.first + run.count - 1);
+    corners.insert(corners.end(), {knot, far_keel - knot});
+  }
+  std::ranges::sort(corners);
+}
+
 }  // namespace
 
 Surface hull(std::span<const Curve> sections, const LoftOptions& options) {
@@ -197,6 +216,7 @@ Surface hull(std::span<const Curve> sections, const LoftOptions& options) {
   }
   data.warnings = loft_warnings(sections, data.warnings, options);
   cut_at_voids(data);
+  cut_bulbs(half.v.spans, data);
   return finish(std::move(data));
 }
 

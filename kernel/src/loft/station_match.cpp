@@ -212,7 +212,7 @@ void move_under(std::vector<Offset>& offsets, std::size_t index, double v) {
     offsets[i].v = Interval{v, 1}.at((offsets[i].v - old) / (1 - old));
 }
 
-/// If `station` has lost the part under the waist of its neighbour, it gets that part as a line on the centre plane.
+/// If `station` has lost the part under the waist of its neighbour, it gets that part as a point on the centre plane.
 void pad_under_waist(const HullLines& lines, const Station& beside, Station& station) {
   if (!beside.waist || station.waist || lines.is_flat(station)) return;
   const Offset& keel = station.offsets[0];
@@ -220,8 +220,8 @@ void pad_under_waist(const HullLines& lines, const Station& beside, Station& sta
   if (lines.breadth(keel) > 0 || lines.height(keel) < lines.height(top)) return;
   double low = lines.height(beside.offsets[0]);
   if (station.given_heights.low < lines.height(top)) low = std::max(low, station.given_heights.low);
-  const auto under_keel = [&](double height) { return keel.point + (height - lines.height(keel)) * lines.up; };
-  const std::array pads{Offset{under_keel(low), 0}, Offset{under_keel(lines.height(top)), top.v, true}};
+  const Point nose = keel.point + ((low + lines.height(top)) / 2 - lines.height(keel)) * lines.up;
+  const std::array pads{Offset{nose, 0}, Offset{nose, top.v, true}};
   move_under(station.offsets, 0, beside.offsets[*beside.waist + 1].v);
   station.offsets[0].sharp = true;
   station.offsets.insert(station.offsets.begin(), pads.begin(), pads.end());

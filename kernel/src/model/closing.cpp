@@ -53,15 +53,19 @@ class PointLoop {
   [[nodiscard]] std::vector<std::size_t> tail(bool known) const {
     std::optional<std::array<std::size_t, 2>> best;
     double least = known ? infinity : tapering;
+    std::vector<std::array<std::size_t, 2>> ends;
     for (std::size_t first = 0; first < size() && size() >= 8; ++first) {
       const std::optional<std::size_t> last = tail_from(first);
       if (!last) continue;
+      if (ends.empty() || ends.back()[1] != first) ends.push_back({first, *last % size()});
       const double ratio = thickness(first, *last, 0.1) / thickness(first, *last, 0.9);
       // A base is preferred to its sharper corner alone.
       if (ratio * (*last == first ? 1 : tapering) >= least || (!known && ratio >= tapering)) continue;
       least = ratio * (*last == first ? 1 : tapering);
       best = {first, *last % size()};
     }
+    // An impeller's blade is as thick throughout, with a round nose and a tail that is cut off.
+    if (!best && ends.size() == 1 && is_cut(ends[0][0], ends[0][1])) best = ends[0];
     if (!best) return {};
     if ((*best)[0] == (*best)[1]) return {indices_[(*best)[0]]};
     return {indices_[(*best)[0]], indices_[(*best)[1]]};
@@ -107,6 +111,10 @@ class PointLoop {
   [[nodiscard]] double step(std::size_t i) const { return distance(at(i), at(i + 1)); }
   [[nodiscard]] double length(std::size_t i) const {
     return lengths_[i % size()] + (i >= size() ? lengths_.back() : 0);
+  }
+
+  [[nodiscard]] bool is_cut(std::size_t first, std::size_t last) const {
+    return first != last && std::max(turn(first + size() - 1), turn(last + 1)) < level_turn;
   }
 
   /// Whether the step from point `i` is a base. If it is the last of a side, the turns mirror about one of its ends.
