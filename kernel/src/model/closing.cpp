@@ -57,7 +57,7 @@ class PointLoop {
     for (std::size_t first = 0; first < size() && size() >= 8; ++first) {
       const std::optional<std::size_t> last = tail_from(first);
       if (!last) continue;
-      if (ends.empty() || ends.back()[1] != first) ends.push_back({first, *last % size()});
+      if (is_cut(first, *last)) ends.push_back({first, *last % size()});
       const double ratio = thickness(first, *last, 0.1) / thickness(first, *last, 0.9);
       // A base is preferred to its sharper corner alone.
       if (ratio * (*last == first ? 1 : tapering) >= least || (!known && ratio >= tapering)) continue;
@@ -65,7 +65,7 @@ class PointLoop {
       best = {first, *last % size()};
     }
     // An impeller's blade is as thick throughout, with a round nose and a tail that is cut off.
-    if (!best && ends.size() == 1 && is_cut(ends[0][0], ends[0][1])) best = ends[0];
+    if (!best && ends.size() == 1) best = ends[0];
     if (!best) return {};
     if ((*best)[0] == (*best)[1]) return {indices_[(*best)[0]]};
     return {indices_[(*best)[0]], indices_[(*best)[1]]};
@@ -86,6 +86,9 @@ class PointLoop {
   [[nodiscard]] bool starts_sharply() const {
     return turn(0) > std::max(edge_turn, stands_out * std::max(turn(1), turn(size() - 1)));
   }
+
+  /// The same, and by as much as a tail does: a nose that is a point.
+  [[nodiscard]] bool starts_in_point() const { return starts_sharply() && turn(0) > tail_turn && turn(1) < level_turn; }
 
   /// Whether the gap is no more than one more step, or a base.
   [[nodiscard]] bool nearly_closes() const {
@@ -179,6 +182,7 @@ void close_section(DraftSection& section, bool may_close) {
     const std::vector<std::size_t> tail = outline.tail(section.airfoil);
     if (!tail.empty() && (meets || spline.closed || outline.closes_at(tail))) {
       spline.corners = tail;
+      if (meets && !spline.closed && outline.starts_in_point()) spline.corners.push_back(0);
       spline.closed = section.airfoil = found = true;
     }
   }
