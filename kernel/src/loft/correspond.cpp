@@ -38,7 +38,7 @@ bool neighbours_correspond(const Matched& matched, std::size_t k, const Pairing&
     off = std::max(off, distance(own.back() + paired.back(), matched.at(k, middle) + matched.at(k + 1, middle)) / 2);
     slide = std::max(slide, std::abs(shift));
   }
-  const Pattern pattern(own, second.samples(), matched.closed());
+  const Pattern pattern(own, alike, matched.closed());
   const Likeness by_shape = pattern.compare(alike);
   const double difference = std::abs(by_shape.residual);
   if (off <= std::max(harm, (matched.closed() ? in_doubt : open_in_doubt) * std::sqrt(difference)) *

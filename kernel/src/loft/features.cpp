@@ -242,12 +242,26 @@ class Creases {
   std::vector<std::size_t> done_;
 };
 
+/// The point that is farthest from the tail; or on a blade that curls so far that this is on its back, where it folds.
+double nose_of(const Track& track) {
+  constexpr double nose_turn = 60;  // in degrees, over twice `given_reach`
+  constexpr int steps = 15;
+  const auto turn = [&](double at) {
+    return turn_at(track.at(at - given_reach), track.at(at), track.at(at + given_reach));
+  };
+  const double nose = track.farthest((track.at(0) + track.at(1)) / 2, 0.5, nose_reach);
+  if (turn(nose) > nose_turn) return nose;
+  const double fold = std::ranges::max(subdivided({0.5 - nose_reach, 0.5 + nose_reach}, 2 * steps), {}, turn);
+  if (turn(fold) < std::max(nose_turn, 2 * turn(nose))) return nose;
+  return track.farthest((track.at(fold - 2 * given_reach) + track.at(fold + 2 * given_reach)) / 2, fold, given_reach);
+}
+
 /// Adds the nose as a mark, unless a corner or a guide is there, or it does not lie between the same marks throughout.
 void mark_noses(Matched& matched) {
   std::vector<double> noses;
   std::optional<std::size_t> stretch;
   for (const Track& track : matched.tracks) {
-    const double nose = track.farthest((track.at(0) + track.at(1)) / 2, 0.5, nose_reach);
+    const double nose = nose_of(track);
     const std::size_t j = stretch_of(track.marks, nose);
     if (j != stretch.value_or(j) || std::min(nose - track.marks[j], track.marks[j + 1] - nose) < given_reach) return;
     noses.push_back(std::abs(nose - 0.5) < nose_reach || track.marks.size() > 2 ? nose : 0.5);
@@ -301,8 +315,14 @@ Matched match_features(std::span<const Curve> sections, const std::vector<std::v
                        const LoftOptions& options) {
   Matched matched{{sections.begin(), sections.end()}};
   std::vector<Track>& tracks = matched.tracks;
-  for (std::size_t k = 1; k < tracks.size() && options.align; ++k) {
-    if (runs_backwards(tracks[k - 1].samples(), tracks[k].samples(), matched.closed())) tracks[k].reverse();
+  std::vector<Point> previous;
+  for (std::size_t k = 0; k < tracks.size() && options.align; ++k) {
+    std::vector<Point> points = tracks[k].samples();
+    if (k > 0 && runs_backwards(previous, points, matched.closed())) {
+      tracks[k].reverse();
+      points = tracks[k].samples();
+    }
+    previous = std::move(points);
   }
   // A trailing edge is the one corner of slender sections, or their base. Beside a polygon, a base is one more side.
   const auto with_base = [](const Track& track) { return track.base.has_value(); };

@@ -46,7 +46,7 @@ void follow(const Polygon& previous, Polygon& polygon, bool closed, bool keep_tw
   polygon.rotate(shifts[choose_start(starts, given, keep_twist)]);
 }
 
-/// Starts `polygon` at the seam of `track`, with the base last. False if no point is there, or the base has several.
+/// Starts `polygon` at the seam of `track`, with the base last. False if no point is there.
 bool start_at_tail(const Track& track, bool blunt, Polygon& polygon) {
   if (track.reversed) polygon.reverse(true);
   const Point seam = track.at(0);
@@ -54,8 +54,7 @@ bool start_at_tail(const Track& track, bool blunt, Polygon& polygon) {
   if (distance(*first, seam) > touching * track.curve.size()) return false;
   polygon.rotate(first - polygon.points.begin());
   polygon.sharp[0] = 1;
-  if (track.base) return polygon.sharp.back() != 0;
-  if (!blunt) return true;
+  if (track.base || !blunt) return true;
   polygon.points.push_back(polygon.points[0]);
   polygon.parameters.push_back(polygon.parameters[0]);
   polygon.sharp.push_back(1);
@@ -120,7 +119,13 @@ std::optional<PointMatch> match_points(std::span<const Curve> sections, bool ali
   const auto on_any_knots = [](const CurveOptions& o) { return traits(o.family).takes_any_knots && !o.control; };
   if (!std::ranges::all_of(sections, [](const Curve& section) { return is_plain(data_of(section)); }))
     return std::nullopt;
-  const bool by_tail = features != nullptr && features->has_tail && on_any_knots(*data_of(sections[0]).recipe);
+  const auto has_plain_tail = [](const Track& track) {
+    const Spans& spans = data_of(track.curve).spans;
+    return !track.base || (spans.find(track.base->low) + 1) % spans.count() == spans.find(track.base->high);
+  };
+  const bool by_tail = features != nullptr && features->has_tail &&
+                       std::ranges::all_of(features->tracks, has_plain_tail) &&
+                       on_any_knots(*data_of(sections[0]).recipe);
   PointMatch match{.ends_in_base = by_tail && features->blunt};
   std::vector<double> knots;
   for (std::size_t k = 0; k < sections.size(); ++k) {

@@ -87,7 +87,8 @@ Rows as_hermite(const std::vector<MappedSection>& sections, Spans spans) {
         if (end == 0 || (!direction.spans.closed && i + 1 == direction.spans.count())) line[entry[end]] = curve.at(at);
         line[entry[2 + end]] = rate * curve.at(at, 1);
       }
-      line[entry[4]] = std::pow(share, 4) * curve.segment(segment)[4];  // the bump is the coefficient of t⁴
+      const Vector bump = curve.segment(segment)[4];  // the coefficient of t⁴
+      if (bump != Vector{}) line[entry[4]] = std::pow(share, 4) * bump;
     }
   }
   return result;

@@ -78,7 +78,7 @@ std::optional<Skeleton> by_parameter(std::span<const Curve> sections, const Loft
     result.starts.push_back(spans.closed ? mapped[k].to_loft(domain.low) : 0);
     if (features == nullptr) continue;
     std::vector<double>& own = pairing.emplace_back();
-    for (const double v : subdivided({0, 1}, 191)) {
+    for (const double v : subdivided({0, 1}, 127)) {
       const double u = mapped[k].to_section(v);
       const bool same_way = mapped[k].reversed == features->tracks[k].reversed;
       own.push_back(same_way ? u : domain.high - (u - domain.low));

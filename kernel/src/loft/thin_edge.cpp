@@ -84,8 +84,9 @@ void keep_base_open(SurfaceData& data) {
   }
 }
 
-/// Whether the two sides of the section at `u` cross, seen along its normal.
+/// Whether the two sides of the section at `u` cross, seen along its normal. A curled one may only pass behind itself.
 bool sides_cross(const SurfaceData& data, double u, bool blunt) {
+  constexpr double behind = 2e-3;  // of the size
   std::vector<Vector> line = row_at(data, u);
   const Vector normal = area_normal(points_along(data.v, line));
   if (normal == Vector{}) return false;
@@ -93,7 +94,10 @@ bool sides_cross(const SurfaceData& data, double u, bool blunt) {
   for (Vector& entry : line) entry = {dot(entry, x), dot(entry, cross(normal, x)), 0};
   Curve section = curve_of(data.v, line, {});
   if (blunt) section = trim(section, {data.v.spans.knots[0], data.v.spans.knots[base_segment(data)]});
-  return !self_intersections(section, {}, 1).empty();
+  const auto in_space = [&](double v) { return data.at(data.u.spans.locate(u), data.v.spans.locate(v)); };
+  return std::ranges::any_of(self_intersections(section, {}, 1), [&](const Crossing& crossing) {
+    return distance(in_space(crossing.first), in_space(crossing.second)) <= behind * section.size();
+  });
 }
 
 /// Moves the derivative at one end of a strip by `share` of the way to an affine motion, or to a translation.

@@ -65,21 +65,21 @@ void Track::drop_base() {
 }
 
 void Track::measure() {
-  const CurveData& data = data_of(curve);
-  const std::size_t cuts = 2 + least_cells / curve.segments();
-  parameters_ = subdivided(curve.knots(), cuts);
+  const std::size_t cuts = 1 + least_cells / curve.segments();
+  const std::vector<double> halves = subdivided(curve.knots(), 2 * cuts);
+  const std::vector<Vector> rates = curve.evaluate(halves, 1);
+  parameters_ = {halves[0]};
   lengths_ = {0};
   cells_.clear();
-  for (std::size_t i = 0; i < curve.segments(); ++i) {
-    const auto speed = [&](double k) { return norm(data.at({i, k / static_cast<double>(cuts)}, 1)); };
-    double start = speed(0);
-    for (std::size_t k = 0; k < cuts; ++k) {
-      const double end = speed(static_cast<double>(k + 1));
-      const double mean = std::max((start + 4 * speed(static_cast<double>(k) + 0.5) + end) / 6, smallest_number);
-      lengths_.push_back(lengths_.back() + mean * data.spans.width(i) / static_cast<double>(cuts));
-      cells_.push_back({start / mean, end / mean});
-      start = end;
-    }
+  for (std::size_t i = 2; i < halves.size(); i += 2) {
+    const bool ends_run =
+        i % (2 * cuts) == 0 && (i + 1 == halves.size() || data_of(curve).spans.is_corner(i / (2 * cuts)));
+    const double start = norm(rates[i - 2]);
+    const double end = norm(ends_run ? curve.derivative(halves[i], 1, Side::before) : rates[i]);
+    const double mean = std::max((start + 4 * norm(rates[i - 1]) + end) / 6, smallest_number);
+    parameters_.push_back(halves[i]);
+    lengths_.push_back(lengths_.back() + mean * (halves[i] - halves[i - 2]));
+    cells_.push_back({start / mean, end / mean});
   }
   path_ = lengths_.back();
   base = find_base(curve);
@@ -141,11 +141,13 @@ std::vector<double> Track::corners() const {
 }
 
 double Track::farthest(Point from, double near, double reach) const {
-  constexpr int steps = 32;
+  constexpr int steps = 16;
   const auto nearness = [&](double share) { return -distance(at(share), from); };
   double best = near;
+  double least = infinity;
   for (int i = -steps; i <= steps; ++i) {
-    if (const double share = near + reach * i / steps; nearness(share) < nearness(best)) best = share;
+    const double share = near + reach * i / steps;
+    if (const double own = nearness(share); own < least) std::tie(least, best) = std::pair(own, share);
   }
   return minimise(nearness, {best - reach / steps, best + reach / steps});
 }

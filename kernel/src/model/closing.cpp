@@ -65,7 +65,7 @@ class PointLoop {
       best = {first, *last % size()};
     }
     // An impeller's blade is as thick throughout, with a round nose and a tail that is cut off.
-    if (!best && ends.size() == 1) best = ends[0];
+    if (ends.size() == 1) best = ends[0];
     if (!best) return {};
     if ((*best)[0] == (*best)[1]) return {indices_[(*best)[0]]};
     return {indices_[(*best)[0]], indices_[(*best)[1]]};
