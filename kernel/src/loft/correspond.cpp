@@ -13,7 +13,7 @@ constexpr double far_apart = 0.12;   // in v: no difference of shape moves a poi
 /// Of the difference of two shapes: the surface between them is known no better. Open ones, such as stations of unlike
 /// heights, have no matching that is surely right.
 constexpr double in_doubt = 0.02, open_in_doubt = 0.5;
-constexpr std::size_t most_pairs = 80;
+constexpr std::size_t most_pairs = 50;
 
 bool neighbours_correspond(const Matched& matched, std::size_t k, const Pairing& pairing, double harm) {
   const Track& first = matched.tracks[k];

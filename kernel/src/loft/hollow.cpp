@@ -95,7 +95,7 @@ class Borer {
   [[nodiscard]] bool is_hairline(double u, std::size_t segment) const {
     const Location at = data_.u.spans.locate(u);
     return data_.loft && std::ranges::count(data_.loft->closers, segment) > 0 &&
-           distance(data_.at(at, {segment, 0}), data_.at(at, {segment, 1})) < thickness_;
+           distance(data_.at(at, {segment, 0}), data_.at(at, {segment, 1})) < worst_bore * thickness_;
   }
 
   [[nodiscard]] Vector inwards(Location u, Location v) const {
@@ -270,6 +270,9 @@ Surface through_rings(const std::vector<Stretch>& stretches, bool closed, double
     }
   }
   if (closed) sections.pop_back();
+  // Where a mitre comes or goes, the bore changes abruptly, and a C2 spline would carry that on into folds.
+  const auto unlike = [](const Curve& a, const Curve& b) { return a.corners().size() != b.corners().size(); };
+  options.along.no_overshoot = std::ranges::adjacent_find(sections, unlike) != sections.end();
   return loft(sections, options);
 }
 

@@ -86,7 +86,9 @@ Surface loft(std::span<const Curve> sections, const LoftOptions& given) {
   const CurveOptions& along = options.along;
   const bool is_free = !along.control && !along.start_tangent && !along.end_tangent;
   const auto is_round = [](const Curve& section) { return section.corners().empty(); };
-  if (skeleton.has_tail && is_free && !along.no_overshoot && std::ranges::any_of(sections, is_round)) ease_root(data);
+  if (skeleton.has_tail && is_free && !along.no_overshoot && along.knot_values.empty() &&
+      std::ranges::any_of(sections, is_round))
+    ease_root(data);
   if (skeleton.has_tail) keep_sides_apart(data, skeleton.blunt);
   if (!guides.empty()) {
     const double least = std::ranges::min(sections, {}, &Curve::size).size();

@@ -125,7 +125,7 @@ void keep_sides_apart(SurfaceData& data, bool blunt) {
   constexpr std::size_t few_strips = 16;
   const std::vector<double> probes = spans.count() <= few_strips
                                          ? std::vector{0.02, 0.08, 0.2, 0.35, 0.5, 0.65, 0.8, 0.92, 0.98}
-                                         : std::vector{0.15, 0.5, 0.85};
+                                         : std::vector{0.25, 0.75};
   std::vector<char> suspect(spans.count(), 1);
   for (const std::pair<double, bool>& step :
        {std::pair{0.5, true}, {0.5, true}, {1.0, true}, {0.5, false}, {1.0, false}}) {

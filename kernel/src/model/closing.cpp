@@ -49,8 +49,9 @@ class PointLoop {
   }
 
   /// The one or two corners of its trailing edge, as indices of the points as given; none if it is no airfoil.
-  /// One that is `known` to be an airfoil need not taper.
-  [[nodiscard]] std::vector<std::size_t> tail(bool known) const {
+  /// One that is `known` to be an airfoil need not taper. Of two ends that are cut off, that `near` the last tail is
+  /// taken.
+  [[nodiscard]] std::vector<std::size_t> tail(bool known, std::optional<Point> near) const {
     std::optional<std::array<std::size_t, 2>> best;
     double least = known ? infinity : tapering;
     std::vector<std::array<std::size_t, 2>> ends;
@@ -65,7 +66,10 @@ class PointLoop {
       best = {first, *last % size()};
     }
     // An impeller's blade is as thick throughout, with a round nose and a tail that is cut off.
-    if (ends.size() == 1) best = ends[0];
+    const auto way = [&](const std::array<std::size_t, 2>& end) {
+      return distance(at(end[0]), near.value_or(Point{}));
+    };
+    if (ends.size() == 1 || (ends.size() == 2 && near)) best = std::ranges::min(ends, {}, way);
     if (!best) return {};
     if ((*best)[0] == (*best)[1]) return {indices_[(*best)[0]]};
     return {indices_[(*best)[0]], indices_[(*best)[1]]};
@@ -170,7 +174,7 @@ bool is_plain_outline(const DraftSection& section) {
 }
 
 /// Closes it if its ends meet, or it is an airfoil.
-void close_section(DraftSection& section, bool may_close) {
+void close_section(DraftSection& section, bool may_close, std::optional<Point>& last_tail) {
   std::vector<Point>& points = section.points;
   CurveOptions& spline = section.spline;
   const bool free = may_close && !is_about_ends(spline);
@@ -179,9 +183,10 @@ void close_section(DraftSection& section, bool may_close) {
   bool found = false;
   if (spline.corners.empty() && spline.given_tangents.empty() && (free || spline.closed)) {
     const PointLoop outline({points.begin(), points.end() - (meets ? 1 : 0)});
-    const std::vector<std::size_t> tail = outline.tail(section.airfoil);
+    const std::vector<std::size_t> tail = outline.tail(section.airfoil, last_tail);
     if (!tail.empty() && (meets || spline.closed || outline.closes_at(tail))) {
       spline.corners = tail;
+      last_tail = points[tail[0]];
       if (meets && !spline.closed && outline.starts_in_point()) spline.corners.push_back(0);
       spline.closed = section.airfoil = found = true;
     }
@@ -236,8 +241,9 @@ Curve airfoil_curve(const std::vector<Point>& points, const CurveOptions& spline
 }
 
 void close_sections(std::span<DraftSection> sections, bool may_close, bool others_closed) {
+  std::optional<Point> last_tail;
   for (DraftSection& section : sections) {
-    if (is_plain_outline(section)) close_section(section, may_close);
+    if (is_plain_outline(section)) close_section(section, may_close, last_tail);
     others_closed = others_closed || section.spline.closed;
   }
   const bool is_blade = std::ranges::any_of(sections, &DraftSection::airfoil);
