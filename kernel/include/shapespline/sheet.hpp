@@ -15,8 +15,9 @@ namespace shapespline {
 /// A point where the surfaces cross themselves or each other, away from their edges. With `capped`, their edges at
 /// the first and last u bound flat lids, which count too.
 ///
-/// The search is on a mesh of about 100 × 100 cells a surface, or one a patch if that is finer, so a smaller
-/// crossing can be missed. Each one it reports between surfaces is confirmed on the surfaces themselves.
+/// The search is on a mesh of about 100 × 100 cells a surface, or one a patch if that is finer and not far
+/// narrower than long, so a smaller crossing can be missed. Each one it reports between surfaces is confirmed on the
+/// surfaces themselves.
 [[nodiscard]] std::optional<Point> self_intersection(std::span<const Surface> surfaces, bool capped = false);
 
 }  // namespace shapespline
