@@ -107,8 +107,9 @@ void add_command(CLI::App& app, const CommandHelp& help, Parsed& parsed) {
 
 /// Names what CLI11 left over: usually an option of another command.
 [[noreturn]] void refuse_extra(Command command, const std::string& word) {
-  if (word.starts_with("--guide"))
+  if (word.starts_with("--guide")) {
     throw InputError("guide does not apply to " + std::string(name_of(command)) + "; it is for loft");
+  }
   if (word.starts_with("--")) Options(command).set(word.substr(2, word.find('=') - 2));
   throw InputError("cannot use \"" + word + "\" here; see shapespline " + std::string(name_of(command)) + " --help");
 }

@@ -126,8 +126,9 @@ void describe_fits(const std::vector<Fit>& fits, Report& report) {
 std::string listed(const std::vector<std::size_t>& sections) {
   constexpr std::size_t most_shown = 8;
   std::string text = sections.size() == 1 ? " section " : " sections ";
-  for (std::size_t i = 0; i < std::min(sections.size(), most_shown); ++i)
+  for (std::size_t i = 0; i < std::min(sections.size(), most_shown); ++i) {
     text += (i > 0 ? ", " : "") + std::to_string(sections[i]);
+  }
   return sections.size() > most_shown ? text + " and " + std::to_string(sections.size() - most_shown) + " more" : text;
 }
 
@@ -193,8 +194,9 @@ std::string to_summary(const Report& report) {
     const double error = *lookup<double>(report, "max_error");
     text += "\nmatched by " + *match + (error > 0 ? ", within " + to_text(error, 2) + unit : "");
     for (const std::string what : {"reversed", "restarted"}) {
-      if (const auto* sections = lookup<std::vector<std::size_t>>(report, what + "_sections"))
+      if (const auto* sections = lookup<std::vector<std::size_t>>(report, what + "_sections")) {
         text += "; " + what + listed(*sections);
+      }
     }
   } else if (const auto* error = lookup<double>(report, "max_error")) {
     text += "\nfit: largest error " + to_text(*error, 4) + ", squared error " +

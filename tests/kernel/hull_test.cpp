@@ -58,8 +58,9 @@ BOOST_AUTO_TEST_CASE(a_step_in_the_sheer_dents_nothing) {
     for (int i = 0; i < 6; ++i) {
       std::vector<Point>& station = stations.emplace_back();
       const int steps = on_waterlines ? 12 : 12 + i;
-      for (const double angle : spread({0, pi / 2}, steps))
+      for (const double angle : spread({0, pi / 2}, steps)) {
         station.push_back({5.0 * i, 4 * std::sin(angle), 2 - 2 * std::cos(angle)});
+      }
       const double sheer = i < 3 ? 4 : 8;
       for (const double z : spread({2, sheer}, on_waterlines ? static_cast<int>(2 * sheer - 4) : 5 + i)) {
         if (z > 2) station.push_back({5.0 * i, 4, z});

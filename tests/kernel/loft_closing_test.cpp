@@ -80,8 +80,9 @@ BOOST_AUTO_TEST_CASE(sections_on_cylinders_get_curved_caps) {
        {std::pair{skewed.points(), skewed.area()}, {blunt.points(), blunt.area()}, {oval(40, 3, 64), pi * 120}}) {
     Grid sections;
     for (const double r : {60, 80, 100, 120}) {
-      for (Point& p : sections.emplace_back(placed(points, 0, 20 + r / 5)))
+      for (Point& p : sections.emplace_back(placed(points, 0, 20 + r / 5))) {
         p = {r * std::cos(p.x / r), r * std::sin(p.x / r), p.y};
+      }
     }
     const Body fan = enclosed(lofted(sections));
     CHECK_SHARE(fan.volume(), 60 * area, 3e-4);
@@ -101,8 +102,9 @@ BOOST_AUTO_TEST_CASE(a_saddle_cap_takes_as_much_as_it_gives) {
 BOOST_AUTO_TEST_CASE(an_end_that_is_planar_to_its_digits_gets_a_plane) {
   for (const double step : {1e-4, 1e-2, 0.0254}) {
     Grid sections;
-    for (const double z : {0, 30})
+    for (const double z : {0, 30}) {
       sections.push_back(rounded(mapped(placed(oval(10, 10, 24), z), rotation({{}, {3, 1, 2}}, 50)), step));
+    }
     const Surface s = lofted(sections);
     BOOST_CHECK_EQUAL(planar_faces(enclosed(s)), 2U);
     CHECK_SHARE(enclosed(s).volume(), 3000 * pi, 1e-4 + step / 10);

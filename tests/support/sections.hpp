@@ -63,8 +63,9 @@ inline std::vector<Point> rounded(std::vector<Point> points, double step) {
 /// Block k says that it starts on line k + 1 of `name`.
 inline shapespline::PointSet as_file(const shapespline::Grid& blocks, const std::string& name = "part.csv") {
   shapespline::PointSet file{.dimension = 3};
-  for (const std::vector<Point>& points : blocks)
+  for (const std::vector<Point>& points : blocks) {
     file.blocks.push_back({points, {}, name + ":" + std::to_string(file.blocks.size() + 1)});
+  }
   return file;
 }
 

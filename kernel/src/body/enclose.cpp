@@ -73,8 +73,9 @@ std::vector<BodyShell> hollow_shells(const Surface& surface, const Tube& outside
   for (const bool last : {false, true}) {
     const bool lid = lids[last ? 1 : 0];
     add_faces(outside.cap(last, lid ? std::vector<Loop>{} : std::vector<Loop>{inside.rim(last)}), shells[0]);
-    for (BodyFace& face : lid ? inside.cap(last) : BodyShell{})
+    for (BodyFace& face : lid ? inside.cap(last) : BodyShell{}) {
       shells.back().push_back({std::move(face.geometry), !face.reversed});
+    }
   }
   return shells;
 }

@@ -52,8 +52,9 @@ BasisPiece FlatKnots::piece(Interval part) const {
 std::vector<BasisPiece> pieces_of(const NurbsBasis& basis) {
   const FlatKnots knots(basis);
   std::vector<BasisPiece> pieces;
-  for (std::size_t j = 1; j < basis.knots.size(); ++j)
+  for (std::size_t j = 1; j < basis.knots.size(); ++j) {
     pieces.push_back(knots.piece({basis.knots[j - 1], basis.knots[j]}));
+  }
   return pieces;
 }
 

@@ -134,7 +134,8 @@ Tube::Tube(Ring ring, const NurbsOptions& conversion) : ring_(std::move(ring)) {
   const std::optional<LoftNotes>& notes = data_of(ring_[0]).loft;
   for (std::size_t end = 0; end < 2 && !along.closed; ++end) {
     const double u = along.domain().at(static_cast<double>(end));
-    if ((ends_[end].shut = is_shut(ring_, u))) continue;
+    ends_[end].shut = is_shut(ring_, u);
+    if (ends_[end].shut) continue;
     std::vector<Curve> edges;
     for (const Surface& surface : ring_) edges.push_back(curve_at_u(surface, u));
     ends_[end].plane = plane_of(edges);
@@ -179,8 +180,9 @@ std::vector<double> Tube::tips() const {
   for (const std::size_t end : {0, 1}) {
     const double u = surface.u().domain().at(static_cast<double>(end));
     if (ends_[end].shut || ends_[end].plane || (data.loft && data.loft->mirrored) ||
-        !wants_bridge(section_points(ring_, u)))
+        !wants_bridge(section_points(ring_, u))) {
       continue;
+    }
     const std::vector<double>& knots = surface.v().knots;
     const std::vector<Point> joints = surface.evaluate({&u, 1}, std::span(knots).first(knots.size() - 1));
     const std::size_t n = joints.size();
@@ -190,8 +192,9 @@ std::vector<double> Tube::tips() const {
     }
     const auto length = [&](Run run) {
       double sum = 0;
-      for (std::size_t i = run.first; i < run.first + run.count; ++i)
+      for (std::size_t i = run.first; i < run.first + run.count; ++i) {
         sum += distance(joints[i % n], joints[(i + 1) % n]);
+      }
       return sum;
     };
     const Run longest = std::ranges::max(runs(data.v.spans), {}, length);

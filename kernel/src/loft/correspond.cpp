@@ -42,8 +42,9 @@ bool neighbours_correspond(const Matched& matched, std::size_t k, const Pairing&
   const Likeness by_shape = pattern.compare(alike);
   const double difference = std::abs(by_shape.residual);
   if (off <= std::max(harm, (matched.closed() ? in_doubt : open_in_doubt) * std::sqrt(difference)) *
-                 std::max(first.curve.size(), second.curve.size()))
+                 std::max(first.curve.size(), second.curve.size())) {
     return true;
+  }
   // Circles fit at any twist, and one that the shapes do not show only wrings the surface.
   const Likeness by_pairs = pattern.compare(paired);
   const double wrung = std::remainder(by_pairs.twist - by_shape.twist, 360) * pi / 180;

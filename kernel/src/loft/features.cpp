@@ -91,8 +91,9 @@ double find_seam(const Track& previous, const Track& track, bool has_tail, bool 
   if (by_tips || (has_tail && is_slender(track))) {
     if (const double tip = tip_near(track, shift); off_whole(tip - shift) < feature_reach) shift = tip;
   }
-  if (has_tail && off_whole(shift) < given_reach && pattern.compare(track.samples(shift)).residual > same_shape)
+  if (has_tail && off_whole(shift) < given_reach && pattern.compare(track.samples(shift)).residual > same_shape) {
     shift = 0;
+  }
   return by_tips ? track.parameter(shift)
                  : nearest_of(track, track.curve.knots(), shift, same_mark).value_or(track.parameter(shift));
 }
@@ -268,8 +269,9 @@ void mark_noses(Matched& matched) {
     stretch = j;
   }
   const auto j = static_cast<std::ptrdiff_t>(*stretch + 1);
-  for (std::size_t k = 0; k < noses.size(); ++k)
+  for (std::size_t k = 0; k < noses.size(); ++k) {
     matched.tracks[k].marks.insert(matched.tracks[k].marks.begin() + j, noses[k]);
+  }
   matched.creases.insert(matched.creases.begin() + j, 0);
   for (std::size_t& mark : matched.guide_marks) mark += mark > *stretch ? 1 : 0;
 }

@@ -75,8 +75,9 @@ class Gordon {
     for (std::size_t k = 0; k < loft_.u.spans.knots.size(); ++k) {
       const std::vector<Vector> line = row_at(loft_, loft_.u.spans.knots[k]);
       std::vector<Vector>& misses = misses_.emplace_back();
-      for (std::size_t g = 0; g < v.size(); ++g)
+      for (std::size_t g = 0; g < v.size(); ++g) {
         misses.push_back(on_guide(g, guides[g].on_guide[k]) - on_line(line, g));
+      }
     }
   }
 
@@ -157,8 +158,9 @@ class Gordon {
                   line.data());
     }
     const Vector step = options.closed ? Vector{} : blend(path.low) - blend(path.high);
-    if (path_ < v.spans.count())
+    if (path_ < v.spans.count()) {
       put_segment(v, path_, {blend(options.closed ? path.low : path.high), {}, step, step, {}}, line.data());
+    }
     return line;
   }
 
@@ -218,8 +220,13 @@ double hold_guides(SurfaceData& data, const std::vector<Crossings>& guides, cons
       if (!holds) finer.push_back((knots[i] + knots[i + 1]) / 2);
       finer.push_back(knots[i + 1]);
     }
-    if (finer.size() == knots.size() || round == most_rounds || finer.size() * loft.v.size() > most_guided_entries)
+    if (finer.size() == knots.size()) break;
+    if (round == most_rounds || finer.size() * loft.v.size() > most_guided_entries) {
+      data.warnings.emplace_back(
+          "the surface does not hold its guides to the tolerance; add a section where a guide has a corner or runs "
+          "across the loft");
       break;
+    }
     knots = std::move(finer);
   }
   data.v.spans.smoothness = 1;

@@ -138,8 +138,9 @@ class Borer {
     if (angle < arc_step / 10) return;
     const bool parts = dot(to - from, data_.at(at, before, 0, 1)) > 0;
     const int steps = parts ? 1 + static_cast<int>(angle / arc_step) : 1;
-    for (int k = 0; k < steps; ++k)
+    for (int k = 0; k < steps; ++k) {
       raw.push_back(in_plane(u, before, after, static_cast<double>(k) / steps, plane, run));
+    }
   }
 
   /// The part of the polygon that is clear of the surface. A small loop is clear too, as far as a probe can tell, so
@@ -239,14 +240,16 @@ std::vector<Stretch> stretches_of(const Borer& borer, const Surface& surface, do
       Plane& plane = stretch.ends[end] = outer ? borer.plane_at(along.knots[knot]) : borer.mitre_plane(knot);
       if (outer && lids[end]) plane.origin += (end == 0 ? thickness : -thickness) * plane.normal;
     }
-    if (!run.cyclic)
+    if (!run.cyclic) {
       stretch.range = {u_in(borer, stretch.ends[0], stretch.range), u_in(borer, stretch.ends[1], stretch.range)};
+    }
     if (stretch.range.length() <= touching * along.domain().length()) borer.no_room(stretch.ends[0].origin);
     std::vector<double> places{stretch.range.low};
     for (std::size_t k = run.first + 1; k < run.first + run.count; ++k) {
       const double room = std::min(along.width(k - 1), along.width(k)) / 3;
-      if (along.knots[k] > stretch.range.low + room && along.knots[k] < stretch.range.high - room)
+      if (along.knots[k] > stretch.range.low + room && along.knots[k] < stretch.range.high - room) {
         places.push_back(along.knots[k]);
+      }
     }
     places.push_back(stretch.range.high);
     stretch.rings = rings_at(borer, stretch, places.size() < 4 && run.cyclic ? subdivided(places, 2) : places);
@@ -309,9 +312,10 @@ Surface bore_of(const Surface& surface, double thickness, std::array<bool, 2> li
       }
       std::ranges::move(rings_at(borer, stretches[s], places), std::back_inserter(probes));
       // The two sides of a crease must agree on its mitre, which they do only if that is planar.
-      if (s > 0)
+      if (s > 0) {
         worst = std::max(worst, miss_of(bore, rings[0], thickness),
                          [](const auto& a, const auto& b) { return a.first < b.first; });
+      }
       std::erase_if(probes, [&](const BoreSection& probe) {
         const auto miss = miss_of(bore, probe, thickness);
         if (miss.first > worst.first) worst = miss;

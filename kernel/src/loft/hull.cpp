@@ -83,8 +83,9 @@ void add_corners(SurfaceData& half, const std::vector<std::size_t>& corners) {
   const std::size_t length = half.v.size();
   std::vector<Vector> net(u.size() * length);
   for (std::size_t i = 0; i < u.spans.count(); ++i) {
-    for (std::size_t k = 0; k < 4; ++k)
+    for (std::size_t k = 0; k < 4; ++k) {
       std::copy_n(&half.net[half.u.entries[i][k] * length], length, &net[u.entries[i][k] * length]);
+    }
   }
   half.u = std::move(u);
   half.net = std::move(net);
@@ -211,8 +212,9 @@ Surface hull(std::span<const Curve> sections, const LoftOptions& options) {
   notes.max_error = std::max(rows.max_error, lines.snapped);
   for (const Station& station : lines.stations) {
     if (station.reversed != lines.stations[options.first_apex ? 1 : 0].reversed &&
-        station.offsets[0].point != station.offsets.back().point)
+        station.offsets[0].point != station.offsets.back().point) {
       notes.reversed.push_back(station.number);
+    }
   }
   data.warnings = loft_warnings(sections, data.warnings, options);
   cut_at_voids(data);

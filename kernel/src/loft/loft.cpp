@@ -57,10 +57,12 @@ LoftNotes notes_of(const Skeleton& skeleton, std::span<const Curve> sections, co
     if (std::abs(shift - std::round(shift)) > same_start) notes.restarted.push_back(section_number(k, options));
   }
   if (!sections[0].closed() || options.along.closed || options.along.control) return notes;
-  if (!options.first_apex && !plane_of(sections.front()))
+  if (!options.first_apex && !plane_of(sections.front())) {
     notes.off_plane[0] = off_plane_by_rounding(sections.front().points());
-  if (!options.last_apex && !plane_of(sections.back()))
+  }
+  if (!options.last_apex && !plane_of(sections.back())) {
     notes.off_plane[1] = off_plane_by_rounding(sections.back().points());
+  }
   return notes;
 }
 
@@ -87,8 +89,9 @@ Surface loft(std::span<const Curve> sections, const LoftOptions& given) {
   const bool is_free = !along.control && !along.start_tangent && !along.end_tangent;
   const auto is_round = [](const Curve& section) { return section.corners().empty(); };
   if (skeleton.has_tail && is_free && !along.no_overshoot && along.knot_values.empty() &&
-      std::ranges::any_of(sections, is_round))
+      std::ranges::any_of(sections, is_round)) {
     ease_root(data);
+  }
   if (skeleton.has_tail) keep_sides_apart(data, skeleton.blunt);
   if (!guides.empty()) {
     const double least = std::ranges::min(sections, {}, &Curve::size).size();

@@ -95,8 +95,9 @@ void keep_in_boxes(SurfaceData& half, double noise) {
       stuck.erase(std::unique(stuck.begin(), stuck.end()), stuck.end());
       for (const std::size_t entry : stuck) half.net[entry][c] *= round < halvings ? 0.5 : 0;
       if (!stuck.empty() && round <= halvings) continue;
-      for (std::size_t k = 0; k < allowed.size(); ++k)
+      for (std::size_t k = 0; k < allowed.size(); ++k) {
         half.net[k][c] = std::min(std::max(half.net[k][c], allowed[k].low), allowed[k].high);
+      }
       break;
     }
   }

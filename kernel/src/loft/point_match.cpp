@@ -117,8 +117,9 @@ std::optional<PointMatch> match_harmonics(std::span<const Curve> sections, bool 
 
 std::optional<PointMatch> match_points(std::span<const Curve> sections, bool align, const Matched* features) {
   const auto on_any_knots = [](const CurveOptions& o) { return traits(o.family).takes_any_knots && !o.control; };
-  if (!std::ranges::all_of(sections, [](const Curve& section) { return is_plain(data_of(section)); }))
+  if (!std::ranges::all_of(sections, [](const Curve& section) { return is_plain(data_of(section)); })) {
     return std::nullopt;
+  }
   const auto has_plain_tail = [](const Track& track) {
     const Spans& spans = data_of(track.curve).spans;
     return !track.base || (spans.find(track.base->low) + 1) % spans.count() == spans.find(track.base->high);
@@ -131,13 +132,15 @@ std::optional<PointMatch> match_points(std::span<const Curve> sections, bool ali
   for (std::size_t k = 0; k < sections.size(); ++k) {
     Polygon polygon(sections[k], false);
     if (by_tail &&
-        !(on_any_knots(*data_of(sections[k]).recipe) && start_at_tail(features->tracks[k], features->blunt, polygon)))
+        !(on_any_knots(*data_of(sections[k]).recipe) && start_at_tail(features->tracks[k], features->blunt, polygon))) {
       return std::nullopt;
+    }
     if (k == 0) knots.resize(polygon.widths.size() + 1);
     if (k > 0) {
       const Polygon& previous = match.polygons.back();
-      if (polygon.points.size() != previous.points.size() || polygon.widths.size() + 1 != knots.size())
+      if (polygon.points.size() != previous.points.size() || polygon.widths.size() + 1 != knots.size()) {
         return std::nullopt;
+      }
       if (align && !by_tail) follow(previous, polygon, sections[k].closed(), features != nullptr);
       if (polygon.sharp != previous.sharp) return std::nullopt;
     }

@@ -120,8 +120,9 @@ std::size_t choose_start(std::span<const Likeness> starts, std::optional<std::si
     return std::abs(starts[i].twist) <= most_twist && starts[i].residual <= limit;
   };
   const double near_least = same_fit * std::abs(least) + same_point;
-  if (least > far_better * residual)
+  if (least > far_better * residual) {
     return given && within(*given, std::min(near_least, better_as_given * residual)) ? *given : plain;
+  }
   std::optional<std::size_t> best;
   for (std::size_t i = 0; i < starts.size(); ++i) {
     const double beside =

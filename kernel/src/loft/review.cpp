@@ -88,8 +88,9 @@ void check_section_order(const std::vector<std::vector<Point>>& sections, const 
       std::array<std::optional<std::size_t>, 2> beside;
       for (std::size_t i = 0; i < heights.size(); ++i) {
         std::optional<std::size_t>& near = beside[heights[i] > heights[odd] ? 1 : 0];
-        if (i != odd && (!near || std::abs(heights[i] - heights[odd]) < std::abs(heights[*near] - heights[odd])))
+        if (i != odd && (!near || std::abs(heights[i] - heights[odd]) < std::abs(heights[*near] - heights[odd]))) {
           near = i;
+        }
       }
       if (!beside[0] || !beside[1]) continue;
       const Interval between{sizes[*beside[0]], sizes[*beside[1]]};
@@ -137,7 +138,7 @@ std::optional<std::string> why_a_sheet(const Surface& surface) {
                (own.high[axis] > own.low[axis] || std::abs(own.low[axis]) < near);
     }
     if (!halves) continue;
-    remedy = std::string("--mirror ") + "xyz"[axis] + " makes the whole of such halves, " + remedy;
+    remedy.insert(0, std::string("--mirror ") + "xyz"[axis] + " makes the whole of such halves, ");
     break;
   }
   return "the sections are open, so the loft is a sheet and no solid; " + remedy +

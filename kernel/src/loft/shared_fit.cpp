@@ -254,8 +254,9 @@ Spans respaced(const Spans& spans, const std::vector<double>& excess, const std:
     result.knots.push_back(marks[j]);
     const Interval range{carried(marks[j], spans.knots, counted), carried(marks[j + 1], spans.knots, counted)};
     const double count = std::max(1.0, std::round(range.length()));
-    for (std::size_t k = 1; static_cast<double>(k) < count; ++k)
+    for (std::size_t k = 1; static_cast<double>(k) < count; ++k) {
       result.knots.push_back(carried(range.at(static_cast<double>(k) / count), counted, spans.knots));
+    }
   }
   result.knots.push_back(marks.back());
   result.index();
@@ -296,8 +297,9 @@ Rows closed_up(const Rows& open, const Matched& matched) {
   spans.corners.insert(spans.corners.begin(), 0);
   if (matched.blunt) {
     double widest = 0;
-    for (const Track& track : matched.tracks)
+    for (const Track& track : matched.tracks) {
       widest = std::max(widest, distance(track.at(0), track.at(1)) / track.length());
+    }
     spans.corners.push_back(count);
     spans.knots.push_back(1 + widest);
   }

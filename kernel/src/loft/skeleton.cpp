@@ -63,8 +63,9 @@ std::optional<Skeleton> by_parameter(std::span<const Curve> sections, const Loft
   std::size_t longest = 0;
   std::vector<Curve> quartics;
   for (const Curve& section : sections) longest = std::max(longest, section.segments());
-  if (features != nullptr && options.match_points && (features->has_tail || longest * sections.size() > light))
+  if (features != nullptr && options.match_points && (features->has_tail || longest * sections.size() > light)) {
     return std::nullopt;
+  }
   std::ranges::transform(sections, std::back_inserter(quartics), as_quartics);
   const std::vector<MappedSection> mapped = map_sections(quartics, options.align);
   Spans spans = shared_spans(mapped);
@@ -113,13 +114,15 @@ std::optional<std::vector<Curve>> on_fairer_knots(std::span<const Curve> section
   for (Curve& section : fairer) {
     std::optional<CurveOptions> options = data_of(section).recipe;
     if (!options || options->knots || !options->knot_values.empty() || !traits(options->family).takes_any_knots ||
-        options->control || !options->given_tangents.empty() || options->start_tangent || options->end_tangent)
+        options->control || !options->given_tangents.empty() || options->start_tangent || options->end_tangent) {
       continue;
+    }
     options->knots = Knots::chord;
     const Curve other = curve(section.points(), *options);
     if (!(waviness(other) < clearly_fairer * waviness(section)) ||
-        (plane_of(other) && !self_intersections(other, {}, 1).empty()))
+        (plane_of(other) && !self_intersections(other, {}, 1).empty())) {
       continue;
+    }
     section = other;
     changed = true;
   }
@@ -198,7 +201,7 @@ Skeleton skeleton_of(std::span<const Curve> sections, const std::vector<Crossing
   if (exact && place_guides(*exact, sections, guides)) return std::move(*exact);
   if (options.match == Match::points) refuse_points(sections, options);
   if (guides.empty() && !options.tolerance) {
-    if ((exact = by_parameter(sections, options, &features))) return std::move(*exact);
+    if (std::optional<Skeleton> cut = by_parameter(sections, options, &features)) return std::move(*cut);
   }
   return fit();
 }

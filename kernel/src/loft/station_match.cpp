@@ -71,8 +71,9 @@ std::optional<std::map<double, double>> waterlines(const HullLines& lines) {
   }
   // New heights are no sign against a table, if there are few in all.
   const bool few = 2 * levels.size() <= 3 * longest && shared > 0 && lines.stations.size() > 3;
-  if (levels.empty() || levels.size() > 3 * longest || chines.size() > 2 || !(few || shared >= on_waterlines * inner))
+  if (levels.empty() || levels.size() > 3 * longest || chines.size() > 2 || !(few || shared >= on_waterlines * inner)) {
     return std::nullopt;
+  }
 
   // Each step in v is the mean chord below that waterline, and the last the mean of those to the sheer.
   std::map<double, std::pair<double, double>> chords;
@@ -89,8 +90,9 @@ std::optional<std::map<double, double>> waterlines(const HullLines& lines) {
     }
   }
   double fallback = 0;
-  for (const auto& entry : chords)
+  for (const auto& entry : chords) {
     fallback += entry.second.first / entry.second.second / static_cast<double>(chords.size());
+  }
   const auto step = [&](double height) {
     return chords.contains(height) ? chords[height].first / chords[height].second : fallback;
   };
@@ -122,8 +124,9 @@ std::optional<std::array<double, 2>> sheer_step(const HullLines& lines, const St
   const std::vector<double> low_heights = each_offset(low, height);
   const std::vector<double> heights = each_offset(high, height);
   const double depth = heights.back() - heights.front();
-  if (heights.back() - low_heights.back() <= notable_step * depth || lines.breadth(low.offsets.back()) == 0)
+  if (heights.back() - low_heights.back() <= notable_step * depth || lines.breadth(low.offsets.back()) == 0) {
     return std::nullopt;
+  }
   const double level = carried(under_sheer, girth_of(low), low_heights);
   if (!(level > heights.front())) return std::nullopt;
   const std::vector<double> girth = girth_of(high);
@@ -137,8 +140,9 @@ std::optional<std::array<double, 2>> sheer_step(const HullLines& lines, const St
     const std::vector<double> y = each_offset(station, [&](const Offset& o) { return lines.breadth(o); });
     const std::vector<double> z = each_offset(station, height);
     std::vector<Point> points;
-    for (const double share : subdivided({0, upto}, 24))
+    for (const double share : subdivided({0, upto}, 24)) {
       points.push_back({carried(share, own, y), carried(share, own, z)});
+    }
     return points;
   };
   const auto misfit = [&](double upto) {
@@ -208,8 +212,9 @@ void find_waist(const HullLines& lines, Station& station, const LoftOptions& opt
 void move_under(std::vector<Offset>& offsets, std::size_t index, double v) {
   const double old = std::exchange(offsets[index].v, v);
   if (offsets[index + 1].v > v + (1 - v) * waist_width) return;
-  for (std::size_t i = index + 1; i < offsets.size(); ++i)
+  for (std::size_t i = index + 1; i < offsets.size(); ++i) {
     offsets[i].v = Interval{v, 1}.at((offsets[i].v - old) / (1 - old));
+  }
 }
 
 /// If `station` has lost the part under the waist of its neighbour, it gets that part as a point on the centre plane.
@@ -246,8 +251,9 @@ void open_lone_waists(HullLines& lines, const LoftOptions& options) {
     };
     if (!passes(lines.stations[k - 1]) || !passes(lines.stations[k + 1])) continue;
     const double breadth = options.tolerance.value_or(default_loft_tolerance * bounds(station.points()).diagonal()) / 2;
-    for (Offset& offset : std::span(station.offsets).subspan(1, station.offsets.size() - 2))
+    for (Offset& offset : std::span(station.offsets).subspan(1, station.offsets.size() - 2)) {
       offset.point[lines.across] = std::max(lines.breadth(offset), breadth);
+    }
     lines.snapped = std::max(lines.snapped, breadth);
   }
 }
@@ -290,8 +296,10 @@ void crowd_waterlines(const HullLines& lines, const std::map<double, double>& le
     const Offset from = offsets[i];
     const Offset to = offsets[i + 1];
     const auto above = levels.upper_bound(lines.height(from));
-    if (above == levels.begin() || to.filler || lines.is_flat(station) || lines.breadth(from) + lines.breadth(to) == 0)
+    if (above == levels.begin() || to.filler || lines.is_flat(station) ||
+        lines.breadth(from) + lines.breadth(to) == 0) {
       continue;
+    }
     const double v = std::prev(above)->second;
     if (v - from.v < least_crowd || to.v - v < least_crowd || lines.height(to) == lines.height(from)) continue;
     offsets.insert(offsets.begin() + static_cast<std::ptrdiff_t>(i) + 1,

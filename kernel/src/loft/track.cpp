@@ -125,8 +125,9 @@ double Track::share(double parameter) const {
 std::vector<Point> Track::samples(double shift) const {
   std::vector<double> parameters;
   const double steps = track_samples - (curve.closed() ? 0 : 1);
-  for (std::size_t i = 0; i < track_samples; ++i)
+  for (std::size_t i = 0; i < track_samples; ++i) {
     parameters.push_back(parameter(shift + static_cast<double>(i) / steps));
+  }
   return curve.evaluate(parameters);
 }
 

@@ -57,8 +57,9 @@ MitredPolygon without_loops(std::vector<Point> raw, std::size_t start, Vector no
   std::vector<std::pair<Point, bool>> kept;  // and whether it is a cut
   double entered = 0;
   for (std::size_t i = 0; i < n;) {
-    if (entered == 0 && (kept.empty() || !kept.back().second || kept.back().first != raw[i]))
+    if (entered == 0 && (kept.empty() || !kept.back().second || kept.back().first != raw[i])) {
       kept.emplace_back(raw[i], false);
+    }
     std::erase_if(jumps[i], [&](const Jump& jump) { return jump.t < entered; });
     if (jumps[i].empty()) {
       ++i;

@@ -139,8 +139,9 @@ class PointLoop {
     while (turn(last) < level_turn && length(last) < reach) ++last;
     const bool is_corner = turn(last) > std::max(edge_turn, stands_out * turn(last + 1));
     if (length(last) <= reach && is_corner && turn(first) + turn(last) > tail_turn &&
-        (last > first + 1 || is_across(first)))
+        (last > first + 1 || is_across(first))) {
       return last;
+    }
     if (turn(first) > tail_turn && turn(first) > stands_out * turn(first + 1)) return first;
     return std::nullopt;
   }

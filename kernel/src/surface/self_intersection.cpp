@@ -156,8 +156,9 @@ std::optional<Point> through_lid(const std::vector<Mesh>& meshes, bool last, dou
   if (norm(n) <= detail::sum_rounding * size * size) return std::nullopt;  // an apex
   n = normalized(n);
   Interval band;  // of the heights of a rim that is not planar; the lid is somewhere in it
-  for (const auto& [a, b] : rim)
+  for (const auto& [a, b] : rim) {
     band = {std::min(band.low, dot(n, a - origin)), std::max(band.high, dot(n, a - origin))};
+  }
   const auto inside = [&](Point p) {  // by the winding number
     double angle = 0;
     for (const auto& [a, b] : rim) angle += std::atan2(dot(cross(a - p, b - p), n), dot(a - p, b - p));
