@@ -136,9 +136,14 @@ BOOST_AUTO_TEST_CASE(a_loft_that_crosses_itself_is_refused) {
     return sections;
   };
   CHECK_THROWS(occt::loft(rings({{0, 0, 0}, {0, 0, 10}, {1, 0, 5}})), GeometryError, "crosses itself near");
-  const Curve warped = eh({{1, 0, 0}, {0, 1, 0.3}, {-1, 0, 0}, {0, -1, 0.3}}, {.closed = true});
-  CHECK_THROWS(occt::loft(std::vector{circle({0, 0, -3}, 1, {0, 0, 1}), warped}), GeometryError,
-               "last section is not planar");
+}
+
+BOOST_AUTO_TEST_CASE(a_loft_that_ends_in_a_saddle_is_as_large_as_with_a_flat_end) {
+  const auto rim = [](double z, double rise) {
+    return eh({{1, 0, z - rise}, {0, 1, z + rise}, {-1, 0, z - rise}, {0, -1, z + rise}}, {.closed = true});
+  };
+  const TopoDS_Shape solid = occt::loft(std::vector{rim(-3, 0), rim(0, 0.15)});
+  BOOST_CHECK(is_solid_of(through(solid, "saddle.step"), 3 * area(outline(rim(0, 0))), 1e-4));
 }
 
 BOOST_AUTO_TEST_CASE(sweeps_have_the_volume_that_pappus_gives) {
