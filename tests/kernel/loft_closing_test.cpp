@@ -99,6 +99,15 @@ BOOST_AUTO_TEST_CASE(a_saddle_cap_takes_as_much_as_it_gives) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_warped_end_that_no_cap_fits_is_refused) {
+  std::vector<Point> letter{{0, 0},   {30, 0}, {30, 5}, {5, 5},   {5, 12},  {30, 12},
+                            {30, 17}, {5, 17}, {5, 25}, {30, 25}, {30, 30}, {0, 30}};
+  const std::vector<Point> flat = placed(letter, -50);
+  for (Point& p : letter) p.z = 0.01 * p.x * p.y;
+  CHECK_THROWS(enclosed(lofted({flat, letter}, {.section = {{.closed = true, .corner_angle = 60}}})), GeometryError,
+               "last section is not planar, and a cap on it would fold");
+}
+
 BOOST_AUTO_TEST_CASE(an_end_that_is_planar_to_its_digits_gets_a_plane) {
   for (const double step : {1e-4, 1e-2, 0.0254}) {
     Grid sections;
