@@ -37,6 +37,19 @@ BOOST_AUTO_TEST_CASE(unequal_sections_share_few_knots_and_keep_their_twist) {
   BOOST_CHECK_LT(to_nurbs(light).poles.size(), to_nurbs(s).poles.size());
 }
 
+BOOST_AUTO_TEST_CASE(coarse_digits_are_held_by_about_a_pole_a_point) {
+  Grid sections;
+  std::size_t points = 0;
+  for (int k = 0; k < 3; ++k) {
+    const Foil foil{.chord = 100, .upper = 30 + 9 * k, .lower = 40 - 7 * k, .camber = 0.03};
+    points += sections.emplace_back(rounded(placed(foil.points(), 200.0 * k), 0.01)).size();
+  }
+  const Surface s = lofted(sections);
+  BOOST_CHECK_LE(farthest(s, sections), 1.01e-5 * 100);
+  BOOST_CHECK_LE(to_nurbs(s).poles.size(), points + points / 10);
+  CHECK_SHARE(enclosed(s).volume(), 400 * Foil{.chord = 100}.area(), 1e-3);
+}
+
 BOOST_AUTO_TEST_CASE(points_that_correspond_stay_exact_and_as_they_were) {
   for (const Grid& sections :
        {Grid{placed(Foil{}.points(), 0), placed(Foil{.chord = 70, .thickness = 0.2, .camber = 0.04}.points(), 90, 5)},

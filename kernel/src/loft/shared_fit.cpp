@@ -1,7 +1,5 @@
 // All the sections as C2 cubic B-splines on one set of knots, by least squares (Piegl and Tiller, "The NURBS Book",
-// 9.4). The knots start at the marks, triple at a crease. For a few rounds they are spread again so that all spans miss
-// alike, as in de Boor's NEWNOT; then each span in which some section still misses is halved until none does. So the
-// count follows the shapes, and not how many points they came with.
+// 9.4). shared_knots.cpp chooses the knots.
 //
 // A section is fitted to its own curve at three Gauss points of each span, and to its points. The
 // points must be within the tolerance. Between them the curve is itself a guess, which is off by about h³/100 times the
@@ -10,6 +8,7 @@
 #include "loft/marks.hpp"
 #include "loft/review.hpp"
 #include "loft/rows.hpp"
+#include "loft/shared_knots.hpp"
 #include "spline/solvers.hpp"
 
 namespace shapespline::detail {
@@ -23,9 +22,6 @@ constexpr double most_doubt = 3e-4;  // of the size
 /// Of the thickness beside a trailing edge: each side may be off by this much, and they cannot cross.
 constexpr double thin_share = 0.1;
 constexpr double least_allowance = 1e-3;  // of the tolerance, there
-constexpr double least_spans = 8;         // along the whole section
-constexpr int respacings = 8;
-constexpr double least_span = 1e-7;  // in v
 
 /// Cubic B-splines on `spans`, with triple knots at its corners and ends. Closed, the last are the first again.
 class CubicBasis {
@@ -224,71 +220,6 @@ class SectionFit {
   std::vector<Point> on_base_;
 };
 
-/// `spans` with each coarse one halved.
-Spans halved(const Spans& spans, const std::vector<char>& coarse) {
-  Spans finer = spans.emptied(spans.closed);
-  for (std::size_t i = 0; i < spans.count(); ++i) {
-    if (spans.is_corner(i)) finer.corners.push_back(finer.knots.size());
-    finer.knots.push_back(spans.knots[i]);
-    if (coarse[i] != 0 && spans.width(i) > least_span) finer.knots.push_back(spans.parameter({i, 0.5}));
-  }
-  finer.knots.push_back(spans.knots.back());
-  finer.index();
-  return finer;
-}
-
-/// New knots between the same marks, on which every span would miss by as much, a little under what is allowed. The
-/// miss of a cubic goes as the fourth power of the width.
-Spans respaced(const Spans& spans, const std::vector<double>& excess, const std::vector<double>& marks) {
-  constexpr double aim = 0.5;
-  constexpr Interval change{0.7, 2.5};  // in the density of knots, in one round
-  std::vector<double> counted{0};
-  for (std::size_t i = 0; i < spans.count(); ++i) {
-    const double least = spans.width(i) * least_spans;
-    counted.push_back(counted.back() +
-                      std::max(least, std::clamp(std::sqrt(std::sqrt(excess[i] / aim)), change.low, change.high)));
-  }
-  Spans result = spans.emptied(spans.closed);
-  for (std::size_t j = 0; j + 1 < marks.size(); ++j) {
-    if (spans.is_corner(spans.find(marks[j]))) result.corners.push_back(result.knots.size());
-    result.knots.push_back(marks[j]);
-    const Interval range{carried(marks[j], spans.knots, counted), carried(marks[j + 1], spans.knots, counted)};
-    const double count = std::max(1.0, std::round(range.length()));
-    for (std::size_t k = 1; static_cast<double>(k) < count; ++k) {
-      result.knots.push_back(carried(range.at(static_cast<double>(k) / count), counted, spans.knots));
-    }
-  }
-  result.knots.push_back(marks.back());
-  result.index();
-  return result;
-}
-
-/// A miss rings on through the spans beside it, so only its peak is halved; or a much wider neighbour, whose fault it
-/// is.
-std::vector<char> worst_spans(const Spans& spans, const std::vector<double>& excess) {
-  constexpr double near_peak = 0.7;
-  constexpr double much_wider = 1.9;
-  const std::size_t count = spans.count();
-  std::vector<char> coarse(count);
-  for (std::size_t i = 0; i < count; ++i) {
-    const std::size_t before = i > 0 ? i - 1 : spans.closed ? count - 1 : i;
-    const std::size_t after = i + 1 < count ? i + 1 : spans.closed ? 0 : i;
-    if (excess[i] <= std::max(1.0, near_peak * std::max(excess[before], excess[after]))) continue;
-    const std::size_t wider = spans.width(before) > spans.width(after) ? before : after;
-    coarse[spans.width(wider) > much_wider * spans.width(i) ? wider : i] = 1;
-  }
-  return coarse;
-}
-
-Spans first_knots(const Matched& matched) {
-  Spans spans{.knots = matched.marks, .closed = matched.closed() && matched.creases[0] == 0, .smoothness = 2};
-  for (std::size_t j = 1; j + 1 < matched.marks.size(); ++j) {
-    if (matched.creases[j] != 0) spans.corners.push_back(j);
-  }
-  spans.index();
-  return respaced(spans, std::vector<double>(spans.count()), matched.marks);
-}
-
 /// Rows that were fitted from a crease round to it again, closed: with a straight base if they are blunt.
 Rows closed_up(const Rows& open, const Matched& matched) {
   Spans spans = open.direction.spans;
@@ -322,31 +253,29 @@ Rows fitted(const Matched& matched, const LoftOptions& options) {
   const std::size_t count = matched.tracks.size();
   std::vector<SectionFit> sections;
   for (std::size_t k = 0; k < count; ++k) sections.emplace_back(matched, k, options);
-  Spans spans = first_knots(matched);
-  for (int round = 0;; ++round) {
+  Rows rows;
+  const Excesses fit = [&](const Spans& spans) {
     check_fitted_size(spans.count() * count);
-    Rows rows{hermite_direction(spans, false), {}};
+    rows.direction = hermite_direction(spans, false);
     rows.entries = {count, rows.direction.size()};
     const CubicBasis basis(spans);
-    std::vector<std::vector<double>> misses(count, std::vector<double>(spans.count()));
+    std::vector<double> excess(spans.count());
+    std::vector<std::vector<double>> misses(count, excess);
     std::vector<double> errors(count);
     for_ranges(count, 2, [&](std::size_t first, std::size_t last) {
       for (std::size_t k = first; k < last; ++k) {
         errors[k] = sections[k].fit(rows.direction, basis, &rows.entries.at(k, 0), misses[k]);
       }
     });
-    std::vector<double> excess(spans.count());
     for (const std::vector<double>& own : misses) {
       for (std::size_t i = 0; i < excess.size(); ++i) excess[i] = std::max(excess[i], own[i]);
     }
-    const bool respace = round < respacings && std::ranges::max(excess) > 1;
-    Spans finer = respace ? respaced(spans, excess, matched.marks) : halved(spans, worst_spans(spans, excess));
-    if (!respace && finer.count() == spans.count()) {
-      rows.max_error = std::ranges::max(errors);
-      return matched.closed() && !spans.closed ? closed_up(rows, matched) : rows;
-    }
-    spans = std::move(finer);
-  }
+    rows.max_error = std::ranges::max(errors);
+    return excess;
+  };
+  const Spans spans = shared_knots(matched, fit);
+  if (spans.knots != rows.direction.spans.knots) fit(spans);
+  return matched.closed() && !spans.closed ? closed_up(rows, matched) : rows;
 }
 
 }  // namespace shapespline::detail
