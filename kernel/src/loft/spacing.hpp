@@ -1,0 +1,11 @@
+// Which knots suit the stations of a loft.
+#pragma once
+
+#include "loft/rows.hpp"
+
+namespace shapespline::detail {
+
+/// Whether the rows are uneven stations of a smooth shape, which centripetal knots would make notably wavy.
+[[nodiscard]] bool wants_chord_knots(const Rows& rows);
+
+}  // namespace shapespline::detail
