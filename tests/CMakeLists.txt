@@ -40,5 +40,8 @@ if(SHAPESPLINE_OCCT AND SHAPESPLINE_COMMON)
   target_include_directories(campaign PRIVATE .)
   target_link_libraries(campaign PRIVATE shapespline::occt)
   add_test(NAME campaign COMMAND campaign 0 21)
+  # Rounded tails that would cross on the knots of a point-to-point match.
+  add_test(NAME thin_tail COMMAND campaign blade 637 1)
+  add_test(NAME thin_tail_at_a_cap COMMAND campaign blade 573 1)
   add_subdirectory(benchmarks)
 endif()

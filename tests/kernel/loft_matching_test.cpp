@@ -50,6 +50,23 @@ BOOST_AUTO_TEST_CASE(coarse_digits_are_held_by_about_a_pole_a_point) {
   CHECK_SHARE(enclosed(s).volume(), 400 * Foil{.chord = 100}.area(), 1e-3);
 }
 
+BOOST_AUTO_TEST_CASE(a_smooth_blade_at_uneven_stations_is_not_wavy_and_a_step_does_not_ring_more) {
+  const auto blade = [](const auto& chord) {
+    Grid sections;
+    for (const double s : {0.0, 0.08, 0.3, 0.42, 0.75, 0.9, 1.0}) {
+      sections.push_back(placed(Foil{.chord = chord(s)}.points(), 800 * s));
+    }
+    return sections;
+  };
+  const Grid smooth = blade([](double s) { return 100 * (1 + s - 1.5 * s * s); });
+  const double volume = 800 * Foil{.chord = 100}.area() * (1 + 1 - 2.0 / 3 - 0.75 + 0.45);
+  const LoftModel centripetal{.along = {.knots = Knots::centripetal}};
+  CHECK_SHARE(enclosed(lofted(smooth)).volume(), volume, 2e-4);
+  BOOST_CHECK_GT(std::abs(enclosed(lofted(smooth, centripetal)).volume() / volume - 1), 1e-3);
+  const Grid stepped = blade([](double s) { return s < 0.35 ? 100.0 : 80.0; });
+  BOOST_CHECK_EQUAL(enclosed(lofted(stepped)).volume(), enclosed(lofted(stepped, centripetal)).volume());
+}
+
 BOOST_AUTO_TEST_CASE(points_that_correspond_stay_exact_and_as_they_were) {
   for (const Grid& sections :
        {Grid{placed(Foil{}.points(), 0), placed(Foil{.chord = 70, .thickness = 0.2, .camber = 0.04}.points(), 90, 5)},

@@ -31,7 +31,8 @@ enum class Match {
 enum class Coordinate { x, y, z };
 
 struct LoftOptions {
-  /// The spline from section to section: its family, shape parameters, corners, `no_overshoot` and so on.
+  /// The spline from section to section: its family, shape parameters, corners, `no_overshoot` and so on. Unless
+  /// its knots are chosen, a smooth blade at uneven stations gets chord knots.
   CurveOptions along;
   /// Reverse sections and move the starts of closed ones so that the surface twists no more than their shapes do.
   bool align = true;

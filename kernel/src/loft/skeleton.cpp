@@ -4,6 +4,7 @@
 
 #include "loft/names.hpp"
 #include "loft/point_match.hpp"
+#include "loft/thin_edge.hpp"
 #include "shape/reshaping.hpp"
 
 namespace shapespline::detail {
@@ -53,6 +54,8 @@ std::optional<Skeleton> by_points(std::span<const Curve> sections, const LoftOpt
   if (harm && !corresponds(*features, pairing, *harm)) return std::nullopt;
   result.rows = harmonic ? as_terms(match->curves) : exactly(match->curves, false);
   result.has_tail = features != nullptr && features->has_tail && (result.blunt || !features->blunt);
+  // On shared knots a thin tail may cross where the section's own curve does not.
+  if (harm && result.has_tail && !harmonic && any_sides_cross(result.rows, result.blunt)) return std::nullopt;
   return result;
 }
 

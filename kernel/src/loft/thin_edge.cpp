@@ -10,7 +10,6 @@
 #include "loft/thin_edge.hpp"
 
 #include "core/parallel.hpp"
-#include "loft/rows.hpp"
 
 namespace shapespline::detail {
 namespace {
@@ -84,18 +83,19 @@ void keep_base_open(SurfaceData& data) {
   }
 }
 
-/// Whether the two sides of the section at `u` cross, seen along its normal. A curled one may only pass behind itself.
-bool sides_cross(const SurfaceData& data, double u, bool blunt) {
+/// Whether the two sides of a section cross, seen along its normal. A curled one may only pass behind itself.
+bool sides_cross(const Direction& v, const std::vector<Vector>& line, bool blunt, std::optional<double> accuracy = {}) {
   constexpr double behind = 2e-3;  // of the size
-  std::vector<Vector> line = row_at(data, u);
-  const Vector normal = area_normal(points_along(data.v, line));
+  const Vector normal = area_normal(points_along(v, line));
   if (normal == Vector{}) return false;
   const Vector x = perpendicular(normal);
-  for (Vector& entry : line) entry = {dot(entry, x), dot(entry, cross(normal, x)), 0};
-  Curve section = curve_of(data.v, line, {});
-  if (blunt) section = trim(section, {data.v.spans.knots[0], data.v.spans.knots[base_segment(data)]});
-  const auto in_space = [&](double v) { return data.at(data.u.spans.locate(u), data.v.spans.locate(v)); };
-  return std::ranges::any_of(self_intersections(section, {}, 1), [&](const Crossing& crossing) {
+  std::vector<Vector> flat = line;
+  for (Vector& entry : flat) entry = {dot(entry, x), dot(entry, cross(normal, x)), 0};
+  Curve section = curve_of(v, flat, {});
+  if (blunt) section = trim(section, {v.spans.knots[0], v.spans.knots[v.spans.count() - 1]});
+  if (accuracy) *accuracy *= section.size();
+  return std::ranges::any_of(self_intersections(section, accuracy, 1), [&](const Crossing& crossing) {
+    const Curve in_space = curve_of(v, line, {});
     return distance(in_space(crossing.first), in_space(crossing.second)) <= behind * section.size();
   });
 }
@@ -117,6 +117,14 @@ void calm(SurfaceData& data, std::size_t strip, std::size_t end, double share, b
 
 }  // namespace
 
+bool any_sides_cross(const Rows& rows, bool blunt) {
+  for (std::size_t k = 0; k < rows.entries.lines; ++k) {
+    const auto line = rows.entries.line(k);
+    if (sides_cross(rows.direction, {line.begin(), line.end()}, blunt, thin_edge_accuracy)) return true;
+  }
+  return false;
+}
+
 void keep_sides_apart(SurfaceData& data, bool blunt) {
   if (blunt) keep_base_open(data);
   const Spans& spans = data.u.spans;
@@ -132,7 +140,9 @@ void keep_sides_apart(SurfaceData& data, bool blunt) {
     std::vector<char> crossed(spans.count());
     for_ranges(spans.count(), 4, [&](std::size_t first, std::size_t last) {
       for (std::size_t i = first; i < last; ++i) {
-        const auto crosses = [&](double t) { return sides_cross(data, spans.parameter({i, t}), blunt); };
+        const auto crosses = [&](double t) {
+          return sides_cross(data.v, row_at(data, spans.parameter({i, t})), blunt);
+        };
         crossed[i] = suspect[i] != 0 && std::ranges::any_of(probes, crosses) && !crosses(0) && !crosses(1) ? 1 : 0;
       }
     });

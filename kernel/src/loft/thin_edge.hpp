@@ -1,8 +1,14 @@
 #pragma once
 
-#include "surface/surface_data.hpp"
+#include "loft/rows.hpp"
 
 namespace shapespline::detail {
+
+/// Of the size: a trailing edge is searched for a crossing more closely than a curve is by default, since it is thin.
+inline constexpr double thin_edge_accuracy = 1e-10;
+
+/// Whether the two sides of one of these airfoils cross.
+[[nodiscard]] bool any_sides_cross(const Rows& rows, bool blunt);
 
 /// Keeps the two sides of a blade apart between its sections. Its trailing edge is at the seam in v, and with `blunt`
 /// the last segment is its base. A surface whose sides do not meet is left as it is.

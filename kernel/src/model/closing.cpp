@@ -7,13 +7,11 @@
 #include "core/spans.hpp"
 #include "loft/marks.hpp"
 #include "loft/polygon.hpp"
+#include "loft/thin_edge.hpp"
 #include "shapespline/model.hpp"
 
 namespace shapespline::detail {
 namespace {
-
-/// Of the size: a trailing edge is searched for a crossing more closely than a curve is by default, since it is thin.
-constexpr double thin_edge_accuracy = 1e-10;
 
 /// Of the size: ends this near are one point, printed twice by formulas that round differently.
 constexpr double closing_noise = 1e-6;

@@ -43,7 +43,7 @@ _RULES_FOR_BOTH = ("centripetal", "chord", "uniform")
 def _left_to_the_library(entry: Property) -> Property:
     """Sections differ in whether they close and whether they have tangents, and a hull has knots of its own."""
     if entry.name == "KnotsU":
-        why = "How the parameter advances. auto: centripetal, or with Mirror by the distance of the stations"
+        why = "How the parameter advances. auto: centripetal, but by distance for a hull or a smooth blade"
         return replace(entry, choices=("auto", *entry.choices), default="auto", help=why)
     if entry.name == "ClosedV":
         why = "auto closes airfoils, and sections that end where they start"
