@@ -49,13 +49,11 @@ void check_sections(std::span<const Curve> sections, const LoftOptions& options)
   if (options.match != Match::parameter) check_section_order(outlines, options);
 }
 
-/// Chord knots would give the length of an end tangent a meaning, and corners part the sections that foretell each
-/// other.
-bool leaves_knots_open(const LoftOptions& options) {
+/// Corners would part the sections that foretell each other.
+bool may_choose_knots(const LoftOptions& options) {
   const CurveOptions& along = options.along;
-  return options.match != Match::parameter && traits(along.family).takes_any_knots && !along.knots &&
-         along.knot_values.empty() && !along.control && !along.closed && !along.start_tangent && !along.end_tangent &&
-         along.corners.empty() && !along.corner_angle;
+  return options.match != Match::parameter && leaves_knots_open(along) && !along.closed && along.corners.empty() &&
+         !along.corner_angle;
 }
 
 LoftNotes notes_of(const Skeleton& skeleton, std::span<const Curve> sections, const LoftOptions& options) {
@@ -92,7 +90,7 @@ Surface loft(std::span<const Curve> sections, const LoftOptions& given) {
   LoftNotes notes = notes_of(skeleton, sections, options);
   if (options.first_apex) add_apex(skeleton.rows, *options.first_apex, true);
   if (options.last_apex) add_apex(skeleton.rows, *options.last_apex, false);
-  if (skeleton.has_tail && leaves_knots_open(options) && wants_chord_knots(skeleton.rows)) {
+  if (skeleton.has_tail && may_choose_knots(options) && wants_chord_knots(skeleton.rows)) {
     options.along.knots = Knots::chord;
   }
 

@@ -18,7 +18,7 @@ constexpr double least_spans = 8;  // along the whole section
 constexpr int respacings = 8;
 constexpr double least_span = 1e-7;  // in v
 constexpr std::array<std::size_t, 6> run_lengths{6, 3, 9, 4, 5, 2};
-/// In points times fits: about a second.
+/// In points times fits: a second or two.
 constexpr std::size_t pruning_work = 1'000'000;
 
 /// `spans` with each coarse one halved.

@@ -4,6 +4,7 @@
 
 #include "loft/names.hpp"
 #include "loft/point_match.hpp"
+#include "loft/spacing.hpp"
 #include "loft/thin_edge.hpp"
 #include "shape/reshaping.hpp"
 
@@ -116,10 +117,7 @@ std::optional<std::vector<Curve>> on_fairer_knots(std::span<const Curve> section
   bool changed = false;
   for (Curve& section : fairer) {
     std::optional<CurveOptions> options = data_of(section).recipe;
-    if (!options || options->knots || !options->knot_values.empty() || !traits(options->family).takes_any_knots ||
-        options->control || !options->given_tangents.empty() || options->start_tangent || options->end_tangent) {
-      continue;
-    }
+    if (!options || !leaves_knots_open(*options)) continue;
     options->knots = Knots::chord;
     const Curve other = curve(section.points(), *options);
     if (!(waviness(other) < clearly_fairer * waviness(section)) ||

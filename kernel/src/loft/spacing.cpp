@@ -1,5 +1,5 @@
 // Centripetal knots ring least at a step, but on uneven stations they lose the spline's order: a smooth blade comes out
-// wavy, and up to half a percent off. The sections say which case it is, by cross-validation (Stone, 1974): each is
+// wavy, and up to 2% off. The sections say which case it is, by cross-validation (Stone, 1974): each is
 // left out in turn, and foretold from its neighbours by both rules, on a few lines along the loft.
 #include "loft/spacing.hpp"
 
@@ -37,6 +37,11 @@ double gap_between_rules(const std::vector<Point>& line) {
 }
 
 }  // namespace
+
+bool leaves_knots_open(const CurveOptions& options) {
+  return !options.knots && options.knot_values.empty() && traits(options.family).takes_any_knots && !options.control &&
+         options.given_tangents.empty() && !options.start_tangent && !options.end_tangent;
+}
 
 bool wants_chord_knots(const Rows& rows) {
   if (rows.entries.lines < neighbours) return false;
