@@ -57,6 +57,12 @@ BOOST_AUTO_TEST_CASE(guides_that_are_not_alike_are_all_held) {
   BOOST_CHECK(enclosed(s).is_solid());
 }
 
+BOOST_AUTO_TEST_CASE(a_guide_that_runs_across_the_loft_draws_a_warning) {
+  const Grid rings{oval(10, 10, 16), placed(oval(10, 10, 16), 100)};
+  const Grid stair{{{10, 0, 0}, {10, 0, 30}, {25, 0, 30}, {25, 0, 60}, {10, 0, 100}}};
+  BOOST_CHECK(mentions(guided(rings, stair).warnings(), "does not hold its guides"));
+}
+
 BOOST_AUTO_TEST_CASE(a_guide_that_misses_or_crosses_is_named) {
   const Grid rings{oval(10, 10), placed(oval(10, 10), 100)};
   const auto helix = [](double from, double to) {
