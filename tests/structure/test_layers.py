@@ -37,6 +37,7 @@ FOLDERS = {
     "outline": "outline",
     "surface": "surface sheet",
     "skin": "sweep",
+    "measured": "measured",
     "loft": "loft",
     "model": "point_set placement model edge_fit",
     "body": "body solids",

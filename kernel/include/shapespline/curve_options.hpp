@@ -13,8 +13,8 @@ namespace shapespline {
 enum class Family { eh, catmull_rom, alpha_b };
 
 /// How the parameter advances from point to point. `x`, `y` and `z` make that coordinate the parameter, so that the
-/// other two are functions of it.
-enum class Knots { centripetal, chord, uniform, x, y, z };
+/// other two are functions of it. `optimal` takes the intervals with which a C2 cubic bends most evenly.
+enum class Knots { centripetal, chord, uniform, x, y, z, optimal };
 
 enum class Tangents {
   c2,     ///< Solved for a continuous second derivative.
@@ -90,6 +90,8 @@ struct CurveOptions {
   bool no_overshoot = false;
   /// EH curves: one vector per segment, added to the c of its bump c·t²(1 − t)², for shapes that no λ and μ give.
   std::vector<Vector> bumps;
+  /// EH curves with C2 tangents: for each corner in ascending order, the tangent before it and the one after it.
+  std::vector<Vector> corner_tangents;
 };
 
 }  // namespace shapespline

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "shapespline/loft.hpp"
+#include "shapespline/measured.hpp"
 #include "shapespline/placement.hpp"
 #include "shapespline/point_set.hpp"
 #include "shapespline/surface.hpp"
@@ -25,6 +26,7 @@ struct CurveModel {
   CurveOptions spline;
   Placing placing;
   bool may_close = true;  ///< If false, only `spline.closed` closes it.
+  Cleaning cleaning;
 };
 
 [[nodiscard]] Curve model_curve(const PointSet& points, const CurveModel& model = {});

@@ -14,6 +14,7 @@
 #include "shapespline/fit.hpp"
 #include "shapespline/join.hpp"
 #include "shapespline/loft.hpp"
+#include "shapespline/measured.hpp"
 #include "shapespline/model.hpp"
 #include "shapespline/nurbs.hpp"
 #include "shapespline/outline.hpp"

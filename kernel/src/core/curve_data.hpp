@@ -2,6 +2,7 @@
 
 #include "core/lazy.hpp"
 #include "core/segment.hpp"
+#include "shapespline/measured.hpp"
 
 namespace shapespline::detail {
 
@@ -23,6 +24,9 @@ struct CurveData {
   double size = 0;
   std::vector<std::string> warnings;
   Lazy<BoxTree> tree;
+  std::optional<CleaningReport> cleaning;
+  /// Each corner parts it, sharp or not, and a piece that is straight or circular stands for an exact line or arc.
+  bool pieced = false;
 
   void allocate() { coefficients.resize(spans.count() * spans.terms + 1); }
   [[nodiscard]] const Vector* segment(std::size_t i) const { return &coefficients[i * spans.terms]; }

@@ -101,12 +101,14 @@ class Archive {
   void field(Spans& s) { (*this)(s.knots, s.closed, s.terms, s.frequency, s.corners, s.smoothness); }
   void field(CurveOptions& o) {
     // A new option stops this from compiling. Name it here, and store it with `added` at the end of a curve.
-    auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, p, q, r, s] = o;
+    auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, p, q, r, s, corner_tangents] = o;
     (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, p, q, r, s);
   }
+  void field(CleaningReport& r) { (*this)(r.points, r.tolerance, r.max_error, r.outliers, r.lines, r.arcs); }
   void field(CurveData& c) {
     (*this)(c.spans, c.coefficients, c.family, c.points, c.recipe, c.lambda, c.mu, c.alpha_b, c.abscissa, c.warnings);
-    added();
+    std::vector<Vector> none;
+    added(c.recipe ? c.recipe->corner_tangents : none, c.cleaning, c.pieced);
   }
   void field(Direction& d) { (*this)(d.kind, d.family, d.spans, d.lambda, d.mu, d.alpha_b, d.entries, d.leverage); }
   void field(LoftNotes& n) {
@@ -115,7 +117,7 @@ class Archive {
   }
   void field(SurfaceData& s) {
     (*this)(s.u, s.v, s.net, s.origin, s.warnings);
-    added(s.loft, s.fewest_knots);
+    added(s.loft, s.fewest_knots, s.cleaning, s.pieced);
   }
 
   void field(Axis& a) { (*this)(a.origin, a.direction); }

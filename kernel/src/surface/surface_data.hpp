@@ -37,6 +37,8 @@ struct SurfaceData {
   std::optional<LoftNotes> loft;
   /// Its NURBS form need not have a knot at each section. Set on lofts that are fitted.
   bool fewest_knots = false;
+  std::optional<CleaningReport> cleaning;
+  bool pieced = false;  ///< A loft of curves that are: its faces are planes, cylinders and cones where they can be.
 
   /// Less the origin.
   [[nodiscard]] Vector combine(const Taps& across, const Taps& along) const {

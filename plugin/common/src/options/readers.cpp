@@ -81,6 +81,13 @@ void read_corners(const Setting& s) {
   }
 }
 
+void read_smooth(const Setting& s) {
+  const std::string text = text_of(s);
+  const std::optional<double> tolerance = parse_number(text);
+  if (!(tolerance > 0) && folded(text) != "auto") refuse_value(s.form.name, text, "a distance above 0, or auto");
+  s.request.cleaning.smooth = Smoothing{tolerance};
+}
+
 void read_axis(const Setting& s) {
   s.request.placing.axis.emplace()[*s.options.choice(s.form.name, s.form.choices)] = 1;
 }

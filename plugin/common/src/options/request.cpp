@@ -33,7 +33,7 @@ CurveOptions Request::spline(int dimension, std::optional<std::size_t> radius_co
 
 Curve Request::curve(const PointFile& file) const {
   check_corner_angle(*this);
-  return model_curve(file, {spline(file.dimension, file.radius), placing, u.may_close});
+  return model_curve(file, {spline(file.dimension, file.radius), placing, u.may_close, cleaning});
 }
 
 Curve Request::profile(const PointFile& file) const { return model_profile(file, v.placed({}), placing.scale); }
@@ -53,7 +53,7 @@ Surface Request::loft(const std::vector<Section>& sections, std::vector<Section>
   const auto is_points = [](const Section& section) { return std::holds_alternative<PointSet>(section); };
   if (std::ranges::all_of(sections, is_points)) check_corner_angle(*this);
   return model_loft(sections, {u.placed({}),
-                               {v.placed({}), placing, v.may_close},
+                               {v.placed({}), placing, v.may_close, cleaning},
                                stations,
                                !no_align,
                                match,

@@ -50,6 +50,8 @@ struct Request {
   bool corner_angle_unused = false;
   bool shapes_profile = false;  ///< An option is about the points of a sweep's profile.
 
+  Cleaning cleaning;
+
   double angle = 0;
   std::optional<double> length, radius, thickness;
   std::optional<Vector> direction, normal;

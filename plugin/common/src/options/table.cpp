@@ -27,6 +27,12 @@ const std::vector<OptionGroup>& option_table() {
       {"unit", "mm|cm|m|in|ft", every, into(&R::placing, &Placing::unit),
        "The unit of the numbers (default: what the file says, or mm)"}}},
 
+    {"Measured points", {
+      {"smooth", "T|auto", points, {"text", read_smooth},
+       "Stay within T of every point, with few poles; auto estimates T from the noise or the last digit"},
+      {"arcs", "", one_spline | loft, into(&R::cleaning, &Cleaning::arcs),
+       "Make straight runs exact lines and circular runs exact arcs"}}},
+
     {"Spline", {
       {"family", "eh|catmull-rom|alpha-b", every, {"choice", read_family}, "The spline family", "eh", both},
       {"control", "", points, into(&S::control),

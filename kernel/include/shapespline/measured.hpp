@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "shapespline/surface.hpp"
+
+namespace shapespline {
+
+// Clean geometry from points that were traced, scanned, rounded or taken from a drawing.
+
+/// Stay within a distance of every point, with as few poles as can be found.
+struct Smoothing {
+  /// Unset: estimated from the noise or the last digit, and lone outliers are then left out.
+  std::optional<double> tolerance;
+};
+
+struct Cleaning {
+  std::optional<Smoothing> smooth;
+  /// Curves and sections: straight runs become lines and circular runs arcs, to the last digit or to `smooth`.
+  bool arcs = false;
+  /// Of a profile that is to be revolved: ends and centres that are within the tolerance of it are put on it.
+  std::optional<Axis> axis;
+  /// Called often during long work, on the caller's thread, with a guess of the share that is done. It may throw to
+  /// stop.
+  std::function<void(double)> progress;
+
+  [[nodiscard]] bool wanted() const { return smooth || arcs; }
+};
+
+/// An EH curve near the points, which keeps the ends, the corners and the end tangents of `options`.
+/// Throws GeometryError, with the least tolerance that can be met, if this one cannot.
+[[nodiscard]] Curve cleaned(const std::vector<Point>& points, const Cleaning& cleaning,
+                            const CurveOptions& options = {});
+
+/// What was made of the points.
+struct CleaningReport {
+  std::size_t points = 0;             ///< How many were given.
+  double tolerance = 0;               ///< As given or estimated.
+  double max_error = 0;               ///< From the farthest point, outliers too.
+  std::vector<std::size_t> outliers;  ///< From 0, in the order of the points.
+  std::size_t lines = 0;
+  std::size_t arcs = 0;
+};
+
+/// Nothing unless it was made with `smooth` or `arcs`.
+[[nodiscard]] std::optional<CleaningReport> cleaning_report(const Curve& curve);
+[[nodiscard]] std::optional<CleaningReport> cleaning_report(const Surface& surface);
+
+/// With `curve.points()`, these options build the curve again. Nothing for one that was made from other curves, or has
+/// lines and arcs.
+[[nodiscard]] std::optional<CurveOptions> options_of(const Curve& curve);
+
+}  // namespace shapespline
