@@ -1,5 +1,6 @@
 // Curves made exactly from other curves.
 #include "core/curve_data.hpp"
+#include "edit/pieced.hpp"
 #include "shapespline/edit.hpp"
 
 namespace shapespline {
@@ -34,7 +35,8 @@ CurveData like(const CurveData& source, bool closed) {
   return {.spans = source.spans.emptied(closed),
           .family = source.family,
           .alpha_b = source.alpha_b,
-          .warnings = source.warnings};
+          .warnings = source.warnings,
+          .pieced = source.pieced};
 }
 
 /// `count` segments from `first`, which may pass the seam. The outer two are cut at `ends`.
@@ -65,6 +67,12 @@ Curve extract(const CurveData& source, std::size_t first, std::size_t count, Int
   }
   if (!shapes.empty()) detail::set_shapes(data, [&](std::size_t k) { return shapes[k]; });
   return detail::finish(std::move(data));
+}
+
+/// The arc that a piece stands for, or else the piece.
+Curve made_exact(const Curve& piece) {
+  const std::optional<detail::CircularArc> arc = detail::circle_of(piece);
+  return arc ? detail::circular_arc(*arc, piece.domain()) : piece;
 }
 
 }  // namespace
@@ -152,17 +160,17 @@ std::vector<Curve> split_at_corners(const Curve& curve) {
   for (std::size_t i = curve.closed() ? 0 : 1; i < n; ++i) {
     const Vector out = data.at({i, 0}, 1);
     const auto differs = [&](Vector other) { return distance(out, other) * data.spans.width(i) > rounding; };
-    if (!differs({}) || (data.spans.is_corner(i) && differs(data.at({(i + n - 1) % n, 1}, 1)))) {
+    if (!differs({}) || (data.spans.is_corner(i) && (data.pieced || differs(data.at({(i + n - 1) % n, 1}, 1))))) {
       sharp.corners.push_back(i);
     }
   }
-  if (sharp.corners.empty()) return {curve};
+  if (sharp.corners.empty()) return {made_exact(curve)};
   std::vector<Curve> pieces;
   for (const detail::Run& run : detail::runs(sharp)) {
     const Vector* a = data.segment(run.first);
     const bool still =
         run.count == 1 && std::all_of(a + 1, a + data.spans.terms, [&](Vector term) { return norm(term) <= rounding; });
-    if (!still) pieces.push_back(extract(data, run.first, run.count, {0, 1}, 0));
+    if (!still) pieces.push_back(made_exact(extract(data, run.first, run.count, {0, 1}, 0)));
   }
   return pieces;
 }

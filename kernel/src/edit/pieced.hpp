@@ -1,14 +1,23 @@
+// Curves of lines, arcs and splines. See `CurveData::pieced`.
 #pragma once
 
+#include "analysis/circle.hpp"
 #include "shapespline/curve.hpp"
 
 namespace shapespline::detail {
 
 /// The exact arc from `start`, anticlockwise about the unit `normal`, with its length as the parameter. 2π closes it.
 [[nodiscard]] Curve circular_arc(Point centre, Vector normal, Point start, double radians);
+/// The same on any `domain`.
+[[nodiscard]] Curve circular_arc(const CircularArc& arc, std::optional<Interval> domain = {});
 
 /// One curve of pieces that follow one another: lines, what `circular_arc` gives, and smooth EH curves. It has a corner
-/// at each joint, and `split_at_corners` gives the pieces back.
+/// at each joint, and `split_at_corners` gives the pieces back. Where two miss each other by a hair, a spline gives way
+/// to an arc, and an arc to a line.
 [[nodiscard]] Curve pieced_curve(const std::vector<Curve>& pieces, bool closed);
+
+/// `curve` with one end moved a hair to `point`. A spline keeps its tangents; a piece that is a line or an arc stays
+/// one.
+[[nodiscard]] Curve pinned(const Curve& curve, bool start, Point point);
 
 }  // namespace shapespline::detail

@@ -1,3 +1,4 @@
+#include "analysis/circle.hpp"
 #include "core/curve_data.hpp"
 #include "nurbs/layout.hpp"
 
@@ -35,6 +36,16 @@ void open_cubic_poles(const detail::CurveData& data, std::vector<Point>& poles) 
   poles[n + 2] = data.at({n - 1, 1});
 }
 
+/// How far the quartics of a pieced curve are from the arcs that they stand for.
+double stand_in_distance(const detail::CurveData& data) {
+  if (!data.pieced || data.spans.trigonometric()) return 0;
+  double radius = 0;
+  for (const detail::Run& run : detail::runs(data.spans)) {
+    if (const auto arc = detail::circle_along(data, run)) radius = std::max(radius, arc->radius());
+  }
+  return detail::stand_in_error * radius;
+}
+
 }  // namespace
 
 NurbsCurve to_nurbs(const Curve& curve, const NurbsOptions& options) {
@@ -53,7 +64,7 @@ NurbsCurve to_nurbs(const Curve& curve, const NurbsOptions& options) {
       if (layout.rational) nurbs.weights.push_back(stencil.weight);
     });
   }
-  nurbs.max_error = layout.max_error;
+  nurbs.max_error = layout.max_error + stand_in_distance(data);
   static_cast<NurbsBasis&>(nurbs) = std::move(layout.basis);
   return nurbs;
 }

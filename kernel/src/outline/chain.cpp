@@ -57,28 +57,6 @@ double signed_area(const Chain& chain, Vector normal) {
   return sum;
 }
 
-Curve pinned(const Curve& curve, bool start, Point point) {
-  const Vector move = point - (start ? start_of(curve) : end_of(curve));
-  if (curve.closed() || norm(move) <= last_bits * (curve.size() + norm(point))) return curve;
-  CurveData data = data_of(curve);
-  data.recipe.reset();
-  data.spans.smoothness = 1;
-  const std::size_t segment = start ? 0 : curve.segments() - 1;
-  // A step from 0 to 1 over the segment, level at both ends.
-  Terms step{0, 0, 3, -2};
-  if (data.spans.trigonometric()) {
-    const double half = data.spans.frequency * data.spans.width(segment) / 2;
-    const double first = -2 * std::cos(2 * half) / std::cos(half);
-    const double scale = 0.5 / (first * std::sin(half) + std::sin(2 * half));
-    step = {0.5, -scale * first * std::sin(half), scale * first * std::cos(half), -scale * std::sin(2 * half),
-            scale * std::cos(2 * half)};
-  }
-  Vector* a = data.segment(segment);
-  for (std::size_t k = 0; k < polynomial_terms; ++k) a[k] += (start ? -step[k] : step[k]) * move;
-  if (start) a[0] += move;
-  return finish(std::move(data));
-}
-
 void close_gaps(Chain& loop) {
   for (std::size_t k = 0; k < loop.size(); ++k) {
     Curve& before = loop[(k + loop.size() - 1) % loop.size()];

@@ -4,6 +4,7 @@
 
 #include "analysis/crossings.hpp"
 #include "core/tolerances.hpp"
+#include "edit/pieced.hpp"
 
 namespace shapespline::detail {
 
@@ -31,9 +32,6 @@ void for_each_sector(const Curve& curve, Point origin, const std::function<void(
 
 /// Positive if the chain, closed by a line, runs anticlockwise about `normal`.
 [[nodiscard]] double signed_area(const Chain& chain, Vector normal);
-
-/// `curve` with one end moved a hair to `point`, keeping its tangents.
-[[nodiscard]] Curve pinned(const Curve& curve, bool start, Point point);
 
 /// Moves the start of each curve to the end of the one before, also round the loop.
 void close_gaps(Chain& loop);
