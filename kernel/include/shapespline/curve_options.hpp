@@ -62,7 +62,7 @@ class PerSegment {
 /// An option that does not apply to the family is an InputError, never ignored.
 ///
 /// Tangents are derivatives with respect to the curve's parameter when the caller has chosen what that parameter is
-/// (`knot_values`, or any `knots` but centripetal). Otherwise only their direction counts.
+/// (`knot_values`, or any `knots` but centripetal and optimal). Otherwise only their direction counts.
 struct CurveOptions {
   Family family = Family::eh;
   /// The points are the papers' control points, on uniform knots (Catmull-Rom, α-B). Repeats are kept.

@@ -4,8 +4,9 @@ namespace shapespline {
 namespace detail {
 namespace {
 
-/// The derivative that a caller's tangent at `node` stands for.
-Vector as_derivative(const Scheme& scheme, const std::vector<Point>& points, std::size_t node, Vector tangent) {
+/// The derivative that a caller's tangent at `node` stands for; at a corner, on one `side` of it.
+Vector as_derivative(const Scheme& scheme, const std::vector<Point>& points, std::size_t node, Vector tangent,
+                     std::optional<Side> side = {}) {
   const auto place = [&] {
     return "the tangent at point " + std::to_string(scheme.kept[node] + 1) + " is " + to_text(tangent);
   };
@@ -17,7 +18,9 @@ Vector as_derivative(const Scheme& scheme, const std::vector<Point>& points, std
     return tangent / run;
   }
   if (!scheme.tangents_are_directions) return tangent;
-  if (!(norm(tangent) > 0)) throw InputError(place() + ", which has no direction; make the point a corner instead");
+  if (!(norm(tangent) > 0)) {
+    throw InputError(place() + ", which has no direction; " + (side ? "give one" : "make the point a corner instead"));
+  }
 
   // The geometric mean of the chords' speeds on either side.
   const std::size_t segments = scheme.spans.count();
@@ -25,7 +28,24 @@ Vector as_derivative(const Scheme& scheme, const std::vector<Point>& points, std
     return distance(points[i], points[(i + 1) % points.size()]) / scheme.spans.width(i);
   };
   const std::size_t before = node > 0 ? node - 1 : scheme.spans.closed ? segments - 1 : 0;
+  if (side) return speed(side == Side::before ? before : node) * normalized(tangent);
   return std::sqrt(speed(before) * speed(std::min(node, segments - 1))) * normalized(tangent);
+}
+
+/// Also pins the corners in `options`, so that each keeps its tangents when a point moves.
+std::vector<Vector> corner_derivatives(const Scheme& scheme, const std::vector<Point>& points, CurveOptions& options) {
+  std::vector<Vector> result = options.corner_tangents;
+  if (result.empty()) return result;
+  const std::vector<std::size_t>& corners = scheme.spans.corners;
+  refuse_if(result.size() != 2 * corners.size(), "there are ", counted(result.size(), "corner tangent"), " for ",
+            counted(corners.size(), "corner"), "; give two for each, the one before it and the one after it",
+            scheme.spans.closed ? "" : " (the ends are no corners)");
+  for (std::size_t k = 0; k < result.size(); ++k) {
+    result[k] = as_derivative(scheme, points, corners[k / 2], result[k], k % 2 == 0 ? Side::before : Side::after);
+  }
+  options.corners = corners;
+  options.corner_angle.reset();
+  return result;
 }
 
 /// Restates the options for the points that remain after merging.
@@ -58,7 +78,8 @@ Curve curve(std::vector<Point> points, CurveOptions options) {
   for (std::size_t i = 0; i < derivatives.size(); ++i) {
     if (!scheme.spans.is_corner(i)) derivatives[i] = detail::as_derivative(scheme, data.points, i, derivatives[i]);
   }
-  detail::Constraints constraints{.derivatives = derivatives, .bumps = options.bumps};
+  const std::vector<Vector> at_corners = detail::corner_derivatives(scheme, data.points, options);
+  detail::Constraints constraints{.derivatives = derivatives, .bumps = options.bumps, .corners = at_corners};
   if (options.start_tangent) constraints.start = detail::as_derivative(scheme, data.points, 0, *options.start_tangent);
   if (options.end_tangent) {
     constraints.end = detail::as_derivative(scheme, data.points, data.points.size() - 1, *options.end_tangent);

@@ -61,6 +61,7 @@ void check_tangents(const CurveOptions& o) {
   refuse_if(o.closed && o.ends && !has_corners, "a closed curve without corners has no ends; leave out ends");
   const bool c2 = traits(o.family).takes_tangents && !given && o.tangents != Tangents::local;
   refuse_if(o.ends == Ends::not_a_knot && !c2, "not-a-knot ends need the eh family with c2 tangents; choose parabola");
+  refuse_if(!o.corner_tangents.empty() && !c2, "corner tangents need the eh family with c2 tangents; leave them out");
   refuse_if(o.optimize == Objective::fair && !c2, "fairing chooses the tangents; leave them at c2");
 }
 
@@ -73,6 +74,7 @@ void check_options(const CurveOptions& o) {
   check_numbers(o.knot_values, "the knots");
   check_vectors(o.given_tangents, "tangent");
   check_vectors(o.bumps, "bump");
+  check_vectors(o.corner_tangents, "corner tangent");
   if (o.start_tangent) check_vectors({&*o.start_tangent, 1}, "the start tangent");
   if (o.end_tangent) check_vectors({&*o.end_tangent, 1}, "the end tangent");
 
@@ -86,7 +88,8 @@ void check_options(const CurveOptions& o) {
         sentence(first->name, " keeps ", first->keeps, ", which ", other->name, " cannot; choose one of them"));
   }
   refuse_if(o.knots && !o.knot_values.empty(), "the knots are given both by a rule and by values; leave out one");
-  refuse_if(o.closed && o.knots >= Knots::x, "a function of a coordinate cannot be closed; choose other knots");
+  refuse_if(o.closed && abscissa_of(o.knots).has_value(),
+            "a function of a coordinate cannot be closed; choose other knots");
   refuse_if(o.corner_angle && !(*o.corner_angle >= 0 && *o.corner_angle < 180),
             "the corner angle must be from 0 to below 180 degrees");
   refuse_if(o.optimize && (o.alpha.is_set() || o.lambda.is_set() || o.mu.is_set() || !o.bumps.empty()),

@@ -181,10 +181,9 @@ Scheme resolve(const Lines& lines, const CurveOptions& options) {
   const Knots rule =
       options.knots.value_or(family.takes_any_knots && !options.control ? Knots::centripetal : Knots::uniform);
   Spans& spans = scheme.spans;
-  if (rule >= Knots::x) {
-    const auto axis = static_cast<std::size_t>(rule) - static_cast<std::size_t>(Knots::x);
-    scheme.abscissa = axis;
-    spans.knots = coordinate_knots(lines, scheme, axis, size);
+  scheme.abscissa = abscissa_of(rule);
+  if (scheme.abscissa) {
+    spans.knots = coordinate_knots(lines, scheme, *scheme.abscissa, size);
   } else {
     spans.knots = options.knot_values.empty() ? spaced_knots(lines, scheme, rule, segments) : options.knot_values;
   }

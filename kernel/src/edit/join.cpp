@@ -43,6 +43,10 @@ Curve continue_curve(const Curve& first, std::vector<Point> points, Join join, C
   CurveOptions joined = *detail::data_of(free).recipe;
   joined.start_tangent = parametric || function ? velocity : chord_speed * normalized(velocity);
   if (options.end_tangent) joined.end_tangent = free.derivative(free.domain().high);
+  for (std::size_t k = 0; k < joined.corner_tangents.size(); ++k) {
+    const double corner = free.knots()[free.corners()[k / 2]];
+    joined.corner_tangents[k] = free.derivative(corner, 1, k % 2 == 0 ? Side::before : Side::after);
+  }
   if (!function) {
     joined.knots.reset();
     joined.knot_values = free.knots();

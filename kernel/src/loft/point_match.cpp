@@ -19,7 +19,7 @@ bool is_plain(const CurveData& data) {
   const bool uneven =
       o.alpha.values().size() > 1 || o.lambda.values().size() > 1 || o.mu.values().size() > 1 || o.lambda[0] != 0;
   return !uneven && o.knot_values.empty() && o.given_tangents.empty() && o.bumps.empty() && !o.start_tangent &&
-         !o.end_tangent && !data.abscissa;
+         !o.end_tangent && o.corner_tangents.empty() && !data.abscissa;
 }
 
 /// Turns and shifts `polygon` to agree best with `previous`, with corners on corners.

@@ -40,7 +40,8 @@ double gap_between_rules(const std::vector<Point>& line) {
 
 bool leaves_knots_open(const CurveOptions& options) {
   return !options.knots && options.knot_values.empty() && traits(options.family).takes_any_knots && !options.control &&
-         options.given_tangents.empty() && !options.start_tangent && !options.end_tangent;
+         options.given_tangents.empty() && !options.start_tangent && !options.end_tangent &&
+         options.corner_tangents.empty();
 }
 
 bool wants_chord_knots(const Rows& rows) {

@@ -9,6 +9,7 @@
 #include "loft/polygon.hpp"
 #include "loft/thin_edge.hpp"
 #include "shapespline/model.hpp"
+#include "spline/scheme.hpp"
 
 namespace shapespline::detail {
 namespace {
@@ -25,7 +26,7 @@ constexpr double tapering = 0.8;       // the thickness near the tail, over that
 constexpr double open_ends = 2.5;      // times the longest step: a wider gap is meant
 
 bool is_about_ends(const CurveOptions& spline) {
-  return spline.ends || spline.start_tangent || spline.end_tangent || spline.knots >= Knots::x ||
+  return spline.ends || spline.start_tangent || spline.end_tangent || abscissa_of(spline.knots) ||
          !spline.given_tangents.empty();
 }
 

@@ -4,6 +4,7 @@
 #include "core/checks.hpp"
 #include "core/family.hpp"
 #include "shapespline/model.hpp"
+#include "spline/scheme.hpp"
 
 namespace shapespline::detail {
 

@@ -12,7 +12,7 @@ Surface model_surface(Grid points, SurfaceOptions spline, double scale) {
        {std::pair{&points, 1.0}, {&spline.du, in_u}, {&spline.dv, in_v}, {&spline.twists, in_u * in_v}}) {
     for (std::vector<Point>& row : *table) row = map(std::move(row), scale / stretch);
   }
-  if (spline.u.knots >= Knots::x && spline.u.knots == spline.v.knots && points.size() > 1 && points[0].size() > 1 &&
+  if (abscissa_of(spline.u.knots) && spline.u.knots == spline.v.knots && points.size() > 1 && points[0].size() > 1 &&
       !points[1].empty()) {
     const bool x_in_u = points[0][0].x != points[1][0].x;
     spline.u.knots = x_in_u ? Knots::x : Knots::y;

@@ -252,8 +252,8 @@ void fair(Scheme& scheme, const Constraints& constraints, HermiteLine& line) {
     const double size = bounds(best.line.nodes).diagonal();
     const double before = best.variation();
     if (before * size * size * size > no_variation) {
-      const Fixed fixed{constraints.start && run.first == 0, constraints.end && run.first + run.count == count,
-                        scheme.abscissa.has_value()};
+      const Fixed fixed{constraints.at_start(scheme.spans, run).has_value(),
+                        constraints.at_end(scheme.spans, run).has_value(), scheme.abscissa.has_value()};
       State faired = Optimiser(best, freedom_of(best, scheme.abscissa), fixed).run();
       if (faired.variation() < before * (1 - least_gain)) best = std::move(faired);
     }

@@ -176,6 +176,7 @@ bool limit_bumps(Scheme& scheme, std::span<const HermiteLine> lines) {
 
 /// On a curve, a tangent that has to vanish becomes a corner.
 void limit_curve(Scheme& scheme, const Constraints& constraints, HermiteLine& line) {
+  const std::vector<std::size_t> corners = scheme.spans.corners;
   HermiteLine limited = line;
   bool changed = limit_tangents(scheme, limited);
   if (free_vanished(scheme.spans, limited, line)) {
@@ -185,8 +186,13 @@ void limit_curve(Scheme& scheme, const Constraints& constraints, HermiteLine& li
     line = std::move(limited);
   }
   if (limit_bumps(scheme, {&line, 1}) || changed) scheme.spans.smoothness = 1;
-  const bool overruled = (constraints.start && line.derivatives.front().start != *constraints.start) ||
-                         (constraints.end && line.derivatives.back().end != *constraints.end);
+  bool overruled = (constraints.start && line.derivatives.front().start != *constraints.start) ||
+                   (constraints.end && line.derivatives.back().end != *constraints.end);
+  for (std::size_t k = 0; 2 * k < constraints.corners.size(); ++k) {
+    const std::size_t before = (corners[k] > 0 ? corners[k] : line.derivatives.size()) - 1;
+    overruled = overruled || line.derivatives[before].end != constraints.corners[2 * k] ||
+                line.derivatives[corners[k]].start != constraints.corners[2 * k + 1];
+  }
   if (constraints.derivatives.empty() ? overruled : changed) {
     scheme.warnings.emplace_back("no-overshoot changed a tangent that was given");
   }

@@ -29,8 +29,9 @@ Scheme resolve_for_surface(const Lines& points, const CurveOptions& options) {
               one->without_grid);
   }
   refuse_if(!options.bumps.empty(), "bumps are for curves; use lambda and mu");
+  refuse_if(!options.corner_tangents.empty(), "corner tangents are for curves; leave them out");
   const bool slides = std::ranges::any_of(options.lambda.values(), [](double value) { return value != 0; });
-  refuse_if(options.knots >= Knots::x && slides,
+  refuse_if(abscissa_of(options.knots) && slides,
             "lambda would bend the coordinate that is the parameter; use mu, or other knots");
   return resolve(points, options);
 }

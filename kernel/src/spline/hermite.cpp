@@ -41,8 +41,9 @@ class RunSolver {
   RunSolver(const Scheme& scheme, const HermiteLine& line, const Constraints& constraints, Run run)
       : scheme_(scheme), nodes_(line.nodes), constraints_(constraints), run_(run) {
     const bool given = scheme.tangents == Tangents::given && !scheme.spans.closed;
-    if (run.first == 0) start_ = given ? constraints.derivatives.front() : constraints.start;
-    if (run.first + run.count == scheme.spans.count()) end_ = given ? constraints.derivatives.back() : constraints.end;
+    const bool last = run.first + run.count == scheme.spans.count();
+    start_ = given && run.first == 0 ? constraints.derivatives.front() : constraints.at_start(scheme.spans, run);
+    end_ = given && last ? constraints.derivatives.back() : constraints.at_end(scheme.spans, run);
   }
 
   [[nodiscard]] std::size_t segment(std::size_t k) const {

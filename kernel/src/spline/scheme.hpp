@@ -20,6 +20,12 @@ struct Lines {
   }
 };
 
+/// The coordinate that `rule` makes the parameter, if it does.
+[[nodiscard]] inline std::optional<std::size_t> abscissa_of(std::optional<Knots> rule) {
+  if (rule != Knots::x && rule != Knots::y && rule != Knots::z) return std::nullopt;
+  return static_cast<std::size_t>(*rule) - static_cast<std::size_t>(Knots::x);
+}
+
 /// Options with every default decided and every check passed: all that a spline needs but its points.
 struct Scheme {
   Family family = Family::eh;
@@ -50,6 +56,23 @@ struct Constraints {
   std::optional<Vector> start;
   std::optional<Vector> end;
   std::span<const Vector> bumps;
+  std::span<const Vector> corners;  ///< None, or before and after each corner.
+
+  /// What is prescribed where `run` starts, at an end of the line or at a corner.
+  [[nodiscard]] std::optional<Vector> at_start(const Spans& spans, Run run) const {
+    if (!spans.is_corner(run.first)) return start;
+    return at_corner(spans, run.first, 1);
+  }
+  [[nodiscard]] std::optional<Vector> at_end(const Spans& spans, Run run) const {
+    const std::size_t node = spans.closed ? (run.first + run.count) % spans.count() : run.first + run.count;
+    return spans.is_corner(node) ? at_corner(spans, node, 0) : end;
+  }
+
+ private:
+  [[nodiscard]] std::optional<Vector> at_corner(const Spans& spans, std::size_t node, std::size_t side) const {
+    if (corners.empty()) return std::nullopt;
+    return corners[2 * (std::ranges::lower_bound(spans.corners, node) - spans.corners.begin()) + side];
+  }
 };
 
 /// Control points with the outer neighbours that `ends` or closing adds: three more than there are segments.

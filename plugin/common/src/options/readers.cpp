@@ -81,6 +81,22 @@ void read_corners(const Setting& s) {
   }
 }
 
+void read_corner_tangents(const Setting& s) {
+  const std::string text = text_of(s);
+  for (const std::string_view one : split(text, ":")) {
+    const std::vector<std::string_view> words = split(one, ", ");
+    if (s.spline.corner_tangents.empty()) s.spline.tangent_in_columns[2] = words.size() == 2;
+    Vector& tangent = s.spline.corner_tangents.emplace_back();
+    bool sound = words.size() == (s.spline.tangent_in_columns[2] ? 2 : 3);
+    for (std::size_t k = 0; sound && k < words.size(); ++k) {
+      const std::optional<double> value = parse_number(words[k]);
+      sound = value.has_value();
+      tangent[k] = value.value_or(0);
+    }
+    if (!sound) refuse_value(s.form.name, one, "vectors between colons, all of two numbers or of three, as in 1,0:0,1");
+  }
+}
+
 void read_smooth(const Setting& s) {
   const std::string text = text_of(s);
   const std::optional<double> tolerance = parse_number(text);

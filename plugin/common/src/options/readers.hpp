@@ -62,6 +62,7 @@ void read_knots(const Setting& s);
 void read_end_tangent(const Setting& s);
 void read_closed(const Setting& s);
 void read_corners(const Setting& s);
+void read_corner_tangents(const Setting& s);
 void read_smooth(const Setting& s);
 void read_axis(const Setting& s);
 void read_profile_corners(const Setting& s);

@@ -19,6 +19,9 @@ CurveOptions SplineRequest::placed(const Transform& columns) const {
   }
   if (tangent_in_columns[0]) result.start_tangent = columns.of_vector(*start_tangent);
   if (tangent_in_columns[1]) result.end_tangent = columns.of_vector(*end_tangent);
+  if (tangent_in_columns[2]) {
+    for (Vector& tangent : result.corner_tangents) tangent = columns.of_vector(tangent);
+  }
   return result;
 }
 

@@ -14,7 +14,7 @@ namespace shapespline {
 struct SplineRequest : CurveOptions {
   bool may_close = true;
   bool auto_corners = false;
-  std::array<bool, 2> tangent_in_columns{};  ///< At the start and the end: it was given as two numbers.
+  std::array<bool, 3> tangent_in_columns{};  ///< At the start, the end and the corners: given as two numbers.
 
   /// For two-column points: x and y as knots, and tangents of two numbers, speak of the columns.
   [[nodiscard]] CurveOptions placed(const Transform& columns) const;

@@ -54,6 +54,8 @@ const std::vector<OptionGroup>& option_table() {
       {"corners", "I,J,...|auto", points, {"text", read_corners},
        "Sharp points, counted from 1; auto takes those where the polygon turns sharply", "", sections},
       {"corner-angle", "DEG", points, into(&R::corner_angle), "The turn above which a point is sharp", "60"},
+      {"corner-tangents", "X,Y[,Z]:X,Y[,Z]...", one_spline, {"text", read_corner_tangents},
+       "eh: for each corner in turn, the tangent before it and the one after it"},
       {"optimize", "stretch|strain|jerk|shape|monotonicity|fair", points, into(&S::optimize),
        "Choose the shape parameters", "", along},
       {"no-overshoot", "", points, into(&S::no_overshoot),
