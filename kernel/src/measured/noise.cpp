@@ -1,0 +1,201 @@
+// Noise is what neighbours cannot foretell.
+//
+// A point is compared with the polynomial through its neighbours, taken over their chord, and the miss is divided by
+// the factor by which that formula magnifies independent errors (Gasser, Sroka and Jennen-Steinmetz, 1986). A miss that
+// comes from the shape falls as the degree rises, and one that comes from noise does not. Where noise is as large as
+// the steps, points are not in order along the chord, so every second or fourth is taken.
+#include "measured/noise.hpp"
+
+#include <numeric>
+#include <optional>
+
+#include "core/spans.hpp"
+
+namespace shapespline::detail {
+namespace {
+
+constexpr std::size_t least_for_noise = 24;  // fewer points are a drawing
+constexpr std::size_t most_windows = 1000;   // enough for a deviation to 3%
+constexpr double steps_in_order = 8;         // deviations from one point to the next
+constexpr double same_scatter = 0.7;         // of the miss at the degree below
+constexpr double most_noise = 0.02;          // of the size
+
+struct Miss {
+  double distance = 0;
+  double gain = 1;  ///< Of independent errors.
+};
+
+/// Nothing if the `others` do not advance along their chord.
+std::optional<Miss> miss_of(Point point, std::span<const Point> others) {
+  const Vector along = normalized(others.back() - others.front());
+  std::array<double, 8> x{};
+  for (std::size_t j = 0; j < others.size(); ++j) {
+    x[j] = dot(others[j] - others[0], along);
+    if (j > 0 && !(x[j] > x[j - 1])) return std::nullopt;
+  }
+  const double at = std::clamp(dot(point - others[0], along), 0.0, x[others.size() - 1]);
+  Vector miss = others[0] - point;
+  double gain = 1;
+  for (std::size_t j = 0; j < others.size(); ++j) {
+    double above = 1;
+    double below = 1;
+    for (std::size_t k = 0; k < others.size(); ++k) {
+      above *= k == j ? 1 : at - x[k];
+      below *= k == j ? 1 : x[j] - x[k];
+    }
+    miss += above / below * (others[j] - others[0]);
+    gain += (above / below) * (above / below);
+  }
+  return Miss{norm(miss), std::sqrt(gain)};
+}
+
+double quantile(std::vector<double>& values, double share) {
+  const auto at = values.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(values.size() - 1));
+  std::nth_element(values.begin(), at, values.end());
+  return *at;
+}
+
+struct Scatter {
+  double deviation = infinity;  ///< From the larger misses, since a staircase has many of 0.
+  double from_median = 0;
+};
+
+/// With `side` neighbours on each side.
+Scatter scatter_of(std::span<const Point> points, std::size_t stride, std::size_t side) {
+  std::vector<double> misses;
+  std::array<Point, 8> others;
+  const std::size_t reach = side * stride;
+  for (std::size_t i = reach; i + reach < points.size(); i += 1 + points.size() / most_windows) {
+    for (std::size_t j = 0; j < side; ++j) {
+      others[j] = points[i - reach + j * stride];
+      others[side + j] = points[i + (j + 1) * stride];
+    }
+    const std::optional<Miss> miss = miss_of(points[i], std::span(others).first(2 * side));
+    misses.push_back(miss ? miss->distance / miss->gain : infinity);
+  }
+  if (misses.empty()) return {};
+  return {quantile(misses, 0.8) / 1.2816, quantile(misses, 0.5) / 0.6745};  // those of the normal distribution
+}
+
+double usual_step(std::span<const Point> points, std::size_t stride) {
+  std::vector<double> steps;
+  for (std::size_t i = stride; i < points.size(); i += 1 + points.size() / most_windows) {
+    steps.push_back(distance(points[i], points[i - stride]));
+  }
+  return quantile(steps, 0.5);
+}
+
+void find_scatter(std::span<const Point> points, double digit, double size, Noise& noise) {
+  for (std::size_t stride = 1; points.size() >= std::max(least_for_noise, 12 * stride); stride *= 2) {
+    const double step = usual_step(points, stride);
+    Scatter scatter = scatter_of(points, stride, 2);
+    if (step < steps_in_order * scatter.deviation || step < 3 * digit) continue;
+    for (const std::size_t side : {3, 4}) {
+      const Scatter finer = scatter_of(points, stride, side);
+      if (finer.deviation >= same_scatter * scatter.deviation) {
+        scatter = std::isfinite(finer.deviation) && finer.deviation < scatter.deviation ? finer : scatter;
+        // Corners and other features spoil some windows only.
+        const double deviation = std::min(scatter.deviation, std::max(1.5 * scatter.from_median, digit / 3));
+        if (deviation < most_noise * size) noise = {deviation, step / static_cast<double>(stride), stride};
+        return;
+      }
+      scatter = finer;
+    }
+    return;
+  }
+}
+
+/// How far rounding to `digit` moves a point.
+double rounding_reach(std::span<const Point> points, double digit, const Noise& noise) {
+  const Box box = bounds(points);
+  double axes = 0;
+  for (std::size_t k = 0; k < 3; ++k) axes += box.high[k] > box.low[k] ? 1 : 0;
+  const double reach = digit / 2 * std::sqrt(axes);
+  // Round numbers in a drawing are meant, unless a staircase shows that they were rounded.
+  constexpr double coarse = 2e-4;  // of the size
+  if (digit <= coarse * box.diagonal() || noise.deviation > digit / 10) return reach;
+  double shortest = infinity;
+  for (std::size_t i = 1; i < points.size(); ++i) shortest = std::min(shortest, distance(points[i], points[i - 1]));
+  return std::min({reach, shortest / 20, 10 * coarse * box.diagonal()});
+}
+
+}  // namespace
+
+double last_digit(std::span<const Point> points) {
+  if (points.size() < 2) return 0;
+  const Box box = bounds(points);
+  const double largest = std::max(norm(box.low), norm(box.high));
+  const auto step_in = [&](double unit) {
+    std::int64_t common = 0;
+    for (const Point& p : points) {
+      for (std::size_t k = 0; k < 3; ++k) {
+        const double count = (p[k] - points[0][k]) / unit;
+        if (std::abs(count - std::round(count)) > 1e-6 + sum_rounding * largest / unit) return 0.0;
+        if (common != 1) common = std::gcd(common, static_cast<std::int64_t>(std::round(count)));
+      }
+    }
+    return static_cast<double>(common) * unit;
+  };
+  if (!(box.diagonal() > 0)) return 0;
+  for (int power = static_cast<int>(std::log10(box.diagonal())); std::pow(10.0, power) > search_noise * largest;
+       --power) {
+    if (const double step = step_in(std::pow(10.0, power)); step > 0) return step;
+  }
+  // Pixels that were scaled by any number: the least difference divides the others.
+  double least = infinity;
+  for (std::size_t i = 1; i < points.size(); ++i) {
+    for (std::size_t k = 0; k < 3; ++k) {
+      const double difference = std::abs(points[i][k] - points[i - 1][k]);
+      if (difference > touching * largest) least = std::min(least, difference);
+    }
+  }
+  return std::isfinite(least) ? step_in(least) : 0;
+}
+
+Noise noise_of(std::span<const Point> points) {
+  const Box box = bounds(points);
+  const double size = box.diagonal();
+  const double digit = last_digit(points);
+  Noise noise{.step = usual_step(points, 1)};
+  find_scatter(points, digit, size, noise);
+
+  // The largest of n normal errors is about √(2 ln n) deviations. The margins are for the ends, which a curve keeps.
+  const double largest = std::sqrt(2 * std::log(static_cast<double>(points.size()))) + 0.5;
+  const bool only_rounded = noise.deviation < 0.36 * digit;  // rounding alone gives 1/√12
+  noise.tolerance = std::max({1.25 * rounding_reach(points, digit, noise), only_rounded ? 0 : largest * noise.deviation,
+                              touching * size, search_noise * norm(box.high)});
+  return noise;
+}
+
+std::vector<Outlier> lone_outliers(std::span<const Point> points, const Noise& noise, double tolerance) {
+  constexpr double stands_out = 6;  // times what its neighbours miss by
+  constexpr std::size_t around = 6;
+  std::vector<Outlier> found;
+  const std::size_t n = points.size();
+  const double least = 1.5 * std::max(tolerance, noise.tolerance);
+  for (std::size_t i = 1; i + 1 < n && n >= 2 * around; ++i) {
+    const Vector chord = points[i + 1] - points[i - 1];
+    const Vector reach = points[i] - points[i - 1];
+    const double share = std::clamp(dot(reach, chord) / (squared_norm(chord) + smallest_number), 0.0, 1.0);
+    if (squared_norm(reach - share * chord) < least * least / 4) continue;
+
+    const std::size_t stride = std::min({noise.stride, i, n - 1 - i});
+    const std::size_t before = std::min(i / stride, around - std::min(around / 2, (n - 1 - i) / stride));
+    std::array<Point, around> near;
+    for (std::size_t j = 0; j < around; ++j) near[j] = points[i - before * stride + (j < before ? j : j + 1) * stride];
+    const auto inner = std::span(near).subspan(std::clamp<std::size_t>(before, 2, 4) - 2, 4);
+    const std::optional<Miss> own = miss_of(points[i], inner);
+    if (!own || own->distance < least * std::max(1.0, own->gain / 1.4)) continue;
+
+    const auto agrees = [&](std::optional<Miss> miss) {
+      return miss && miss->distance < own->distance / stands_out + 2.5 * miss->gain * noise.deviation;
+    };
+    const bool lone = agrees(miss_of(near[2], std::array{near[0], near[1], near[3], near[4]})) &&
+                      agrees(miss_of(near[3], std::array{near[1], near[2], near[4], near[5]})) &&
+                      agrees(miss_of(points[i - 1], inner)) && agrees(miss_of(points[i + 1], inner));
+    if (lone) found.push_back({i, own->distance});
+  }
+  return found;
+}
+
+}  // namespace shapespline::detail
