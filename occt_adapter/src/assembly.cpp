@@ -8,6 +8,7 @@
 #include <BRepSweep_Revol.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
+#include <Geom_Circle.hxx>
 #include <Geom_Line.hxx>
 #include <Geom_Plane.hxx>
 #include <Precision.hxx>
@@ -37,6 +38,10 @@ struct BoundedCurve {
 BoundedCurve curve_of(const BodyEdge& edge) {
   if (const auto* line = std::get_if<BodyLine>(&edge)) {
     return {new Geom_Line(to_pnt(line->start), to_dir(line->end - line->start)), {0, distance(line->start, line->end)}};
+  }
+  if (const auto* arc = std::get_if<BodyArc>(&edge)) {
+    const gp_Ax2 frame(to_pnt(arc->centre), to_dir(arc->normal), to_dir(arc->reference()));
+    return {new Geom_Circle(frame, distance(arc->start, arc->centre)), {arc->phase, arc->phase + arc->radians}};
   }
   const auto& nurbs = std::get<NurbsCurve>(edge);
   return {to_geom(nurbs), {nurbs.knots.front(), nurbs.knots.back()}};
@@ -111,9 +116,9 @@ TopoDS_Wire wire_of(std::span<const BodyEdge> edges) {
   return wire;
 }
 
-TopoDS_Shape sewn(const BodyShell& faces, double gap) {
+TopoDS_Shape sewn(const BodyShell& faces, double gap, bool cutting) {
   if (faces.size() == 1) return oriented_face(faces[0]);
-  BRepBuilderAPI_Sewing sewing(std::max(Precision::Confusion(), gap), true, false, false);  // no edge needs cutting
+  BRepBuilderAPI_Sewing sewing(std::max(Precision::Confusion(), gap), true, false, cutting);
   sewing.SetMinTolerance(Precision::Confusion());
   std::vector<TopoDS_Shape> loose;
   for (const BodyFace& face : faces) sewing.Add(loose.emplace_back(oriented_face(face)));

@@ -13,7 +13,8 @@ namespace shapespline::occt::detail {
 [[nodiscard]] TopoDS_Wire wire_of(std::span<const BodyEdge> edges);
 
 /// The faces joined along the edges that they share, which are within `gap` of each other. One face stays a face.
-[[nodiscard]] TopoDS_Shape sewn(const BodyShell& faces, double gap);
+/// Only circles that start at different points need `cutting`.
+[[nodiscard]] TopoDS_Shape sewn(const BodyShell& faces, double gap, bool cutting = false);
 
 /// Of a face or a shell.
 [[nodiscard]] TopoDS_Shape as_shell(const TopoDS_Shape& shape);

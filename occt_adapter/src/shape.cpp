@@ -42,7 +42,8 @@ TopoDS_Shape solid_of(const Body& body) {
   TopoDS_Solid solid;
   BRep_Builder().MakeSolid(solid);
   for (const BodyShell& faces : body.shells()) {
-    const TopoDS_Shape shell = detail::as_shell(detail::sewn(faces, body.gap()));
+    TopoDS_Shape shell = detail::as_shell(detail::sewn(faces, body.gap()));
+    if (!shell.Closed()) shell = detail::as_shell(detail::sewn(faces, body.gap(), true));
     if (!shell.Closed()) refuse_shape("cannot join the faces into a solid");
     BRep_Builder().Add(solid, shell);
   }

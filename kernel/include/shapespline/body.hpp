@@ -18,8 +18,27 @@ struct BodyLine {
   Point end;
 };
 
+/// From `start`, anticlockwise about the unit `normal`. 2π makes a full circle.
+struct BodyArc {
+  Point centre;
+  Vector normal;
+  Point start;
+  double radians = 0;
+  /// The parameter of `start` on the host's circle, from 0 to 2π. OCCT revolves a circle into a torus only if that has
+  /// its 0 at the point farthest from the axis.
+  double phase = 0;
+
+  /// From the centre to the point at the parameter 0.
+  [[nodiscard]] Vector reference() const {
+    return std::cos(phase) * (start - centre) - std::sin(phase) * cross(normal, start - centre);
+  }
+};
+
 /// Later releases may add kinds to this and to those of a face.
-using BodyEdge = std::variant<BodyLine, NurbsCurve>;
+using BodyEdge = std::variant<BodyLine, NurbsCurve, BodyArc>;
+
+/// An edge for each smooth piece. They are B-splines, but for the lines and arcs that `Cleaning::arcs` found.
+[[nodiscard]] std::vector<BodyEdge> edges_of(const Curve& curve, const NurbsOptions& conversion = {});
 
 /// The first loop bounds it, anticlockwise about the plane's unit normal. Any others are holes, and run clockwise.
 struct PlanarFace {
@@ -29,13 +48,15 @@ struct PlanarFace {
 
 /// `profile`, turned anticlockwise about the unit direction of `axis`. Its normal is (the turn) × (the profile).
 /// A line in one plane with the axis makes a disc, a ring, a cylinder or a cone, and a host gets that surface.
+/// An arc there makes a sphere if its centre is on the axis, and a torus if its circle keeps clear of it.
 struct RevolvedFace {
   BodyEdge profile;
   Axis axis;
   double radians = 0;
 };
 
-/// `profile`, moved along `offset`. Its normal is (the profile) × `offset`. A line makes a plane.
+/// `profile`, moved along `offset`. Its normal is (the profile) × `offset`. A line makes a plane, and an arc
+/// that is square to `offset` a cylinder.
 struct ExtrudedFace {
   BodyEdge profile;
   Vector offset;
@@ -47,7 +68,7 @@ struct BodyFace {
   bool reversed = false;  ///< The outside is the side that the normal points away from.
 };
 
-/// Smooth faces that meet along whole edges, ready to be sewn.
+/// Smooth faces that meet along whole edges, ready to be sewn. Two full circles may meet with different starts.
 using BodyShell = std::vector<BodyFace>;
 
 /// A solid or a sheet as plain data, from the functions of solids.hpp. A solid is closed and has a volume, and unless

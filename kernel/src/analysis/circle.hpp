@@ -20,6 +20,7 @@ struct CircularArc {
     return std::cos(angle) * (start - centre) + std::sin(angle) * cross(normal, start - centre);
   }
   [[nodiscard]] Point at(double angle) const { return centre + spoke(angle); }
+  [[nodiscard]] Point end() const { return is_full() ? start : at(radians); }
 };
 
 /// The quartics that stand in for an arc in a pieced curve turn by at most this, and so stay this share of the radius

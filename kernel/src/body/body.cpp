@@ -31,16 +31,16 @@ void check_length(double length, Point place, double scale) {
 
 }  // namespace
 
-Body make_sheet(BodyShell faces, double size, Point origin) {
-  BodyData data{.size = size, .origin = origin};
+Body make_sheet(BodyShell faces, double size, Point origin, double slack) {
+  BodyData data{.size = size, .origin = origin, .slack = slack};
   data.shells.push_back(std::move(faces));
   return Access::wrap<Body>(std::move(data));
 }
 
-Body make_solid(std::vector<BodyShell> shells, double size, Point origin) {
+Body make_solid(std::vector<BodyShell> shells, double size, Point origin, double slack) {
   if (const std::optional<double> volume = shells.size() == 1 ? rough_volume(shells[0], origin, size) : std::nullopt) {
     for (BodyFace& face : shells[0]) face.reversed = face.reversed != (*volume < 0);
-    return Access::wrap<Body>(BodyData{std::move(shells), true, size, origin});
+    return Access::wrap<Body>(BodyData{std::move(shells), true, size, origin, slack});
   }
   std::vector<Integrals> parts;
   for (const BodyShell& shell : shells) parts.push_back(measure(shell, origin, size));
@@ -58,7 +58,7 @@ Body make_solid(std::vector<BodyShell> shells, double size, Point origin) {
       for (BodyFace& face : shell) face.reversed = !face.reversed;
     }
   }
-  Body body = Access::wrap<Body>(BodyData{std::move(shells), true, size, origin});
+  Body body = Access::wrap<Body>(BodyData{std::move(shells), true, size, origin, slack});
   data_of(body).integrals.get([&] { return sum; });
   return body;
 }
@@ -72,7 +72,7 @@ void check_sheet_or_wall(bool sheet, const std::optional<double>& thickness) {
 bool Body::is_solid() const { return data_->solid; }
 const std::vector<BodyShell>& Body::shells() const { return data_->shells; }
 double Body::size() const { return data_->size; }
-double Body::gap() const { return detail::gap_share * size(); }
+double Body::gap() const { return detail::gap_share * size() + data_->slack; }
 double Body::volume() const { return is_solid() ? detail::integrals_of(*data_).volume : 0; }
 double Body::area() const { return detail::integrals_of(*data_).area; }
 
@@ -88,10 +88,11 @@ Point Body::centroid() const {
 }
 
 void check_resolution(const BodyEdge& edge, double scale) {
-  const double length =
-      std::visit(detail::Cases{[](const BodyLine& line) { return distance(line.start, line.end); },
-                               [](const NurbsCurve& curve) { return bounds(curve.poles).diagonal(); }},
-                 edge);
+  const double length = std::visit(
+      detail::Cases{[](const BodyLine& line) { return distance(line.start, line.end); },
+                    [](const BodyArc& arc) { return distance(arc.start, arc.centre) * std::min(arc.radians, 2.0); },
+                    [](const NurbsCurve& curve) { return bounds(curve.poles).diagonal(); }},
+      edge);
   detail::check_length(length / 2, detail::anchor(edge), scale);  // a vertex at each end takes up the resolution
 }
 

@@ -30,16 +30,17 @@ struct BodyData {
   std::vector<BodyShell> shells;
   bool solid = false;
   double size = 0;
-  Point origin;  ///< Near the body, so that a small part far away loses no digits.
+  Point origin;      ///< Near the body, so that a small part far away loses no digits.
+  double slack = 0;  ///< How far edges that meet may be apart, beyond rounding.
   Lazy<Integrals> integrals;
 };
 
 [[nodiscard]] inline const BodyData& data_of(const Body& body) { return Access::data(body); }
 
-[[nodiscard]] Body make_sheet(BodyShell faces, double size, Point origin);
+[[nodiscard]] Body make_sheet(BodyShell faces, double size, Point origin, double slack = 0);
 
 /// The faces must be all outside out or all inside out, and the shells may come in any order.
-[[nodiscard]] Body make_solid(std::vector<BodyShell> shells, double size, Point origin);
+[[nodiscard]] Body make_solid(std::vector<BodyShell> shells, double size, Point origin, double slack = 0);
 
 /// Throws InputError if both are asked for.
 void check_sheet_or_wall(bool sheet, const std::optional<double>& thickness);

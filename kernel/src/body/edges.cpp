@@ -1,5 +1,6 @@
 #include "body/edges.hpp"
 
+#include "body/arcs.hpp"
 #include "body/measure.hpp"
 #include "body/recast.hpp"
 #include "outline/chain.hpp"
@@ -8,17 +9,10 @@
 
 namespace shapespline {
 namespace detail {
-namespace {
-
-void move_rigidly(BodyEdge& edge, const Transform& map) {
-  if (auto* curve = std::get_if<NurbsCurve>(&edge)) std::ranges::transform(curve->poles, curve->poles.begin(), map);
-  if (auto* line = std::get_if<BodyLine>(&edge)) *line = {map(line->start), map(line->end)};
-}
-
-}  // namespace
 
 BodyEdge edge_of(const Curve& piece, const NurbsOptions& conversion) {
   if (is_straight(piece)) return BodyLine{start_of(piece), end_of(piece)};
+  if (const std::optional<CircularArc> arc = circle_of(piece)) return as_edge(*arc);
   return to_nurbs(piece, conversion);
 }
 
@@ -33,13 +27,31 @@ std::vector<Loop> loops_of(const Outline& outline, const NurbsOptions& conversio
 
 Point anchor(const BodyEdge& edge, bool last) {
   if (const auto* line = std::get_if<BodyLine>(&edge)) return last ? line->end : line->start;
+  if (const auto* arc = std::get_if<BodyArc>(&edge)) return last ? as_circle(*arc).end() : arc->start;
   const auto& curve = std::get<NurbsCurve>(edge);
   return last && !curve.periodic ? curve.poles.back() : curve.poles[0];
 }
 
 BodyEdge turned_round(const BodyEdge& edge) {
   if (const auto* line = std::get_if<BodyLine>(&edge)) return BodyLine{line->end, line->start};
+  if (const auto* arc = std::get_if<BodyArc>(&edge)) {
+    return BodyArc{arc->centre, -arc->normal, as_circle(*arc).end(), arc->radians,
+                   as_phase(-arc->phase - arc->radians)};
+  }
   return backwards(std::get<NurbsCurve>(edge));
+}
+
+BodyEdge moved(BodyEdge edge, const Transform& motion) {
+  std::visit(
+      Cases{[&](BodyLine& line) {
+              line = {motion(line.start), motion(line.end)};
+            },
+            [&](NurbsCurve& curve) { std::ranges::transform(curve.poles, curve.poles.begin(), motion); },
+            [&](BodyArc& arc) {
+              arc = {motion(arc.centre), motion.of_vector(arc.normal), motion(arc.start), arc.radians, arc.phase};
+            }},
+      edge);
+  return edge;
 }
 
 BodyFace planar_face(const Plane& plane, std::vector<Loop> loops) {
@@ -59,7 +71,7 @@ void add_caps(Plane plane, std::vector<Loop> loops, Vector heading, const Transf
   auto& face = std::get<PlanarFace>(cap.geometry);
   face.plane = {motion(face.plane.origin), motion.of_vector(face.plane.normal)};
   for (Loop& loop : face.loops) {
-    for (BodyEdge& edge : loop) move_rigidly(edge, motion);
+    for (BodyEdge& edge : loop) edge = moved(std::move(edge), motion);
   }
   cap.reversed = !cap.reversed;
   shell.push_back(std::move(cap));
@@ -79,6 +91,14 @@ double size_of(const Outline& outline) {
 }
 
 }  // namespace detail
+
+std::vector<BodyEdge> edges_of(const Curve& curve, const NurbsOptions& conversion) {
+  std::vector<BodyEdge> edges;
+  for (const Curve& piece : split_at_corners(curve)) {
+    edges.push_back(detail::data_of(curve).pieced ? detail::edge_of(piece, conversion) : to_nurbs(piece, conversion));
+  }
+  return edges;
+}
 
 Body sheet_of(const Outline& outline, const NurbsOptions& conversion) {
   const double size = detail::size_of(outline);

@@ -11,13 +11,15 @@ namespace shapespline::detail {
 
 using Loop = std::vector<BodyEdge>;
 
-/// A line if the piece is straight, so that it sweeps a plane, a cylinder or a cone.
+/// A line if the piece is straight and an arc if it stands for one, so that it sweeps a surface that CAM tools know.
 [[nodiscard]] BodyEdge edge_of(const Curve& piece, const NurbsOptions& conversion);
 [[nodiscard]] std::vector<Loop> loops_of(const Outline& outline, const NurbsOptions& conversion);
 
 /// Its start or its end; a point near that if it is periodic.
 [[nodiscard]] Point anchor(const BodyEdge& edge, bool last = false);
 [[nodiscard]] BodyEdge turned_round(const BodyEdge& edge);
+/// By a map that keeps lengths and does not mirror.
+[[nodiscard]] BodyEdge moved(BodyEdge edge, const Transform& motion);
 
 /// The face whose outside the plane's normal points to. The first loop bounds it and the others are holes, whichever
 /// way each runs.

@@ -101,10 +101,12 @@ Body enclosed(const Surface& surface, const SolidOptions& options) {
   if (options.sheet || !surface.v().closed) return own_faces(surface, options.conversion);
   if (options.verify) check_loft(surface);
   const Tube tube({surface}, options.conversion);
-  if (options.thickness) return make_solid(hollow_shells(surface, tube, options), surface.size(), origin_of(surface));
+  if (options.thickness) {
+    return make_solid(hollow_shells(surface, tube, options), surface.size(), origin_of(surface), slack_of(surface));
+  }
   BodyShell shell = tube.faces();
   for (const bool last : {false, true}) add_faces(tube.cap(last), shell);
-  return make_solid({std::move(shell)}, surface.size(), origin_of(surface));
+  return make_solid({std::move(shell)}, surface.size(), origin_of(surface), slack_of(surface));
 }
 
 }  // namespace shapespline

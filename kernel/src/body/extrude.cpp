@@ -1,4 +1,5 @@
 // A prism: a face for each edge of the section, and a cap at each end.
+#include "body/arcs.hpp"
 #include "body/edges.hpp"
 #include "core/checks.hpp"
 #include "outline/chain.hpp"
@@ -23,7 +24,7 @@ BodyFace side_face(const BodyEdge& edge, Vector offset) {
   if (line != nullptr && norm(cross(normalized(line->end - line->start), normalized(offset))) < least_slant) {
     throw InputError("the direction runs along the profile; choose one that leaves it");
   }
-  return {ExtrudedFace{edge, offset}};
+  return {detail::extruded_face(edge, offset)};
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 // motion, and along that motion a few points integrate exactly, which leaves one integral along the edge.
 #include "body/measure.hpp"
 
+#include "body/arcs.hpp"
 #include "body/pieces.hpp"
 #include "core/parallel.hpp"
 #include "core/quadrature.hpp"
@@ -93,6 +94,14 @@ Integrals along(const BodyEdge& edge, Point origin, double size, const Integrand
   if (const auto* line = std::get_if<BodyLine>(&edge)) {
     const Vector chord = line->end - line->start;
     return over_range([&](double t) { return f({line->start - origin + t * chord, chord}); }, {0, 1}, size);
+  }
+  if (const auto* round = std::get_if<BodyArc>(&edge)) {
+    const CircularArc arc = as_circle(*round);
+    const auto at = [&](double angle) {
+      const Vector spoke = arc.spoke(angle);
+      return f({arc.centre - origin + spoke, cross(arc.normal, spoke)});
+    };
+    return over_range(at, {0, arc.radians}, size);
   }
   const auto& curve = std::get<NurbsCurve>(edge);
   const FlatKnots knots(curve);

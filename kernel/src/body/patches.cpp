@@ -6,6 +6,7 @@
 #include "shapespline/sheet.hpp"
 #include "shapespline/solids.hpp"
 #include "shapespline/text.hpp"
+#include "surface/surface_data.hpp"
 
 namespace shapespline {
 namespace detail {
@@ -21,13 +22,18 @@ std::vector<SmoothPatch> smooth_patches(std::span<const Surface> surfaces, const
       NurbsSurface nurbs = whole.max_error > 0 ? whole : to_nurbs(piece, conversion);
       if (whole.max_error > 0 && !piece.u().closed) nurbs = cut_in_u(nurbs, piece.u().domain());
       if (whole.max_error > 0 && !piece.v().closed) nurbs = cut_in_v(nurbs, piece.v().domain());
-      patches.push_back({piece, std::move(nurbs)});
+      auto exact = data_of(surface).pieced ? exact_face(piece, nurbs, surface.size()) : std::nullopt;
+      patches.push_back({piece, std::move(nurbs), std::move(exact)});
     }
   }
   return patches;
 }
 
 double size_of(std::span<const Surface> surfaces) { return std::ranges::max(surfaces, {}, &Surface::size).size(); }
+
+double slack_of(const Surface& surface) {
+  return data_of(surface).pieced ? 2 * exact_face_accuracy * surface.size() : 0;
+}
 
 Point origin_of(const Surface& surface) { return surface(surface.u().knots[0], surface.v().knots[0]); }
 
@@ -44,9 +50,10 @@ Body sheet_of(std::span<const Surface> surfaces, const NurbsOptions& conversion)
   if (surfaces.empty()) throw InputError("there are no surfaces to make a sheet of");
   BodyShell faces;
   for (detail::SmoothPatch& patch : detail::smooth_patches(surfaces, conversion)) {
-    faces.push_back({std::move(patch.nurbs)});
+    faces.push_back(patch.exact ? std::move(patch.exact->face) : BodyFace{std::move(patch.nurbs)});
   }
-  return detail::make_sheet(std::move(faces), detail::size_of(surfaces), detail::origin_of(surfaces[0]));
+  return detail::make_sheet(std::move(faces), detail::size_of(surfaces), detail::origin_of(surfaces[0]),
+                            detail::slack_of(surfaces[0]));
 }
 
 }  // namespace shapespline

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "body/exact_face.hpp"
 #include "shapespline/surface.hpp"
 
 namespace shapespline::detail {
@@ -12,6 +13,7 @@ namespace shapespline::detail {
 struct SmoothPatch {
   Surface surface;
   NurbsSurface nurbs;
+  std::optional<ExactFace> exact;  ///< Only in a loft of lines and arcs.
 };
 
 /// The pieces of each surface between its creases, row by row.
@@ -19,6 +21,8 @@ struct SmoothPatch {
                                                       const NurbsOptions& conversion);
 
 [[nodiscard]] double size_of(std::span<const Surface> surfaces);
+/// How far the exact faces of a surface may be from their neighbours.
+[[nodiscard]] double slack_of(const Surface& surface);
 [[nodiscard]] Point origin_of(const Surface& surface);
 
 /// Throws GeometryError if the surfaces, or with `capped` their caps, cross. `what` completes "cannot ...".

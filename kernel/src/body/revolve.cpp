@@ -1,5 +1,6 @@
 // A solid of revolution: a face for each piece of the section that is off the axis, and two caps unless the turn is
 // full.
+#include "body/arcs.hpp"
 #include "body/edges.hpp"
 #include "body/recast.hpp"
 #include "outline/chain.hpp"
@@ -42,7 +43,7 @@ class Revolver {
     for (std::size_t k = 0; k < loops.size(); ++k) {
       // On a full turn, each loop is a shell of its own, and so is each stretch from the axis to the axis. The last
       // stretch goes on into the first. Faces keep the order of the pieces, since users refer to them by number.
-      const Loop& loop = loops[k];
+      Loop& loop = loops[k];
       if (is_full() || k == 0) shells.emplace_back();
       const std::size_t first = shells.size() - 1;
       std::size_t shell = first;
@@ -51,6 +52,8 @@ class Revolver {
         if (!lies_on_axis(loop[i])) {
           BodyFace& face = shells[shell].emplace_back(face_of(section.loops[k][i], loop[i]));
           face.reversed = face.reversed != (inside_out != options_.nurbs);
+          // A cap shares the face's own edge.
+          if (options_.nurbs && std::holds_alternative<BodyArc>(loop[i])) loop[i] = to_nurbs(section.loops[k][i]);
         } else if (is_full()) {
           shells.emplace_back();
           shell = --breaks > 0 ? shells.size() - 1 : first;
@@ -76,7 +79,9 @@ class Revolver {
 
   /// Its outside is towards (the turn) × (the piece); with `nurbs`, the other way, as for `revolution`.
   [[nodiscard]] BodyFace face_of(const Curve& piece, const BodyEdge& edge) const {
-    if (!options_.nurbs) return {RevolvedFace{edge, axis_, radians_}};
+    if (!options_.nurbs) {
+      return {data_of(piece).pieced ? revolved_face(edge, axis_, radians_) : RevolvedFace{edge, axis_, radians_}};
+    }
     const auto* spoke = std::get_if<BodyLine>(&edge);
     const Curve profile = spoke != nullptr ? line(spoke->start, spoke->end) : piece;
     NurbsSurface surface = to_nurbs(revolution(profile, axis_, std::abs(options_.angle)));

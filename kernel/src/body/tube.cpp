@@ -160,12 +160,14 @@ Tube::Tube(Ring ring, const NurbsOptions& conversion) : ring_(std::move(ring)) {
     const bool is_closer = notes && std::ranges::any_of(notes->closers, [&](std::size_t j) {
                              return ring_[0].v().knots[j] == patch.surface.v().knots[0];
                            });
-    for (NurbsSurface& face :
-         is_closer ? std::vector{patch.nurbs} : cut_at(patch, cuts, ring_[0].v().domain().length())) {
+    std::vector<NurbsSurface> parts =
+        is_closer ? std::vector{patch.nurbs} : cut_at(patch, cuts, ring_[0].v().domain().length());
+    for (NurbsSurface& face : parts) {
       faces_.push_back(
           {std::move(face),
            {!along.closed && own.low == along.domain().low, !along.closed && own.high == along.domain().high},
-           is_closer});
+           is_closer,
+           parts.size() == 1 ? patch.exact : std::nullopt});
     }
   }
   for (const std::size_t end : {0, 1}) {
@@ -209,6 +211,7 @@ void Tube::flatten(bool last) {
   for (Face& face : faces_) {
     const std::size_t length = face.nurbs.v.pole_count();
     if (!face.at_end[last ? 1 : 0]) continue;
+    face.exact.reset();
     for (Point& pole : last ? std::span(face.nurbs.poles).last(length) : std::span(face.nurbs.poles).first(length)) {
       pole -= dot(pole - to.origin, to.normal) * to.normal;
     }
@@ -219,8 +222,8 @@ BodyShell Tube::faces(bool reversed) const {
   BodyShell shell;
   for (const Face& face : faces_) {
     const std::optional<BodyFace> flat = face.is_closer ? as_plane(face.nurbs, ring_[0].size()) : std::nullopt;
-    shell.push_back(flat ? *flat : BodyFace{face.nurbs});
-    shell.back().reversed = reversed;
+    shell.push_back(face.exact ? face.exact->face : flat ? *flat : BodyFace{face.nurbs});
+    shell.back().reversed = shell.back().reversed != reversed;
   }
   return shell;
 }
@@ -229,6 +232,10 @@ Loop Tube::rim(bool last) const {
   Loop loop;
   for (const Face& face : faces_) {
     if (!face.at_end[last ? 1 : 0]) continue;
+    if (face.exact && plane(last)) {  // a curved cap is spanned between B-splines
+      if (const std::optional<BodyEdge>& edge = face.exact->rims[last ? 1 : 0]) loop.push_back(*edge);
+      continue;
+    }
     NurbsCurve edge = edge_at_u(face.nurbs, last);
     if (bounds(edge.poles).diagonal() > shut_share * ring_[0].size()) loop.emplace_back(std::move(edge));
   }

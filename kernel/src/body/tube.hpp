@@ -4,6 +4,7 @@
 #include <array>
 
 #include "body/edges.hpp"
+#include "body/exact_face.hpp"
 #include "shapespline/surface.hpp"
 
 namespace shapespline::detail {
@@ -29,6 +30,7 @@ class Tube {
     NurbsSurface nurbs;
     std::array<bool, 2> at_end{};
     bool is_closer = false;
+    std::optional<ExactFace> exact;  ///< Takes the place of `nurbs`.
   };
   struct End {
     bool shut = true;

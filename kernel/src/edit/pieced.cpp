@@ -68,11 +68,7 @@ Terms level_step(const Spans& spans, std::size_t segment) {
 /// The pieces, flagged, each ending where the next starts.
 std::vector<Curve> meeting(const std::vector<Curve>& given, bool closed) {
   std::vector<Curve> pieces;
-  for (const Curve& piece : given) {
-    CurveData data = data_of(piece);
-    data.pieced = true;
-    pieces.push_back(finish(std::move(data)));
-  }
+  std::ranges::transform(given, std::back_inserter(pieces), as_piece);
   const auto firmness = [](const Curve& piece) { return is_plain_line(data_of(piece)) ? 2 : circle_of(piece) ? 1 : 0; };
   for (std::size_t k = closed ? 0 : 1; k < pieces.size(); ++k) {
     Curve& before = pieces[(k + pieces.size() - 1) % pieces.size()];
@@ -111,6 +107,12 @@ Curve circular_arc(const CircularArc& arc, std::optional<Interval> domain) {
     a[1] = arc.spoke(arc.radians * static_cast<double>(i) / static_cast<double>(count));
     a[2] = cross(arc.normal, a[1]);
   }
+  return finish(std::move(data));
+}
+
+Curve as_piece(const Curve& curve) {
+  CurveData data = data_of(curve);
+  data.pieced = true;
   return finish(std::move(data));
 }
 

@@ -11,6 +11,9 @@ namespace shapespline::detail {
 /// The same on any `domain`.
 [[nodiscard]] Curve circular_arc(const CircularArc& arc, std::optional<Interval> domain = {});
 
+/// The curve, marked as a piece: if it is a line or an arc, it stays one.
+[[nodiscard]] Curve as_piece(const Curve& curve);
+
 /// One curve of pieces that follow one another: lines, what `circular_arc` gives, and smooth EH curves. It has a corner
 /// at each joint, and `split_at_corners` gives the pieces back. Where two miss each other by a hair, a spline gives way
 /// to an arc, and an arc to a line.

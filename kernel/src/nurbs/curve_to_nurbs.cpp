@@ -41,7 +41,8 @@ double stand_in_distance(const detail::CurveData& data) {
   if (!data.pieced || data.spans.trigonometric()) return 0;
   double radius = 0;
   for (const detail::Run& run : detail::runs(data.spans)) {
-    if (const auto arc = detail::circle_along(data, run)) radius = std::max(radius, arc->radius());
+    const std::optional<detail::CircularArc> arc = detail::circle_along(data, run);
+    if (arc) radius = std::max(radius, arc->radius() * std::min(1.0, arc->radians / detail::stand_in_turn));
   }
   return detail::stand_in_error * radius;
 }

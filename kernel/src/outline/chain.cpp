@@ -58,10 +58,11 @@ double signed_area(const Chain& chain, Vector normal) {
 }
 
 void close_gaps(Chain& loop) {
+  // A line stays as it is, so that it stays exactly flat or on the axis; and an arc rather than a spline.
+  const auto firmness = [](const Curve& piece) { return is_straight(piece) ? 2 : circle_of(piece) ? 1 : 0; };
   for (std::size_t k = 0; k < loop.size(); ++k) {
     Curve& before = loop[(k + loop.size() - 1) % loop.size()];
-    // A line stays as it is, so that it stays exactly flat or on the axis.
-    if (is_straight(loop[k]) && !is_straight(before)) {
+    if (firmness(loop[k]) > firmness(before)) {
       before = pinned(before, false, start_of(loop[k]));
     } else {
       loop[k] = pinned(loop[k], true, end_of(before));

@@ -5,6 +5,7 @@
 
 #include "analysis/bending.hpp"
 #include "core/quadrature.hpp"
+#include "outline/concentric.hpp"
 #include "shapespline/outline.hpp"
 
 namespace shapespline::detail {
@@ -91,6 +92,11 @@ Point offset_point(const Curve& curve, double u, const Offset& offset, Side side
 
 Clearance clearance(const Curve& curve, const Offset& offset) {
   if (is_straight(curve)) return {{curve.domain()}};
+  if (const std::optional<CircularArc> arc = circle_of(curve)) {
+    const double radius = offset_radius(*arc, offset);
+    return {radius > least_radius * offset.distance ? std::vector{curve.domain()} : std::vector<Interval>{},
+            radius < arc->radius() ? 1 / arc->radius() : 0, arc->at(arc->radians / 2)};
+  }
   const CurveData& data = data_of(curve);
   Clearance result;
   for (std::size_t i = 0; i < curve.segments(); ++i) {
@@ -128,7 +134,7 @@ Curve parallel(const Curve& curve, Interval range, const Offset& offset, double 
   const Node end = follower.node(last);
   const Node early{start.point - before * start.tangent, start.tangent};
   const Node late{end.point + after * end.tangent, end.tangent};
-  if (is_straight(curve)) return line(early.point, late.point);
+  if (is_straight(curve)) return data.pieced ? as_piece(line(early.point, late.point)) : line(early.point, late.point);
 
   if (before > 0) follower.add(early, start, before);
   for (std::size_t i = first.segment; i <= last.segment; ++i) {

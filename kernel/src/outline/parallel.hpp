@@ -13,6 +13,9 @@ struct Offset {
 
 [[nodiscard]] Point offset_point(const Curve& curve, double u, const Offset& offset, Side side = Side::after);
 
+/// Of the distance. The offset of an arc vanishes below this radius: it was meant to, and would be a sliver.
+inline constexpr double least_radius = 1e-4;
+
 struct Clearance {
   /// Where the curve bends gently enough for its offset to run forwards.
   std::vector<Interval> ranges;

@@ -2,6 +2,7 @@
 // taken, to offset first and trim afterwards; the rules for trimming are ours.
 // 1. Each piece is offset where its radius exceeds d (parallel.cpp). At a corner that turns away from the solid by θ,
 //    both offsets go on by d tan(θ/2) to meet, or an arc about the corner joins them. Ends go on to their planes.
+//    An arc stays an arc in all this (concentric.cpp).
 // 2. At other corners and in tight bends the offsets cross. Each loop, from a crossing back to it, is cut out.
 // 3. The ends are cut at their planes.
 // 4. A loop may have been real cavity, and a part that is too near need not cross anything. So samples check that no
@@ -10,6 +11,7 @@
 
 #include "core/curve_data.hpp"
 #include "core/quadrature.hpp"
+#include "outline/concentric.hpp"
 #include "outline/parallel.hpp"
 #include "shapespline/analysis.hpp"
 #include "shapespline/conics.hpp"
@@ -72,6 +74,9 @@ class WallBuilder {
 
   [[nodiscard]] Curve arc_after(const Curve& before, double angle) const {
     const Vector in = spec_.thickness * way_out(before);
+    if (data_of(profile_).pieced) {
+      return circular_arc(end_of(before), -spec_.normal, end_of(before) + cross(spec_.normal, in), angle);
+    }
     return trim(ellipse(end_of(before), cross(spec_.normal, in), in), {0, 2 * angle / pi});
   }
 
@@ -83,13 +88,34 @@ class WallBuilder {
   }
 
   /// How far an end of the offset must go on to reach its plane.
-  [[nodiscard]] double run_on(const WallEnd& end, const Curve& piece, double u, double sign) const {
-    if (!end.stop) return 0;
-    const double gap = dot(end.stop->normal, end.stop->origin - offset_point(piece, u, offset_));
-    if (gap <= accuracy_) return 0;
-    const double pace = sign * dot(end.stop->normal, tangent(piece, u));
-    if (gap > longest_mitre * spec_.thickness * pace) fail(piece(u));
-    return gap / pace;
+  [[nodiscard]] Extension run_on(const WallEnd& end, const Curve& piece, bool start) const {
+    if (!end.stop) return {};
+    const Onward way = onward(piece, start, offset_);
+    const double gap = dot(end.stop->normal, end.stop->origin - way.point);
+    if (gap <= accuracy_) return {};
+    const double pace = dot(end.stop->normal, way.heading);
+    if (gap > longest_mitre * spec_.thickness * pace) fail(start ? start_of(piece) : end_of(piece));
+    return extension_to(*end.stop, way, gap / pace);
+  }
+
+  /// Whether piece `k` is an arc between two others, whose offset shrinks to about a point.
+  [[nodiscard]] bool just_vanishes(std::size_t k) const {
+    if (!spec_.closed && (k == 0 || k + 1 == outer_.size())) return false;
+    const std::optional<CircularArc> arc = circle_of(outer_[k]);
+    return arc && std::abs(offset_radius(*arc, offset_)) <= least_radius * spec_.thickness;
+  }
+
+  /// How far the offsets before and after the corner that follows piece `k` go on.
+  [[nodiscard]] std::array<Extension, 2> extensions_after(std::size_t k) const {
+    const std::size_t next = (k + 1) % outer_.size();
+    const double length = mitre(turn_after(outer_, spec_, k));
+    if (just_vanishes(k) || just_vanishes(next)) {  // its neighbours end side by side: let them cross
+      const Extension past{length + longest_mitre * least_radius * spec_.thickness};
+      return {past, past};
+    }
+    if (length <= accuracy_) return {};
+    return extensions_to_meet({onward(outer_[k], false, offset_), onward(outer_[next], true, offset_)}, spec_.normal,
+                              length);
   }
 
   Chain raw_offset() {
@@ -100,16 +126,19 @@ class WallBuilder {
       const auto [low, high] = piece.domain();
       const Clearance clear = clearance(piece, offset_);
       if (clear.curvature > tightest_.curvature) tightest_ = clear;
-      const double angle = turn_after(outer_, spec_, k);
-      const double before = k > 0 || spec_.closed ? mitre(turn_after(outer_, spec_, (k + n - 1) % n))
-                                                  : run_on(spec_.start, piece, low, -1);
-      const double after = k + 1 < n || spec_.closed ? mitre(angle) : run_on(spec_.end, piece, high, 1);
-      const auto worth = [&](bool at_end, double length) { return at_end && length > accuracy_ ? length : 0; };
+      const Extension before =
+          k > 0 || spec_.closed ? extensions_after((k + n - 1) % n)[1] : run_on(spec_.start, piece, true);
+      const Extension after = k + 1 < n || spec_.closed ? extensions_after(k)[0] : run_on(spec_.end, piece, false);
+      const std::optional<CircularArc> arc = circle_of(piece);
       for (const Interval& range : clear.ranges) {
-        raw.push_back(
-            parallel(piece, range, offset_, worth(range.low == low, before), worth(range.high == high, after)));
+        if (arc) {
+          std::ranges::copy(concentric(*arc, offset_, before, after), std::back_inserter(raw));
+        } else {
+          raw.push_back(parallel(piece, range, offset_, range.low == low ? before.length : 0,
+                                 range.high == high ? after.length : 0));
+        }
       }
-      if (is_rounded(angle)) raw.push_back(arc_after(piece, angle));
+      if (const double angle = turn_after(outer_, spec_, k); is_rounded(angle)) raw.push_back(arc_after(piece, angle));
     }
     return raw;
   }
@@ -137,6 +166,9 @@ class WallBuilder {
 
   [[nodiscard]] Chain without_loops(const Chain& raw) const {
     std::vector<ChainCrossing> found = crossings(raw, spec_.normal, accuracy_);
+    if (data_of(profile_).pieced) {
+      for (ChainCrossing& crossing : found) crossing = polished(raw, crossing, spec_.normal);
+    }
     ChainPosition from{0, raw[0].domain().low};
     ChainPosition to{raw.size() - 1, raw.back().domain().high};
     if (spec_.closed) {

@@ -9,6 +9,7 @@
 
 #include "analysis/bending.hpp"
 #include "outline/chain.hpp"
+#include "skin/stretch.hpp"
 #include "surface/surface_data.hpp"
 
 namespace shapespline {
@@ -38,22 +39,6 @@ void check_smooth(const Curve& path) {
   }
 }
 
-/// The profiles with x and y along the first frame's normal and binormal.
-std::vector<Curve> in_frame(std::span<const Curve> profiles, const Frame& f) {
-  const auto flat = [](const Curve& c) { return std::max(-bounds(c).low.z, bounds(c).high.z) <= touching * c.size(); };
-  std::vector<Curve> local(profiles.begin(), profiles.end());
-  if (std::ranges::all_of(local, flat)) return local;
-  Transform map{{f.normal.x, f.binormal.x, f.tangent.x},
-                {f.normal.y, f.binormal.y, f.tangent.y},
-                {f.normal.z, f.binormal.z, f.tangent.z}};
-  map.origin = -map.of_vector(f.origin);
-  for (Curve& profile : local) profile = transform(profile, map);
-  refuse_if(
-      !std::ranges::all_of(local, flat),
-      "the profile is neither in the xy plane nor square to the path at its start; give it as two columns, x and y");
-  return local;
-}
-
 class Sweeper {
  public:
   Sweeper(const Curve& path, std::span<const Curve> profiles, const SweepFrame& options)
@@ -76,7 +61,7 @@ class Sweeper {
     }
   }
 
-  std::vector<Surface> run() {
+  Stretch run() {
     check_bends();
     std::vector<double> knots = path_.knots();
     for (int round = 0;; ++round) {
@@ -86,7 +71,10 @@ class Sweeper {
         if (error(&stations[4 * i]) > tolerance_) finer.push_back(stations[4 * i + 2].u);
         finer.push_back(knots[i + 1]);
       }
-      if (finer.size() == knots.size()) return surfaces(stations, knots);
+      if (finer.size() == knots.size()) {
+        const Station& end = stations.back();
+        return {surfaces(stations, knots), {end.value[0], end.tangent, end.value[1], end.value[2]}};
+      }
       if (round == 24) {
         check_no_return(stations);
         throw GeometryError(sentence("cannot follow the path within ", tolerance_, "; use a larger tolerance"));
@@ -125,9 +113,7 @@ class Sweeper {
     }
     if (!tightest) return;
     if (tightest->first <= negligible * path_.size()) refuse_return(tightest->second);
-    throw GeometryError("cannot sweep: the path bends with radius " + to_text(tightest->first, 3) + " " +
-                        place(path_, tightest->second) +
-                        ", less than the profile reaches; use a smaller profile or a gentler path");
+    refuse_bend(path_, tightest->first, tightest->second);
   }
 
   /// A straight path can turn round without bending.
@@ -227,12 +213,37 @@ class Sweeper {
 };
 
 }  // namespace
+
+std::vector<Curve> in_frame(std::span<const Curve> profiles, const Frame& frame) {
+  const auto flat = [](const Curve& c) { return std::max(-bounds(c).low.z, bounds(c).high.z) <= touching * c.size(); };
+  std::vector<Curve> local(profiles.begin(), profiles.end());
+  if (std::ranges::all_of(local, flat)) return local;
+  Transform map{{frame.normal.x, frame.binormal.x, frame.tangent.x},
+                {frame.normal.y, frame.binormal.y, frame.tangent.y},
+                {frame.normal.z, frame.binormal.z, frame.tangent.z}};
+  map.origin = -map.of_vector(frame.origin);
+  for (Curve& profile : local) profile = transform(profile, map);
+  refuse_if(
+      !std::ranges::all_of(local, flat),
+      "the profile is neither in the xy plane nor square to the path at its start; give it as two columns, x and y");
+  return local;
+}
+
+void refuse_bend(const Curve& path, double radius, Point where) {
+  throw GeometryError("cannot sweep: the path bends with radius " + to_text(radius, 3) + " " + place(path, where) +
+                      ", less than the profile reaches; use a smaller profile or a gentler path");
+}
+
+Stretch sweep_stretch(const Curve& path, std::span<const Curve> profiles, const SweepFrame& options) {
+  refuse_if(profiles.empty(), "there is no profile to sweep");
+  check_smooth(path);
+  return Sweeper(path, profiles, options).run();
+}
+
 }  // namespace detail
 
 std::vector<Surface> sweep(const Curve& path, std::span<const Curve> profiles, const SweepFrame& options) {
-  detail::refuse_if(profiles.empty(), "there is no profile to sweep");
-  detail::check_smooth(path);
-  return detail::Sweeper(path, profiles, options).run();
+  return detail::sweep_stretch(path, profiles, options).surfaces;
 }
 
 Surface sweep(const Curve& path, const Curve& profile, const SweepFrame& options) {

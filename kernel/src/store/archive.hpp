@@ -125,11 +125,15 @@ class Archive {
   void field(NurbsCurve& c) { (*this)(static_cast<NurbsBasis&>(c), c.poles, c.weights, c.max_error); }
   void field(NurbsSurface& s) { (*this)(s.u, s.v, s.poles, s.weights, s.max_error); }
   void field(BodyLine& l) { (*this)(l.start, l.end); }
+  void field(BodyArc& a) { (*this)(a.centre, a.normal, a.start, a.radians, a.phase); }
   void field(PlanarFace& f) { (*this)(f.plane.origin, f.plane.normal, f.loops); }
   void field(RevolvedFace& f) { (*this)(f.profile, f.axis, f.radians); }
   void field(ExtrudedFace& f) { (*this)(f.profile, f.offset); }
   void field(BodyFace& f) { (*this)(f.geometry, f.reversed); }
-  void field(BodyData& b) { (*this)(b.shells, b.solid, b.size, b.origin); }
+  void field(BodyData& b) {
+    (*this)(b.shells, b.solid, b.size, b.origin);
+    added(b.slack);
+  }
 
   std::string* output_ = nullptr;
   std::string_view input_;

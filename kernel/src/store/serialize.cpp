@@ -88,6 +88,12 @@ void check_poles(const Nurbs& nurbs, std::size_t count) {
 }
 
 void check(const BodyEdge& edge) {
+  if (const auto* arc = std::get_if<BodyArc>(&edge)) {
+    const double radius = distance(arc->start, arc->centre);
+    require(radius > 0 && std::isfinite(radius) && arc->radians > 0 && arc->radians <= 2 * pi);
+    require(arc->phase >= 0 && arc->phase < 2 * pi);
+    require(std::abs(norm(cross(arc->normal, arc->start - arc->centre)) - radius) <= touching * radius);
+  }
   const auto* curve = std::get_if<NurbsCurve>(&edge);
   if (curve == nullptr) return;
   check(static_cast<const NurbsBasis&>(*curve));
@@ -141,7 +147,7 @@ Surface deserialize_surface(std::string_view bytes) {
 
 Body deserialize_body(std::string_view bytes) {
   auto data = load<BodyData>(body_tag, bytes);
-  require(!data.shells.empty() && data.size > 0);
+  require(!data.shells.empty() && data.size > 0 && data.slack >= 0 && data.slack < data.size);
   for (const BodyShell& shell : data.shells) {
     require(!shell.empty());
     for (const BodyFace& face : shell) check(face);

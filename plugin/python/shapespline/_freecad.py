@@ -31,6 +31,12 @@ def line(start: Triple, end: Triple) -> Any:
     return Part.Edge(Part.LineSegment(FreeCAD.Vector(*start), FreeCAD.Vector(*end)))
 
 
+def arc(centre: Triple, normal: Triple, spoke: Triple, first: float, last: float) -> Any:
+    circle = Part.Circle(FreeCAD.Vector(*centre), FreeCAD.Vector(*normal), math.hypot(*spoke))
+    circle.XAxis = FreeCAD.Vector(*spoke)
+    return Part.Edge(circle, first, last)
+
+
 def wire(edges: Sequence[Any]) -> Any:
     return Part.Wire(list(edges))
 
@@ -84,7 +90,8 @@ def _marks(faces: Sequence[Any]) -> Array:
     return np.array(rows)
 
 
-def shell(faces: Sequence[Any], gap: float) -> Any:
+def shell(faces: Sequence[Any], gap: float, cutting: bool = False) -> Any:
+    """FreeCAD's sewing cuts edges wherever that is needed, asked or not."""
     if len(faces) == 1:
         return Part.Shell(list(faces))
     sewn = Part.Compound(list(faces))

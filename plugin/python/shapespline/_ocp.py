@@ -17,7 +17,7 @@ from OCP.BRepLib import BRepLib
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism
 from OCP.BRepSweep import BRepSweep_Revol
 from OCP.Geom import Geom_BSplineCurve, Geom_BSplineSurface
-from OCP.gp import gp_Ax1, gp_Dir, gp_Pln, gp_Pnt, gp_Vec
+from OCP.gp import gp_Ax1, gp_Ax2, gp_Circ, gp_Dir, gp_Pln, gp_Pnt, gp_Vec
 from OCP.TopAbs import TopAbs_ShapeEnum
 from OCP.TopExp import TopExp_Explorer
 from OCP.TopoDS import TopoDS, TopoDS_Shell, TopoDS_Solid
@@ -82,6 +82,11 @@ def line(start: Triple, end: Triple) -> Any:
     return BRepBuilderAPI_MakeEdge(gp_Pnt(*start), gp_Pnt(*end)).Edge()
 
 
+def arc(centre: Triple, normal: Triple, spoke: Triple, first: float, last: float) -> Any:
+    circle = gp_Circ(gp_Ax2(gp_Pnt(*centre), gp_Dir(*normal), gp_Dir(*spoke)), gp_Vec(*spoke).Magnitude())
+    return BRepBuilderAPI_MakeEdge(circle, first, last).Edge()
+
+
 def wire(edges: Sequence[Any]) -> Any:
     maker = BRepBuilderAPI_MakeWire()
     for piece in edges:
@@ -123,11 +128,11 @@ def turned(face: Any) -> Any:
     return _cast(face.Reversed(), "Face")
 
 
-def shell(faces: Sequence[Any], gap: float) -> Any:
+def shell(faces: Sequence[Any], gap: float, cutting: bool = False) -> Any:
     result, builder = TopoDS_Shell(), BRep_Builder()
     builder.MakeShell(result)
     if len(faces) > 1:
-        sewing = BRepBuilderAPI_Sewing(gap, True, False, False)
+        sewing = BRepBuilderAPI_Sewing(gap, True, False, cutting)
         sewing.SetMinTolerance(RESOLUTION)
         for face in faces:
             sewing.Add(face)

@@ -29,6 +29,10 @@ struct Describer {
   py::tuple operator()(const BodyLine& line) const {
     return py::make_tuple("line", scale * line.start, scale * line.end);
   }
+  py::tuple operator()(const BodyArc& arc) const {
+    return py::make_tuple("arc", scale * arc.centre, arc.normal, scale * arc.reference(), arc.phase,
+                          arc.phase + arc.radians);
+  }
   py::tuple operator()(const NurbsCurve& curve) const { return py::make_tuple("spline", fields(curve)); }
 
   py::tuple operator()(const PlanarFace& face) const {
@@ -54,11 +58,12 @@ struct Describer {
 bool is_small(const BodyFace& face, double scale) {
   const auto* turned = std::get_if<RevolvedFace>(&face.geometry);
   if (turned == nullptr) return false;
-  const auto* line = std::get_if<BodyLine>(&turned->profile);
-  const std::vector<Point> points =
-      line != nullptr ? std::vector{line->start, line->end} : std::get<NurbsCurve>(turned->profile).poles;
-  return std::ranges::all_of(
-      points, [&](Point p) { return scale * norm(cross(p - turned->axis.origin, turned->axis.direction)) <= 1; });
+  const auto is_near = [&](Point p) {
+    return scale * norm(cross(p - turned->axis.origin, turned->axis.direction)) <= 1;
+  };
+  if (const auto* line = std::get_if<BodyLine>(&turned->profile)) return is_near(line->start) && is_near(line->end);
+  if (const auto* arc = std::get_if<BodyArc>(&turned->profile)) return is_near(arc->start);  // the end is on the axis
+  return std::ranges::all_of(std::get<NurbsCurve>(turned->profile).poles, is_near);
 }
 
 py::list shells_of(const Body& body, double scale) {
@@ -76,10 +81,9 @@ py::list shells_of(const Body& body, double scale) {
   return shells;
 }
 
-py::list edges_of(const Curve& curve, const Request& r, double scale) {
+py::list described_edges(const Curve& curve, const Request& r, double scale) {
   py::list edges;
-  for (const Curve& piece : split_at_corners(curve)) {
-    const BodyEdge edge = without_gil([&] { return to_nurbs(piece, r.conversion); });
+  for (const BodyEdge& edge : without_gil([&] { return edges_of(curve, r.conversion); })) {
     check_resolution(edge, scale);
     edges.append(std::visit(Describer{scale}, edge));
   }
@@ -152,7 +156,7 @@ void bind_bodies(py::module_& m) {
       .def("centroid", &Body::centroid, NoGil())
       .def("shells", shells_of);
   m.attr("host_resolution") = host_resolution;
-  m.def("edges_of", edges_of);
+  m.def("edges_of", described_edges);
   m.def("curve_to_nurbs", [](const Curve& c, const Request& r) {
     return Describer{}.fields(without_gil([&] { return to_nurbs(c, r.conversion); }));
   });

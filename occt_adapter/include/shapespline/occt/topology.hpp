@@ -13,7 +13,7 @@ namespace shapespline::occt {
 /// The whole curve as one B-spline edge. With corners it is classed C0, which offsets refuse: use `wire`.
 [[nodiscard]] TopoDS_Edge edge(const Curve& curve, const NurbsOptions& options = {});
 
-/// A B-spline edge for each smooth piece.
+/// An edge for each smooth piece: a B-spline, or a line or a circle that `Cleaning::arcs` found.
 [[nodiscard]] TopoDS_Wire wire(const Curve& curve, const NurbsOptions& options = {});
 
 /// A planar face. Straight pieces become lines, so that they sweep planes, cylinders and cones.
