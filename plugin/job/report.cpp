@@ -108,6 +108,18 @@ void describe_loft(const LoftReport& loft, bool solid, Report& report) {
   if (!loft.restarted.empty()) report.emplace_back("restarted_sections", from_one(loft.restarted));
 }
 
+/// It takes the place of a loft's error, which is from the cleaned sections.
+void describe_cleaning(const CleaningReport& cleaning, bool arcs, Report& report) {
+  std::erase_if(report, [](const auto& entry) { return entry.first == "max_error"; });
+  report.emplace_back("given_points", cleaning.points);
+  report.emplace_back("tolerance", cleaning.tolerance);
+  report.emplace_back("max_error", cleaning.max_error);
+  if (!cleaning.outliers.empty()) report.emplace_back("outliers", from_one(cleaning.outliers));
+  if (!arcs) return;
+  report.emplace_back("lines", cleaning.lines);
+  report.emplace_back("arcs", cleaning.arcs);
+}
+
 void describe_fits(const std::vector<Fit>& fits, Report& report) {
   double largest = 0;
   double squared = 0;
@@ -147,6 +159,9 @@ Report describe(const Request& request, const Input& input, const Result& result
     if (const auto loft = loft_report(*result.surface)) describe_loft(*loft, result.body->is_solid(), report);
   } else {
     describe_curves(result.curves, request.conversion, report);
+  }
+  if (const auto cleaning = result.surface ? cleaning_report(*result.surface) : cleaning_report(result.curves[0])) {
+    describe_cleaning(*cleaning, request.cleaning.arcs, report);
   }
   if (!result.fits.empty()) describe_fits(result.fits, report);
 
@@ -198,10 +213,17 @@ std::string to_summary(const Report& report) {
         text += "; " + what + listed(*sections);
       }
     }
-  } else if (const auto* error = lookup<double>(report, "max_error")) {
+  } else if (lookup<double>(report, "squared_error") != nullptr) {
+    const double* error = lookup<double>(report, "max_error");
     text += "\nfit: largest error " + to_text(*error, 4) + ", squared error " +
             to_text(*lookup<double>(report, "squared_error"), 5) +
             " (cubic: " + to_text(*lookup<double>(report, "cubic_squared_error"), 5) + ")";
+  }
+  if (const auto* tolerance = lookup<double>(report, "tolerance")) {
+    text += "\nwithin " + to_text(*lookup<double>(report, "max_error"), 3) + unit + " of " +
+            std::to_string(*lookup<std::size_t>(report, "given_points")) + " points, at a tolerance of " +
+            to_text(*tolerance, 3) + unit;
+    if (lookup<std::size_t>(report, "arcs") != nullptr) text += ": " + counted("lines") + ", " + counted("arcs");
   }
   const bool* valid = lookup<bool>(report, "valid");
   text += (valid == nullptr ? "\nunverified " : *valid ? "\nvalid " : "\ninvalid ") + word("shape") + ": ";

@@ -105,6 +105,30 @@ void find_scatter(std::span<const Point> points, double digit, double size, Nois
   }
 }
 
+/// The last digit of the largest numbers, if all have equally many significant digits, whatever their size. Else 0.
+double last_significant_digit(std::span<const Point> points) {
+  constexpr int most_digits = 9;
+  int digits = 0;
+  int top = std::numeric_limits<int>::min();
+  std::array<int, 2> full{};  // the least and the greatest exponent of those that have all the digits
+  for (std::size_t i = 0; i < points.size(); i += 1 + points.size() / most_windows) {
+    for (std::size_t k = 0; k < 3; ++k) {
+      const double value = std::abs(points[i][k]);
+      if (value < smallest_number) continue;
+      const int exponent = static_cast<int>(std::floor(std::log10(value)));
+      const double scaled = value * std::pow(10.0, most_digits - 1 - exponent);
+      if (std::abs(scaled - std::round(scaled)) > 1e-5) return 0;
+      int own = most_digits;
+      for (auto whole = std::llround(scaled); whole % 10 == 0 && own > 1; whole /= 10) --own;
+      if (own > digits) full = {exponent, exponent};
+      if (own >= digits) full = {std::min(full[0], exponent), std::max(full[1], exponent)};
+      digits = std::max(digits, own);
+      top = std::max(top, exponent);
+    }
+  }
+  return digits >= 4 && full[0] < full[1] ? std::pow(10.0, top + 1 - digits) : 0;
+}
+
 /// How far rounding to `digit` moves a point.
 double rounding_reach(std::span<const Point> points, double digit, const Noise& noise) {
   const Box box = bounds(points);
@@ -155,15 +179,16 @@ double last_digit(std::span<const Point> points) {
 Noise noise_of(std::span<const Point> points) {
   const Box box = bounds(points);
   const double size = box.diagonal();
-  const double digit = last_digit(points);
+  const double digit = std::max(last_digit(points), last_significant_digit(points));
   Noise noise{.step = usual_step(points, 1)};
   find_scatter(points, digit, size, noise);
 
   // The largest of n normal errors is about √(2 ln n) deviations. The margins are for the ends, which a curve keeps.
   const double largest = std::sqrt(2 * std::log(static_cast<double>(points.size()))) + 0.5;
   const bool only_rounded = noise.deviation < 0.36 * digit;  // rounding alone gives 1/√12
-  noise.tolerance = std::max({1.25 * rounding_reach(points, digit, noise), only_rounded ? 0 : largest * noise.deviation,
-                              touching * size, search_noise * norm(box.high)});
+  noise.rounding =
+      std::max({1.3 * rounding_reach(points, digit, noise), 3 * touching * size, search_noise * norm(box.high)});
+  noise.tolerance = std::max(noise.rounding, only_rounded ? 0 : largest * noise.deviation);
   return noise;
 }
 

@@ -17,6 +17,7 @@ struct Noise {
   double step = 0;         ///< The usual distance that the curve advances from one point to the next.
   std::size_t stride = 1;  ///< Points this many apart are in order, whatever the noise did to them.
   double tolerance = 0;    ///< Within this of every point there is a curve that does not follow the noise.
+  double rounding = 0;     ///< The same, if the last digit were their only fault.
 };
 
 [[nodiscard]] Noise noise_of(std::span<const Point> points);

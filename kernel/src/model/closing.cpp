@@ -8,6 +8,9 @@
 #include "loft/marks.hpp"
 #include "loft/polygon.hpp"
 #include "loft/thin_edge.hpp"
+#include "measured/corners.hpp"
+#include "measured/thinning.hpp"
+#include "measured/trace.hpp"
 #include "shapespline/model.hpp"
 #include "spline/scheme.hpp"
 
@@ -238,6 +241,36 @@ Curve airfoil_curve(const std::vector<Point>& points, const CurveOptions& spline
   limited.no_overshoot = true;
   Curve last = curve(points, limited);
   return crosses_itself(last) ? plain : last;
+}
+
+void close_past_noise(std::span<DraftSection> sections, const std::function<void(std::span<DraftSection>)>& close) {
+  std::vector<DraftSection> coarse;
+  std::vector<std::vector<std::size_t>> kept;
+  for (const DraftSection& section : sections) {
+    check_vectors(section.points, "point");
+    std::vector<std::size_t>& places = kept.emplace_back(distinct_places(section.points, false));
+    DraftSection& draft =
+        coarse.emplace_back(DraftSection{points_at(section.points, places), section.spline, section.airfoil});
+    draft.spline.given_tangents.resize(std::min(draft.spline.given_tangents.size(), places.size()));
+    if (places.size() < 4) continue;
+    const Noise noise = noise_of(draft.points);
+    if (corner_blur(noise) < noise.step) continue;
+    const bool meets = distance(draft.points.front(), draft.points.back()) < 2 * noise.tolerance + 1.5 * noise.step;
+    std::vector<std::size_t> few = thinned(draft.points, 2 * noise.tolerance);
+    if (few.size() < 4) few = {0, places.size() / 3, 2 * places.size() / 3, places.size() - 1};
+    draft.points = points_at(draft.points, few);
+    if (meets) draft.points.back() = draft.points.front();
+    for (std::size_t& i : few) i = places[i];
+    places = std::move(few);
+  }
+  close(coarse);
+  for (std::size_t k = 0; k < sections.size(); ++k) {
+    CurveOptions& spline = sections[k].spline;
+    const std::vector<std::size_t>& found = coarse[k].spline.corners;
+    for (std::size_t c = spline.corners.size(); c < found.size(); ++c) spline.corners.push_back(kept[k][found[c]]);
+    spline.closed = coarse[k].spline.closed;
+    sections[k].airfoil = coarse[k].airfoil;
+  }
 }
 
 void close_sections(std::span<DraftSection> sections, bool may_close, bool others_closed) {

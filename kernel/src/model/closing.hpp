@@ -1,6 +1,8 @@
 // Whether published points make a closed outline, and where it has a trailing edge.
 #pragma once
 
+#include <functional>
+
 #include "shapespline/curve.hpp"
 
 namespace shapespline::detail {
@@ -17,6 +19,10 @@ struct DraftSection {
   CurveOptions spline;
   bool airfoil = false;
 };
+
+/// Runs `close` on drafts whose points are thinned past their noise, and takes over what it decides. For points that
+/// are to be cleaned. Ends that are within the noise of each other meet.
+void close_past_noise(std::span<DraftSection> sections, const std::function<void(std::span<DraftSection>)>& close);
 
 /// Closes each section as `close_outline` does, and also knows an airfoil by its shape, in any plane and from any
 /// start. If some section is closed, so are those whose ends nearly meet. A repeated closing point is dropped.

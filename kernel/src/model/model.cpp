@@ -1,5 +1,6 @@
 #include "shapespline/model.hpp"
 
+#include "measured/doubts.hpp"
 #include "model/closing.hpp"
 #include "model/mapping.hpp"
 #include "shapespline/analysis.hpp"
@@ -16,11 +17,19 @@ const PointBlock& only_block(const PointSet& source) {
   return source.blocks[0];
 }
 
-Curve block_curve(const PointBlock& block, bool airfoil, const Mapping& map, CurveOptions spline, bool may_close) {
+Curve block_curve(const PointBlock& block, bool airfoil, const Mapping& map, CurveOptions spline, bool may_close,
+                  const Cleaning& cleaning = {}) {
   take_tangents(block, map, spline);
   std::vector<Point> points = map.points(block.points);
+  if (cleaning.wanted()) {
+    DraftSection draft{std::move(points), std::move(spline), airfoil};
+    close_past_noise({&draft, 1}, [&](std::span<DraftSection> one) {
+      close_outline(one[0].points, airfoil, may_close, one[0].spline);
+    });
+    return cleaned(draft.points, cleaning, draft.spline);
+  }
   close_outline(points, airfoil, may_close, spline);
-  return airfoil ? airfoil_curve(points, spline) : curve(std::move(points), std::move(spline));
+  return with_doubts(airfoil ? airfoil_curve(points, spline) : curve(std::move(points), std::move(spline)));
 }
 
 }  // namespace
@@ -28,7 +37,9 @@ Curve block_curve(const PointBlock& block, bool airfoil, const Mapping& map, Cur
 Curve model_curve(const PointSet& points, const CurveModel& model) {
   const PointBlock& block = only_block(points);
   check_plane_applies(points, model.placing);
-  return block_curve(block, points.airfoil, mapping_of(points, model.placing), model.spline, model.may_close);
+  Cleaning cleaning = model.cleaning;
+  if (!cleaning.axis && model.placing.axis) cleaning.axis = Axis{{}, *model.placing.axis};
+  return block_curve(block, points.airfoil, mapping_of(points, model.placing), model.spline, model.may_close, cleaning);
 }
 
 Curve model_profile(const PointSet& points, CurveOptions spline, double scale) {

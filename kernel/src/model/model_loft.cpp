@@ -1,6 +1,7 @@
 #include "loft/names.hpp"
 #include "loft/review.hpp"
-#include "model/closing.hpp"
+#include "measured/doubts.hpp"
+#include "model/clean_sections.hpp"
 #include "model/mapping.hpp"
 
 namespace shapespline {
@@ -157,22 +158,34 @@ Surface model_loft(std::span<const Section> sections, const LoftModel& model) {
     return !d.spline.closed && !d.points.empty() && d.points.front() != d.points.back();
   };
   const bool all_came_open = shape.match_points && !model.mirror && std::ranges::all_of(drafts, came_open);
-  if (model.match == Match::parameter || has_open_curve) {
-    for (DraftSection& draft : drafts) close_outline(draft.points, draft.airfoil, may_close, draft.spline);
-  } else {
-    close_sections(drafts, may_close, !shape.match_points);
+  const auto close = [&](std::span<DraftSection> open) {
+    if (model.match != Match::parameter && !has_open_curve) return close_sections(open, may_close, !shape.match_points);
+    for (DraftSection& draft : open) close_outline(draft.points, draft.airfoil, may_close, draft.spline);
+  };
+  std::optional<SectionCleaner> cleaner;
+  if (model.section.cleaning.wanted()) {
+    refuse_if(drafts.empty(), "smooth and arcs are for points; give them to the curves instead");
+    cleaner.emplace(model.section.cleaning, shape, count);
   }
+  cleaner ? close_past_noise(drafts, close) : close(drafts);
 
   std::vector<Curve> all;
   auto draft = drafts.begin();
+  bool doubted = false;  // one warning will do
   for (const std::optional<Curve>& made : curves) {
     all.push_back(made ? *made : about(section_name(all.size(), shape), [&] {
       const DraftSection& own = *draft++;
-      return own.airfoil ? airfoil_curve(own.points, own.spline) : curve(own.points, own.spline);
+      if (cleaner) return cleaner->clean(own, section_number(all.size(), shape));
+      const Curve plain = own.airfoil ? airfoil_curve(own.points, own.spline) : curve(own.points, own.spline);
+      const Curve judged = doubted || model.mirror ? plain : with_doubts(plain);
+      doubted = doubted || judged.warnings().size() > plain.warnings().size();
+      return judged;
     }));
   }
   add_guides(model, units, shape);
-  Surface surface = loft(all, shape);
+  if (cleaner) cleaner->prepare(shape);
+  Surface surface = blaming_noise(all, [&] { return loft(all, shape); });
+  if (cleaner) surface = cleaner->measured(surface);
   if (!all_came_open || data_of(surface).loft->closers.empty()) return surface;
   // The base was added for a solid's sake, so it is not among the spline's own faces.
   SurfaceData data = data_of(surface);

@@ -1,0 +1,163 @@
+// Cleaning a curve, step by step: its points become a trace (trace.cpp), that becomes pieces (pieces.hpp), and those
+// are joined. The result is then measured on its own. Where it crosses itself and the points do not, the tolerance is
+// narrowed nearby and the pieces are made again.
+#include "analysis/crossings.hpp"
+#include "core/curve_data.hpp"
+#include "edit/pieced.hpp"
+#include "measured/doubts.hpp"
+#include "measured/pieces.hpp"
+#include "measured/thinning.hpp"
+
+namespace shapespline {
+namespace detail {
+namespace {
+
+/// The EH curve that is these cubics, with a corner between each two.
+Curve joined_cubics(const std::vector<Curve>& pieces, const Trace& trace, const CurveOptions& given) {
+  CurveOptions options{.knot_values = {0}, .closed = trace.closed};
+  const bool cornered = !pieces[0].closed();
+  const auto derivative = [&](const Curve& piece, bool last) {
+    return trace.to_world.of_vector(piece.derivative(last ? piece.domain().high : piece.domain().low));
+  };
+  std::vector<Point> points;
+  for (std::size_t k = 0; k < pieces.size(); ++k) {
+    const Curve& piece = pieces[k];
+    if (cornered && (k > 0 || trace.closed)) {
+      options.corners.push_back(points.size());
+      options.corner_tangents.push_back(derivative(pieces[(k + pieces.size() - 1) % pieces.size()], true));
+      options.corner_tangents.push_back(derivative(piece, false));
+    }
+    for (std::size_t j = 0; j < piece.segments(); ++j) {
+      points.push_back(trace.to_world(piece.points()[j]));
+      options.knot_values.push_back(options.knot_values.back() + piece.knots()[j + 1] - piece.knots()[j]);
+    }
+  }
+  if (!trace.closed) {
+    points.push_back(trace.to_world(pieces.back().points().back()));
+    options.start_tangent = derivative(pieces.front(), false);
+    options.end_tangent = derivative(pieces.back(), true);
+  }
+  if (trace.holds.abscissa) {
+    options.knots = given.knots;
+    options.knot_values.clear();
+  }
+  return curve(std::move(points), std::move(options));
+}
+
+/// The shape options, on the few points that smoothing has left.
+std::optional<Curve> reshaped(const Curve& smooth, const CurveOptions& given) {
+  if (!given.lambda.is_set() && !given.mu.is_set() && !given.optimize && !given.no_overshoot) return std::nullopt;
+  CurveOptions options = *data_of(smooth).recipe;
+  options.lambda = given.lambda;
+  options.mu = given.mu;
+  options.optimize = given.optimize;
+  options.no_overshoot = given.no_overshoot;
+  return curve(smooth.points(), std::move(options));
+}
+
+/// Narrows the tolerances around the places where the pieces cross. False if they do not, or the points do too.
+bool narrow_at_crossings(const std::vector<Curve>& pieces, Trace& trace) {
+  constexpr double thin_crossing = 1e-10;  // of the size, as an outline is searched
+  constexpr double narrower = 0.4;
+  const double size = bounds(trace.points).diagonal();
+  bool narrowed = false;
+  for (const ChainCrossing& crossing : crossings(pieces, {0, 0, 1}, thin_crossing * size, 64)) {
+    // The points next to both places, and the wider the angle between those, the more surely the points cross too.
+    if (norm(cross(tangent(pieces[crossing.first.curve], crossing.first.u),
+                   tangent(pieces[crossing.second.curve], crossing.second.u))) > 0.5 &&
+        crossing.first.curve == crossing.second.curve && crossing.second.u - crossing.first.u > 50 * trace.tolerance) {
+      continue;
+    }
+    for (std::size_t i = 0; i + 1 < trace.points.size(); ++i) {
+      const Point a = trace.points[i];
+      const Point b = trace.points[i + 1];
+      if (distance_to_chord(crossing.point, a, b) > 10 * trace.tolerance + distance(a, b)) continue;
+      const double least = std::max(2.5 * trace.noise.deviation, 10 * same_point * size);
+      for (double* tolerance : {&trace.tolerances[i], &trace.tolerances[i + 1]}) {
+        narrowed = narrowed || *tolerance * std::sqrt(narrower) > least;
+        if (*tolerance * std::sqrt(narrower) > least) *tolerance *= std::sqrt(narrower);
+      }
+    }
+  }
+  return narrowed;
+}
+
+struct Farthest {
+  double of_all = 0;
+  double of_kept = 0;
+};
+
+Farthest farthest_points(const Curve& curve, const std::vector<Point>& points, const Trace& trace,
+                         const Cleaning& cleaning) {
+  constexpr std::size_t batch = 32768;
+  Farthest farthest;
+  for (std::size_t first = 0; first < points.size(); first += batch) {
+    if (cleaning.progress)
+      cleaning.progress(0.9 + 0.1 * static_cast<double>(first) / static_cast<double>(points.size()));
+    std::size_t i = first;
+    for (const ClosestPoint& foot :
+         closest_points(curve, std::span(points).subspan(first, std::min(batch, points.size() - first)))) {
+      farthest.of_all = std::max(farthest.of_all, foot.distance);
+      const bool left_out =
+          trace.outliers_left_out && std::ranges::binary_search(trace.outliers, i, {}, &Outlier::index);
+      if (!left_out) farthest.of_kept = std::max(farthest.of_kept, foot.distance);
+      ++i;
+    }
+  }
+  return farthest;
+}
+
+}  // namespace
+}  // namespace detail
+
+Curve cleaned(const std::vector<Point>& points, const Cleaning& cleaning, const CurveOptions& options) {
+  using namespace detail;
+  constexpr int most_narrowings = 6;
+  Trace trace = trace_of(points, cleaning, options);
+  const auto make = [&] {
+    return cleaning.arcs ? drawn_pieces(trace, cleaning, options) : DrawnPieces{smooth_pieces(trace, cleaning)};
+  };
+  const auto crosses = [&](const DrawnPieces& made) {
+    return cleaning.smooth && trace.holds.planar && narrow_at_crossings(made.curves, trace);
+  };
+  DrawnPieces pieces = make();
+  if (crosses(pieces)) {
+    // If narrowing does not help, the points cross, and the light curve is the better one.
+    for (int round = 0; round < most_narrowings; ++round) {
+      DrawnPieces other = make();
+      if (crosses(other)) continue;
+      pieces = std::move(other);
+      break;
+    }
+  }
+
+  std::optional<Curve> result;
+  bool is_reshaped = false;
+  if (cleaning.arcs && (pieces.lines + pieces.arcs > 0 || !cleaning.smooth)) {
+    for (Curve& piece : pieces.curves) piece = transform(piece, trace.to_world);
+    result = pieced_curve(pieces.curves, trace.closed);
+  } else {
+    result = joined_cubics(pieces.curves, trace, options);
+    const std::optional<Curve> shaped = reshaped(*result, options);
+    is_reshaped = shaped.has_value();
+    if (shaped) result = shaped;
+  }
+
+  const Farthest farthest = farthest_points(*result, points, trace, cleaning);
+  CurveData data = data_of(*result);
+  CleaningReport& report = data.cleaning.emplace(
+      CleaningReport{points.size(), trace.tolerance, farthest.of_all, {}, pieces.lines, pieces.arcs});
+  for (const Outlier& outlier : trace.outliers) report.outliers.push_back(outlier.index);
+  data.warnings = cleaning_warnings(trace, cleaning, data.spans.count(), pieces.lines + pieces.arcs > 0);
+  if (farthest.of_kept > trace.tolerance) {
+    if (!is_reshaped) {
+      throw GeometryError(sentence("cannot stay within ", trace.tolerance, " of the points; use --smooth ",
+                                   to_text(1.5 * farthest.of_kept, 2)));
+    }
+    data.warnings.push_back(sentence("the shape options move the curve ", to_text(farthest.of_kept, 3),
+                                     " from its points, beyond the tolerance; leave them out, or smooth more finely"));
+  }
+  return finish(std::move(data));
+}
+
+}  // namespace shapespline

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "measured/settle.hpp"
+
+namespace shapespline::detail {
+
+/// Points between two corners or ends, or all round a closed curve without corners; then the last repeats the first.
+struct RunToSmooth {
+  std::span<const Point> points;
+  std::span<const double> tolerances;  ///< One for each point.
+  bool closed = false;
+  Holds holds;
+  std::size_t most_segments = 0;
+  std::function<void(double)> progress;
+};
+
+/// Nothing if it takes more than the most segments.
+[[nodiscard]] std::optional<FreeCubic> smooth_run(const RunToSmooth& run);
+
+}  // namespace shapespline::detail
