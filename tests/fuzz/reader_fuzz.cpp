@@ -47,7 +47,7 @@ ReadOptions options_from(unsigned choice) {
 void check_form(const PointFile& file, Layout layout) {
   require(!file.blocks.empty() && (file.dimension == 2 || file.dimension == 3));
   require(layout != Layout::curve || file.blocks.size() == 1);
-  require(layout != Layout::grid || (file.blocks.size() >= 2 && file.blocks[0].points.size() >= 2));
+  require(layout != Layout::grid || file.blocks.size() == 1 || file.blocks[0].points.size() >= 2);
   require(is_utf8(file.title) && std::ranges::all_of(file.warnings, is_utf8));
   const auto is_sound = [&](Point p) { return is_finite(p) && (file.dimension == 3 || p.z == 0); };
   for (const PointBlock& block : file.blocks) {

@@ -38,6 +38,7 @@ FOLDERS = {
     "surface": "surface sheet",
     "skin": "sweep",
     "measured": "measured",
+    "cloud": "cloud",
     "loft": "loft",
     "model": "point_set placement model edge_fit",
     "body": "body solids",

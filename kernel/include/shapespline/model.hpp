@@ -35,9 +35,13 @@ struct CurveModel {
 [[nodiscard]] Curve model_profile(const PointSet& points, CurveOptions spline = {.closed = true}, double scale = 1);
 
 /// If both directions have the same coordinate as knots, the surface is a function of x and y.
-[[nodiscard]] Surface model_surface(Grid points, SurfaceOptions spline = {}, double scale = 1);
-/// Each block is a row, and its tangents are derivatives by v.
-[[nodiscard]] Surface model_surface(const PointSet& points, SurfaceOptions spline = {}, double scale = 1);
+/// Rows that disagree, as when they run back and forth, are put in order, unless they come with derivatives.
+[[nodiscard]] Surface model_surface(Grid points, SurfaceOptions spline = {}, double scale = 1,
+                                    const Cleaning& cleaning = {});
+/// Each block is a row, and its tangents are derivatives by v. A single block is a grid in any order (`grid_order`) or,
+/// with smoothing, scattered points. Smoothing takes blocks of unequal length as scattered too, and uses no tangents.
+[[nodiscard]] Surface model_surface(const PointSet& points, SurfaceOptions spline = {}, double scale = 1,
+                                    const Cleaning& cleaning = {});
 
 /// A section that is a curve already.
 struct CurveSection {

@@ -88,17 +88,20 @@ Table Pass::apply_to_derivatives(const Table& values, const Table* twists) const
 
 namespace {
 
-Table flatten(const Grid& grid, const std::string& noun, std::size_t rows, std::size_t columns) {
+void check_rows(const Grid& grid, const std::string& noun, std::size_t rows, std::size_t columns) {
   refuse_if(grid.size() != rows, "there are ", grid.size(), " rows of ", noun, "s for ", rows, " rows of points");
-  Table table{rows, columns, {}};
-  table.values.reserve(rows * columns);
   for (std::size_t i = 0; i < rows; ++i) {
     const std::string row = "row " + std::to_string(i + 1);
     refuse_if(grid[i].size() != columns, row, " has ", grid[i].size(), " ", noun, "s where ", columns,
               " are needed; rows of unequal length make a loft");
     in_direction(row, [&] { check_vectors(grid[i], noun); });
-    table.values.insert(table.values.end(), grid[i].begin(), grid[i].end());
   }
+}
+
+Table flatten(const Grid& grid) {
+  Table table{grid.size(), grid[0].size(), {}};
+  table.values.reserve(table.lines * table.length);
+  for (const std::vector<Point>& row : grid) table.values.insert(table.values.end(), row.begin(), row.end());
   return table;
 }
 
@@ -112,17 +115,24 @@ CurveOptions with_derivatives(CurveOptions options, const Grid& derivatives) {
 }
 
 }  // namespace
+
+void check_grid(const Grid& points) {
+  const std::size_t rows = points.size();
+  const std::size_t columns = rows > 0 ? points[0].size() : 0;
+  refuse_if(rows < 2 || columns < 2, "a surface needs at least 2 rows of 2 points, and got ", rows, " of ", columns);
+  refuse_if(rows * columns > max_points, "the grid has more than ", max_points, " points; thin it out");
+  check_rows(points, "point", rows, columns);
+}
+
 }  // namespace detail
 
 Surface surface(const Grid& points, const SurfaceOptions& options) {
   using detail::Table;
+  detail::check_grid(points);
   const std::size_t rows = points.size();
-  const std::size_t columns = rows > 0 ? points[0].size() : 0;
-  detail::refuse_if(rows < 2 || columns < 2, "a surface needs at least 2 rows of 2 points, and got ", rows, " of ",
-                    columns);
-  detail::refuse_if(rows * columns > max_points, "the grid has more than ", max_points, " points; thin it out");
+  const std::size_t columns = points[0].size();
   detail::refuse_if(!options.twists.empty() && (options.du.empty() || options.dv.empty()), "twists need du and dv too");
-  Table given = detail::flatten(points, "point", rows, columns);
+  Table given = detail::flatten(points);
   detail::Pass u({given.values.data(), rows, columns, columns, 1, "row"},
                  detail::with_derivatives(options.u, options.du), "in u");
   detail::Pass v({given.values.data(), columns, rows, 1, columns, "column"},
@@ -142,7 +152,8 @@ Surface surface(const Grid& points, const SurfaceOptions& options) {
   };
   const auto derivatives = [&](const Grid& grid, const char* noun) -> std::optional<Table> {
     if (grid.empty()) return std::nullopt;
-    return prepare(detail::flatten(grid, noun, rows, columns), {});
+    detail::check_rows(grid, noun, rows, columns);
+    return prepare(detail::flatten(grid), {});
   };
   const auto pointer = [](const std::optional<Table>& table) { return table ? &*table : nullptr; };
   detail::Pass& first = u_first ? u : v;

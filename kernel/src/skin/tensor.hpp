@@ -5,6 +5,9 @@
 
 namespace shapespline::detail {
 
+/// Throws InputError unless there are at least 2 rows of 2 points, all rows are equally long, and all points usable.
+void check_grid(const Grid& points);
+
 /// One direction of a tensor product, ready to be applied to lines.
 class Pass {
  public:

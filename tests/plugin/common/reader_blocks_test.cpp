@@ -31,14 +31,25 @@ BOOST_AUTO_TEST_CASE(a_grid_is_read_from_blocks_a_list_or_a_table) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(a_list_with_no_clear_rows_needs_the_option) {
+BOOST_AUTO_TEST_CASE(a_list_with_no_clear_rows_is_passed_on_whole) {
   const char* twisted = "0,0,0\n1,0.1,1\n0.2,1,2\n1.3,1.1,3\n";
-  BOOST_TEST(refuses(twisted, "give --grid ROWSxCOLUMNS", {}, Layout::grid));
+  BOOST_TEST(reads_blocks(twisted, {{{0, 0, 0}, {1, 0.1, 1}, {0.2, 1, 2}, {1.3, 1.1, 3}}}, Layout::grid));
   BOOST_TEST(reads_blocks(twisted, {{{0, 0, 0}, {1, 0.1, 1}}, {{0.2, 1, 2}, {1.3, 1.1, 3}}}, Layout::grid,
                           {.grid = GridSize{2, 2}}));
   const PointFile rings = parse("1,0,0\n0,1,0\n-1,0,0\n2,0,5\n0,2,5\n-2,0,5\n", {}, Layout::grid);
   BOOST_TEST(rings.blocks.size() == 2U);
   BOOST_TEST(warns(rings, "wherever z changes; confirm with --grid 2x3"));
+}
+
+BOOST_AUTO_TEST_CASE(rows_that_run_back_and_forth_are_in_no_doubt) {
+  const PointFile file = parse("0,0,1\n0,1,2\n0,2,4\n5,2,3\n5,1,7\n5,0,6\n", {}, Layout::grid);
+  BOOST_TEST(file.blocks.size() == 2U);
+  BOOST_TEST(file.warnings.empty());
+}
+
+BOOST_AUTO_TEST_CASE(a_shuffled_lattice_in_cylindrical_coordinates_is_put_in_order) {
+  BOOST_TEST(reads_blocks("r,theta_deg,z\n2,90,5\n1,0,0\n2,180,5\n2,0,5\n1,180,0\n1,90,0\n",
+                          {{{1, 0, 0}, {0, 1, 0}, {-1, 0, 0}}, {{2, 0, 5}, {0, 2, 5}, {-2, 0, 5}}}, Layout::grid));
 }
 
 BOOST_AUTO_TEST_CASE(a_size_that_does_not_suit_the_file_is_pointed_out) {

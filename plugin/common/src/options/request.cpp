@@ -43,13 +43,13 @@ Curve Request::profile(const PointFile& file) const { return model_profile(file,
 
 Surface Request::surface(const PointFile& file) const {
   check_corner_angle(*this);
-  return model_surface(file, {u.placed({}), v.placed({})}, placing.scale);
+  return model_surface(file, {u.placed({}), v.placed({})}, placing.scale, cleaning);
 }
 
 Surface Request::surface(Grid points, Grid du, Grid dv, Grid twists) const {
   check_corner_angle(*this);
   return model_surface(std::move(points), {u.placed({}), v.placed({}), std::move(du), std::move(dv), std::move(twists)},
-                       placing.scale);
+                       placing.scale, cleaning);
 }
 
 Surface Request::loft(const std::vector<Section>& sections, std::vector<Section> guides) const {

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "reader/headings.hpp"
+#include "shapespline/cloud.hpp"
 
 namespace shapespline::reader {
 namespace {
@@ -168,6 +169,23 @@ std::optional<FlatGrid> find_grid(Points points) {
   return found.begin()->second;
 }
 
+/// Whether the kernel knows these rows as those of a grid in another order, so that there is no doubt about them.
+bool will_be_reordered(Points points, GridSize size) {
+  const std::optional<GridOrder> order = grid_order(points);
+  return order && order->rows == size.rows && order->columns == size.columns && !std::ranges::is_sorted(order->indices);
+}
+
+/// For a lattice in the file's cylindrical coordinates, which the kernel does not get to see.
+std::vector<PointBlock> cut_in_order(const PointList& list, const GridOrder& order, const Source& source) {
+  std::vector<PointBlock> blocks(order.rows);
+  for (std::size_t k = 0; k < order.indices.size(); ++k) {
+    PointBlock& block = blocks[k / order.columns];
+    if (block.points.empty()) block.place = source.place(list.line_of(order.indices[k]));
+    block.points.push_back(list.all.points[order.indices[k]]);
+  }
+  return blocks;
+}
+
 std::string as_option(GridSize size) {
   return "--grid " + std::to_string(size.rows) + "x" + std::to_string(size.columns);
 }
@@ -199,9 +217,11 @@ Lengths given_lengths(const PointList& list, GridSize size, Source& source) {
   for (const auto& [length, count] : votes) usual = count > votes.at(usual) ? length : usual;
   const std::size_t odd =
       std::ranges::find_if(lengths, [&](std::size_t length) { return length != usual; }) - lengths.begin();
-  source.fail(starts[odd].line, "row " + std::to_string(odd + 1) + " of the grid has " +
-                                    counted(lengths[odd], "point") + " where others have " + std::to_string(usual) +
-                                    "; give every row as many, or loft the rows as sections");
+  source.fail(
+      starts[odd].line,
+      "row " + std::to_string(odd + 1) + " of the grid has " + counted(lengths[odd], "point") + " where others have " +
+          std::to_string(usual) +
+          "; give every row as many, or loft the rows as sections, or join the rows into one list for --smooth");
 }
 
 }  // namespace
@@ -220,10 +240,11 @@ std::vector<PointBlock> cut_grid(const PointList& list, std::optional<GridSize> 
   if (!grid) {
     const Lengths headed = lengths_between(find_headings(list, is_planar(list.all.points)).cuts, lengths[0]);
     if (is_grid(headed)) return cut(list, headed, source);
-    source.fail(0, "cannot tell where the rows of the grid end in this list of " + counted(lengths[0], "point") +
-                       "; give --grid ROWSxCOLUMNS, or put an empty row after each row of the grid");
+    const std::optional<GridOrder> order = grid_order(list.cylindrical);
+    return order && order->indices.size() == lengths[0] ? cut_in_order(list, *order, source)
+                                                        : cut(list, lengths, source);
   }
-  if (!grid->lattice) {
+  if (!grid->lattice && !will_be_reordered(list.all.points, grid->size)) {
     source.warn(0, std::string("a new row of the grid is taken to start wherever ") + "xyz"[grid->axis] +
                        " changes; confirm with " + as_option(grid->size) + ", or give another size");
   }

@@ -37,7 +37,7 @@ struct ReadOptions {
 enum class Layout {
   curve,     ///< One block: an empty row means nothing.
   sections,  ///< An empty row or a heading starts the next block, of any length. Or a placement table.
-  grid,      ///< Blocks of equal length: blocks of rows, a flat list, or a table of heights.
+  grid,      ///< Blocks of equal length, from rows or a table of heights. A list that shows no rows is one block.
 };
 
 /// From a file, it has at least one block.
