@@ -12,6 +12,8 @@ namespace {
 
 /// Of the size. A seam that comes back nearer than this to its start would leave an edge too short for a host.
 constexpr double least_seam_step = 1e-5;
+/// Of the reach: a tenth of what the path is followed to.
+constexpr double quintic_accuracy = 1e-6;
 
 /// From the plane of the profile to the frame.
 Transform placing(const Frame& frame) { return {frame.normal, frame.binormal, frame.tangent, frame.origin}; }
@@ -54,18 +56,19 @@ class PiecedSweeper {
   }
 
   std::optional<Body> run() {
+    const auto is_spline = [](const Curve& piece) { return !is_straight(piece) && !circle_of(piece); };
+    if (std::ranges::all_of(pieces_, is_spline)) return std::nullopt;
     std::vector<BodyShell> shells(path_.closed() ? loops_.size() : 1);
     Frame frame = first_;
     for (const Curve& piece : pieces_) {
       const Frame start = starting(piece, frame.normal);
       slack_ = std::max(slack_, step(frame, start));
-      std::optional<Leg> leg = leg_along(piece, start);
-      if (!leg) return std::nullopt;
+      Leg leg = leg_along(piece, start);
       for (std::size_t i = 0; i < profile_.size(); ++i) {
-        BodyFace& face = shells[path_.closed() ? loop_of_[i] : 0].emplace_back(std::move(leg->faces[i]));
+        BodyFace& face = shells[path_.closed() ? loop_of_[i] : 0].emplace_back(std::move(leg.faces[i]));
         face.reversed = face.reversed != turned_[loop_of_[i]];
       }
-      frame = leg->last;
+      frame = leg.last;
     }
     if (path_.closed() && !closes(frame)) return std::nullopt;
     if (options_.sheet) return make_sheet(std::move(shells[0]), size_, first_.origin, slack_);
@@ -86,17 +89,27 @@ class PiecedSweeper {
     return moved(edge_of(piece, options_.conversion), placing(frame));
   }
 
-  [[nodiscard]] std::optional<Leg> leg_along(const Curve& piece, const Frame& start) const {
+  Leg leg_along(const Curve& piece, const Frame& start) {
     if (is_straight(piece)) return straight_leg(start, distance(start.origin, end_of(piece)));
-    if (const std::optional<CircularArc> arc = circle_of(piece)) return bent_leg(start, *arc);
-    // Polynomials would stand in for the arcs of the profile here, and part from those of the other legs.
-    const auto has_harmonics = [](const Curve& edge) { return data_of(edge).spans.trigonometric(); };
-    if (options_.conversion.conversion != Conversion::exact && std::ranges::any_of(profile_, has_harmonics)) {
-      return std::nullopt;
-    }
+    const std::optional<CircularArc> arc = circle_of(piece);
+    return arc ? bent_leg(start, *arc) : fitted_leg(start, piece);
+  }
+
+  /// Quintics stand in for the arcs of the profile, since they keep its parameter. To sew the rational form to a
+  /// circle, a host would fit a map between the two parameters with hundreds of spans.
+  Leg fitted_leg(const Frame& start, const Curve& piece) {
     const Stretch stretch = sweep_stretch(piece, profile_, {start.normal, options_.frame.tolerance});
     Leg leg{{}, stretch.last};
-    for (const Surface& surface : stretch.surfaces) leg.faces.push_back({to_nurbs(surface, options_.conversion)});
+    for (std::size_t i = 0; i < profile_.size(); ++i) {
+      NurbsOptions conversion = options_.conversion;
+      if (circle_of(profile_[i]) && !conversion.tolerance) {
+        const double tolerance = std::min(quintic_accuracy * reach_, options_.frame.tolerance.value_or(infinity));
+        conversion = {Conversion::polynomial, std::max(tolerance, search_noise * size_)};
+      }
+      NurbsSurface surface = to_nurbs(stretch.surfaces[i], conversion);
+      slack_ = std::max(slack_, 2 * surface.max_error);
+      leg.faces.push_back({std::move(surface)});
+    }
     return leg;
   }
 

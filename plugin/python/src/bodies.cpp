@@ -54,16 +54,16 @@ struct Describer {
   py::tuple operator()(const NurbsSurface& surface) const { return py::make_tuple("spline_face", fields(surface)); }
 };
 
-/// Whether it is revolved from a profile that keeps within 1 mm of the axis.
-bool is_small(const BodyFace& face, double scale) {
+/// Whether it is revolved from an arc, or from a profile that keeps within 1 mm of the axis.
+bool needs_turning(const BodyFace& face, double scale) {
   const auto* turned = std::get_if<RevolvedFace>(&face.geometry);
   if (turned == nullptr) return false;
-  const auto is_near = [&](Point p) {
-    return scale * norm(cross(p - turned->axis.origin, turned->axis.direction)) <= 1;
-  };
-  if (const auto* line = std::get_if<BodyLine>(&turned->profile)) return is_near(line->start) && is_near(line->end);
-  if (const auto* arc = std::get_if<BodyArc>(&turned->profile)) return is_near(arc->start);  // the end is on the axis
-  return std::ranges::all_of(std::get<NurbsCurve>(turned->profile).poles, is_near);
+  if (std::holds_alternative<BodyArc>(turned->profile)) return true;
+  const auto* line = std::get_if<BodyLine>(&turned->profile);
+  const std::vector<Point> points =
+      line != nullptr ? std::vector{line->start, line->end} : std::get<NurbsCurve>(turned->profile).poles;
+  return std::ranges::all_of(
+      points, [&](Point p) { return scale * norm(cross(p - turned->axis.origin, turned->axis.direction)) <= 1; });
 }
 
 py::list shells_of(const Body& body, double scale) {
@@ -73,7 +73,7 @@ py::list shells_of(const Body& body, double scale) {
     py::list faces;
     for (const BodyFace& given : shell) {
       // A turned profile renumbers its edges, which documents refer to. So it is turned only where that is needed.
-      const BodyFace face = is_small(given, scale) ? starting_on_axis(given) : given;
+      const BodyFace face = needs_turning(given, scale) ? starting_on_axis(given) : given;
       faces.append(py::make_tuple(std::visit(Describer{scale}, face.geometry), face.reversed));
     }
     shells.append(faces);
