@@ -79,6 +79,8 @@ using Maker = std::function<Curve(const std::vector<Point>&)>;
 
 const std::vector<std::pair<std::string, Maker>> makers{
     {"default", [](const auto& p) { return eh(p); }},
+    {"optimal knots", [](const auto& p) { return eh(p, {.knots = Knots::optimal}); }},
+    {"catmull-rom, optimal knots", [](const auto& p) { return catmull_rom(p, {.knots = Knots::optimal}); }},
     {"catmull-rom", [](const auto& p) { return catmull_rom(p); }},
     {"catmull-rom, stretch", [](const auto& p) { return catmull_rom(p, {.optimize = Objective::stretch}); }},
     {"no-overshoot", [](const auto& p) { return eh(p, {.no_overshoot = true}); }},

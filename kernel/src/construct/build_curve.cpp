@@ -4,7 +4,7 @@ namespace shapespline {
 namespace detail {
 namespace {
 
-/// The derivative that a caller's tangent at `node` stands for; at a corner, on one `side` of it.
+/// The derivative that a caller's tangent at `node` stands for; at a corner or an end, on one `side` of it.
 Vector as_derivative(const Scheme& scheme, const std::vector<Point>& points, std::size_t node, Vector tangent,
                      std::optional<Side> side = {}) {
   const auto place = [&] {
@@ -19,7 +19,8 @@ Vector as_derivative(const Scheme& scheme, const std::vector<Point>& points, std
   }
   if (!scheme.tangents_are_directions) return tangent;
   if (!(norm(tangent) > 0)) {
-    throw InputError(place() + ", which has no direction; " + (side ? "give one" : "make the point a corner instead"));
+    throw InputError(place() + ", which has no direction; " +
+                     (scheme.spans.is_corner(node) ? "give one" : "make the point a corner instead"));
   }
 
   // The geometric mean of the chords' speeds on either side.
@@ -28,7 +29,10 @@ Vector as_derivative(const Scheme& scheme, const std::vector<Point>& points, std
     return distance(points[i], points[(i + 1) % points.size()]) / scheme.spans.width(i);
   };
   const std::size_t before = node > 0 ? node - 1 : scheme.spans.closed ? segments - 1 : 0;
-  if (side) return speed(side == Side::before ? before : node) * normalized(tangent);
+  if (side) {
+    const std::size_t segment = side == Side::before ? before : node;
+    return scheme.pace(segment, side == Side::before) * speed(segment) * normalized(tangent);
+  }
   return std::sqrt(speed(before) * speed(std::min(node, segments - 1))) * normalized(tangent);
 }
 
@@ -80,9 +84,12 @@ Curve curve(std::vector<Point> points, CurveOptions options) {
   }
   const std::vector<Vector> at_corners = detail::corner_derivatives(scheme, data.points, options);
   detail::Constraints constraints{.derivatives = derivatives, .bumps = options.bumps, .corners = at_corners};
-  if (options.start_tangent) constraints.start = detail::as_derivative(scheme, data.points, 0, *options.start_tangent);
+  if (options.start_tangent) {
+    constraints.start = detail::as_derivative(scheme, data.points, 0, *options.start_tangent, Side::after);
+  }
   if (options.end_tangent) {
-    constraints.end = detail::as_derivative(scheme, data.points, data.points.size() - 1, *options.end_tangent);
+    constraints.end =
+        detail::as_derivative(scheme, data.points, data.points.size() - 1, *options.end_tangent, Side::before);
   }
 
   detail::traits(options.family).equations->curve(scheme, options, constraints, data);

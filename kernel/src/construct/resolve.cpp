@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "shapespline/runtime.hpp"
+#include "spline/optimal_knots.hpp"
 
 namespace shapespline::detail {
 namespace {
@@ -75,6 +76,7 @@ std::vector<double> coordinate_knots(const Lines& lines, const Scheme& scheme, s
 }
 
 /// Centripetal intervals, the roots of the chords, are Lee's (1989). On a grid, each is the mean over the lines.
+/// Optimal knots start as those.
 std::vector<double> spaced_knots(const Lines& lines, const Scheme& scheme, Knots rule, std::size_t segments) {
   std::vector<double> knots(segments + 1);
   if (rule == Knots::uniform) {
@@ -175,7 +177,8 @@ Scheme resolve(const Lines& lines, const CurveOptions& options) {
     scheme.ends = scheme.tangents == Tangents::c2 ? Ends::not_a_knot : Ends::parabola;
   }
   scheme.tangents_are_directions =
-      options.knot_values.empty() && options.knots.value_or(Knots::centripetal) == Knots::centripetal;
+      options.knots == Knots::optimal ||
+      (options.knot_values.empty() && options.knots.value_or(Knots::centripetal) == Knots::centripetal);
 
   const std::size_t segments = scheme.kept.size() - (options.closed ? 0 : scheme.ends ? 1 : 3);
   const Knots rule =
@@ -190,6 +193,11 @@ Scheme resolve(const Lines& lines, const CurveOptions& options) {
   check_knots(spans.knots, segments, lines, options.closed);
   spans.closed = options.closed;
   spans.corners = find_corners(lines, options, scheme);
+  if (rule == Knots::optimal) {
+    Constraints tangents{.start = options.start_tangent, .end = options.end_tangent};
+    if (options.corner_tangents.size() == 2 * spans.corners.size()) tangents.corners = options.corner_tangents;
+    choose_optimal_knots(lines, tangents, scheme);
+  }
   for (const auto& [values, name] :
        {std::pair{&options.alpha, "alpha"}, {&options.lambda, "lambda"}, {&options.mu, "mu"}}) {
     const std::size_t given = values->values().size();

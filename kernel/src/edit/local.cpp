@@ -15,6 +15,7 @@ constexpr std::size_t segment_reach = 2;
 bool is_local(const CurveData& data) {
   const CurveOptions& o = *data.recipe;
   if (detail::reshaping_of(o) != nullptr || o.corner_angle || !o.bumps.empty()) return false;
+  if (o.knots == Knots::optimal) return false;
   if (data.points.size() <= 2 * window_reach + 1) return false;
   const detail::FamilyTraits& family = detail::traits(o.family);
   if (!family.shapes_each_segment) return o.control && o.alpha.is_set();

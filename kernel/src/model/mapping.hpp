@@ -27,7 +27,8 @@ struct Mapping {
   /// By how much the parameter grows with the points. A derivative grows by `scale` over this.
   [[nodiscard]] double stretch(const CurveOptions& spline, Knots unstated) const {
     const Knots rule = spline.knot_values.empty() ? spline.knots.value_or(unstated) : Knots::uniform;
-    return rule == Knots::uniform ? 1 : rule == Knots::centripetal ? std::sqrt(std::abs(scale)) : std::abs(scale);
+    if (rule == Knots::centripetal || rule == Knots::optimal) return std::sqrt(std::abs(scale));
+    return rule == Knots::uniform ? 1 : std::abs(scale);
   }
 };
 

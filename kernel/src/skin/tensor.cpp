@@ -62,8 +62,13 @@ Table transposed(const Table& table) {
 Pass::Pass(const Lines& points, const CurveOptions& options, const std::string& name) : name_(name) {
   in_direction(name, [&] {
     scheme_ = resolve_for_surface(points, options);
-    if (options.start_tangent) start_ = edge_derivative(scheme_, points, *options.start_tangent, 0);
-    if (options.end_tangent) end_ = edge_derivative(scheme_, points, *options.end_tangent, scheme_.spans.count() - 1);
+    const std::size_t last = scheme_.spans.count() - 1;
+    if (options.start_tangent) {
+      start_ = scheme_.pace(0, false) * edge_derivative(scheme_, points, *options.start_tangent, 0);
+    }
+    if (options.end_tangent) {
+      end_ = scheme_.pace(last, true) * edge_derivative(scheme_, points, *options.end_tangent, last);
+    }
   });
 }
 

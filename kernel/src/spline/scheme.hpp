@@ -41,6 +41,12 @@ struct Scheme {
   bool tangents_are_directions = false;
   const Reshaping* reshaping = nullptr;
   std::vector<std::string> warnings;
+  /// None, or for each segment: the speed of a direction at its start and at its end, over that of its chord.
+  std::vector<std::array<double, 2>> paces;
+
+  [[nodiscard]] double pace(std::size_t segment, bool at_end) const {
+    return paces.empty() ? 1 : paces[segment][at_end ? 1 : 0];
+  }
 
   /// The kept points of one line.
   [[nodiscard]] std::vector<Point> gather(const Lines& lines, std::size_t line) const {

@@ -92,7 +92,7 @@ class Points:
     def scaled(self, factor: float, knots: str | None = None) -> Points:
         """A copy with the points times `factor`. Its tangents are scaled to suit a spline with that knot rule."""
         size = abs(factor)
-        stretch = 1 if knots == "uniform" else size**0.5 if knots in (None, "centripetal") else size
+        stretch = 1 if knots == "uniform" else size**0.5 if knots in (None, "centripetal", "optimal") else size
         if not 0 < size < np.inf:
             raise InputError(f"the factor is {factor}; it must be finite and not 0")
         blocks = tuple(_values.frozen(factor * block) for block in self.blocks)

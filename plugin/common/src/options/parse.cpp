@@ -56,7 +56,7 @@ bool reaches(const Options& options, const OptionForm& form, const OptionRow& ro
   if (options.command() != Command::loft || row.reach == Reach::both) return true;
   if (row.reach != Reach::rule_to_both || !in_v) return in_v == (row.reach == Reach::sections);
   const auto rule = std::ranges::find(form.choices, detail::folded(*options.text(form.name)));
-  return rule - form.choices.begin() < static_cast<int>(Knots::x);
+  return rule != form.choices.end() && *rule != "x" && *rule != "y" && *rule != "z";
 }
 
 void read_given(const Options& options, const Offer& offer, Request& request) {

@@ -37,7 +37,7 @@ _OPEN = option("loft", "open", "Result", unset="auto", help="Which ends have no 
 #: How the files of guides are read.
 _GUIDE_READING = {"Decimal", "Unit", "Scale"}
 #: The knot rules that mean the same along the loft and on its sections.
-_RULES_FOR_BOTH = ("centripetal", "chord", "uniform")
+_RULES_FOR_BOTH = ("centripetal", "chord", "uniform", "optimal")
 
 
 def _left_to_the_library(entry: Property) -> Property:
