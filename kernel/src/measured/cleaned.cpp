@@ -1,12 +1,10 @@
 // Cleaning a curve, step by step: its points become a trace (trace.cpp), that becomes pieces (pieces.hpp), and those
-// are joined. The result is then measured on its own. Where it crosses itself and the points do not, the tolerance is
-// narrowed nearby and the pieces are made again.
-#include "analysis/crossings.hpp"
+// are joined. The result is then measured on its own.
 #include "core/curve_data.hpp"
 #include "edit/pieced.hpp"
 #include "measured/doubts.hpp"
 #include "measured/pieces.hpp"
-#include "measured/thinning.hpp"
+#include "measured/thin_places.hpp"
 
 namespace shapespline {
 namespace detail {
@@ -55,31 +53,26 @@ std::optional<Curve> reshaped(const Curve& smooth, const CurveOptions& given) {
   return curve(smooth.points(), std::move(options));
 }
 
-/// Narrows the tolerances around the places where the pieces cross. False if they do not, or the points do too.
-bool narrow_at_crossings(const std::vector<Curve>& pieces, Trace& trace) {
-  constexpr double thin_crossing = 1e-10;  // of the size, as an outline is searched
-  constexpr double narrower = 0.4;
-  const double size = bounds(trace.points).diagonal();
-  bool narrowed = false;
-  for (const ChainCrossing& crossing : crossings(pieces, {0, 0, 1}, thin_crossing * size, 64)) {
-    // The points next to both places, and the wider the angle between those, the more surely the points cross too.
-    if (norm(cross(tangent(pieces[crossing.first.curve], crossing.first.u),
-                   tangent(pieces[crossing.second.curve], crossing.second.u))) > 0.5 &&
-        crossing.first.curve == crossing.second.curve && crossing.second.u - crossing.first.u > 50 * trace.tolerance) {
-      continue;
-    }
-    for (std::size_t i = 0; i + 1 < trace.points.size(); ++i) {
-      const Point a = trace.points[i];
-      const Point b = trace.points[i + 1];
-      if (distance_to_chord(crossing.point, a, b) > 10 * trace.tolerance + distance(a, b)) continue;
-      const double least = std::max(2.5 * trace.noise.deviation, 10 * same_point * size);
-      for (double* tolerance : {&trace.tolerances[i], &trace.tolerances[i + 1]}) {
-        narrowed = narrowed || *tolerance * std::sqrt(narrower) > least;
-        if (*tolerance * std::sqrt(narrower) > least) *tolerance *= std::sqrt(narrower);
-      }
-    }
+/// Without a crossing, if the tolerance or other ends allow that. Otherwise the points cross, and the first try stands.
+DrawnPieces untangled_pieces(const Trace& trace, const Cleaning& cleaning, const CurveOptions& options) {
+  constexpr int most_rounds = 10;
+  const auto make = [&](const Trace& from, const CurveOptions& spline) {
+    return cleaning.arcs ? drawn_pieces(from, cleaning, spline) : DrawnPieces{smooth_pieces(from, cleaning)};
+  };
+  DrawnPieces first = make(trace, options);
+  std::vector<Point> places = doubtful_crossings(first.curves, trace);
+  if (places.empty()) return first;
+  Trace parted = trace;
+  CurveOptions tamer = options;
+  for (int round = 0; round < most_rounds; ++round) {
+    if (cleaning.smooth ? !part_sides(parted, places) : round > 1 || options.ends || options.optimize) break;
+    if (!cleaning.smooth) tamer.ends = Ends::natural;
+    if (!cleaning.smooth && round > 0) tamer.no_overshoot = true;
+    DrawnPieces other = make(parted, tamer);
+    places = doubtful_crossings(other.curves, trace);
+    if (places.empty()) return other;
   }
-  return narrowed;
+  return first;
 }
 
 struct Farthest {
@@ -112,25 +105,8 @@ Farthest farthest_points(const Curve& curve, const std::vector<Point>& points, c
 
 Curve cleaned(const std::vector<Point>& points, const Cleaning& cleaning, const CurveOptions& options) {
   using namespace detail;
-  constexpr int most_narrowings = 6;
-  Trace trace = trace_of(points, cleaning, options);
-  const auto make = [&] {
-    return cleaning.arcs ? drawn_pieces(trace, cleaning, options) : DrawnPieces{smooth_pieces(trace, cleaning)};
-  };
-  const auto crosses = [&](const DrawnPieces& made) {
-    return cleaning.smooth && trace.holds.planar && narrow_at_crossings(made.curves, trace);
-  };
-  DrawnPieces pieces = make();
-  if (crosses(pieces)) {
-    // If narrowing does not help, the points cross, and the light curve is the better one.
-    for (int round = 0; round < most_narrowings; ++round) {
-      DrawnPieces other = make();
-      if (crosses(other)) continue;
-      pieces = std::move(other);
-      break;
-    }
-  }
-
+  const Trace trace = trace_of(points, cleaning, options);
+  DrawnPieces pieces = untangled_pieces(trace, cleaning, options);
   std::optional<Curve> result;
   bool is_reshaped = false;
   if (cleaning.arcs && (pieces.lines + pieces.arcs > 0 || !cleaning.smooth)) {

@@ -6,12 +6,12 @@
 
 namespace shapespline::detail {
 
-/// Over a shorter way than this, a turn may be noise.
-[[nodiscard]] inline double corner_blur(const Noise& noise) { return 40 * noise.deviation; }
-
 /// Where points without repeats turn by more than `degrees`, whatever their noise. Without an angle, only where they
 /// plainly have a corner: it is sharp, and both its sides run on nearly straight.
 [[nodiscard]] std::vector<std::size_t> corners_of(std::span<const Point> points, bool closed, const Noise& noise,
                                                   std::optional<double> degrees);
+
+/// A plain corner that falls between point `i` and the next: where the sides meet.
+[[nodiscard]] std::optional<Point> corner_after(std::span<const Point> points, std::size_t i);
 
 }  // namespace shapespline::detail

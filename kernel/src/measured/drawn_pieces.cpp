@@ -88,9 +88,7 @@ class Drawer {
     points.front() = pieces_[k].start;
     points.back() = pieces_[k].end;
     const std::size_t count = stretches_.size();
-    Holds holds = trace_.holds;
-    if (k > 0) holds.start.reset();
-    if (k + 1 < count) holds.end.reset();
+    Holds holds = trace_.holds.for_part(k == 0, k + 1 == count);
     Curve free = spline(points, tolerances, false, holds);
     bool held = false;
     for (const bool last : {false, true}) {

@@ -1,13 +1,17 @@
 // A lobe is a stretch that bends to one side. If it is shallow, the points may not ask for it. So the curve is fitted
 // again, with that lobe held to the side of its neighbours and the others to their own, and kept if it still fits.
+// A slight lobe is worth one more knot for that.
 #include "measured/inflections.hpp"
+
+#include "core/spans.hpp"
 
 namespace shapespline::detail {
 namespace {
 
 constexpr double shallow = 6;  // in tolerances: how far a lobe that is worth a try leaves its chord
+constexpr double slight = 2;   // and one that is worth a knot
 constexpr int most_tries = 12;
-constexpr int steps_to_unbend = 10;
+constexpr int steps_to_unbend = 30;
 
 struct Lobe {
   std::size_t first = 0;  ///< Stations. The last lobe of a closed curve may pass the seam.
@@ -19,8 +23,8 @@ struct Lobe {
   [[nodiscard]] double depth() const { return length * turn / 8; }
 };
 
-/// `fineness` places are looked at for each station.
-std::vector<Lobe> lobes_of(const FreeCubic& cubic, std::size_t fineness) {
+std::vector<Lobe> lobes_of(const FreeCubic& cubic) {
+  constexpr std::size_t fineness = 4;  // places for each station
   const std::size_t each = bend_stations * fineness;
   std::vector<Lobe> lobes;
   for (std::size_t j = 0; j < cubic.count(); ++j) {
@@ -64,11 +68,34 @@ std::vector<int> sides_without(const std::vector<Lobe>& lobes, const Lobe& needl
   return sides;
 }
 
+std::optional<CubicFit> unbent(CubicFit fit, const std::vector<Lobe>& lobes, const Lobe& needless, Settler& settler) {
+  fit.sides = sides_without(lobes, needless, fit.cubic);
+  for (Sample& sample : fit.samples) sample.weight = std::sqrt(sample.weight);
+  settler.restart(fit);
+  if (!settler.settle(fit, steps_to_unbend) || lobes_of(fit.cubic).size() >= lobes.size()) return std::nullopt;
+  fit.sides.clear();
+  return fit;
+}
+
+/// The same with the segment halved in which the lobe has its middle.
+std::optional<CubicFit> unbent_with_knot(CubicFit fit, const Lobe& needless, Settler& settler) {
+  const std::size_t segment = std::min((needless.first + needless.count / 2) / bend_stations, fit.cubic.count() - 1);
+  std::vector<double> knots = fit.cubic.knots();
+  knots.insert(knots.begin() + static_cast<std::ptrdiff_t>(segment) + 1,
+               knots[segment] + fit.cubic.widths[segment] / 2);
+  change_knots(fit.cubic, knots, fit.samples);
+  const std::vector<Lobe> lobes = lobes_of(fit.cubic);
+  const auto unlike = [&](const Lobe& lobe) {
+    return lobe.side != needless.side ? infinity
+                                      : std::abs(static_cast<double>(lobe.first) - static_cast<double>(needless.first));
+  };
+  return unbent(std::move(fit), lobes, *std::ranges::min_element(lobes, {}, unlike), settler);
+}
+
 }  // namespace
 
 void remove_needless_inflections(CubicFit& fit, Settler& settler) {
-  constexpr std::size_t fineness = 4;
-  std::vector<Lobe> lobes = lobes_of(fit.cubic, fineness);
+  std::vector<Lobe> lobes = lobes_of(fit.cubic);
   double tried = -1;  // lobes up to this depth are needed
   for (int attempt = 0; attempt < most_tries && lobes.size() > 1; ++attempt) {
     const Lobe* next = nullptr;
@@ -76,14 +103,11 @@ void remove_needless_inflections(CubicFit& fit, Settler& settler) {
       if (lobe.depth() > tried && (next == nullptr || lobe.depth() < next->depth())) next = &lobe;
     }
     if (next == nullptr || next->depth() > shallow * fit.samples[0].tolerance) return;
-    CubicFit trial = fit;
-    trial.sides = sides_without(lobes, *next, fit.cubic);
-    settler.restart(trial);
-    const bool fits = settler.settle(trial, steps_to_unbend);
-    if (std::vector<Lobe> left = lobes_of(trial.cubic, fineness); fits && left.size() < lobes.size()) {
-      trial.sides.clear();
-      fit = std::move(trial);
-      lobes = std::move(left);
+    std::optional<CubicFit> better = unbent(fit, lobes, *next, settler);
+    if (!better && next->depth() < slight * fit.samples[0].tolerance) better = unbent_with_knot(fit, *next, settler);
+    if (better) {
+      fit = std::move(*better);
+      lobes = lobes_of(fit.cubic);
     } else {
       tried = next->depth();
     }

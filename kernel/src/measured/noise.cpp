@@ -18,6 +18,7 @@ constexpr std::size_t least_for_noise = 24;  // fewer points are a drawing
 constexpr std::size_t most_windows = 1000;   // enough for a deviation to 3%
 constexpr double steps_in_order = 8;         // deviations from one point to the next
 constexpr double same_scatter = 0.7;         // of the miss at the degree below
+constexpr double straight_window = 0.85;     // chord over length: a polynomial cannot follow a half turn
 constexpr double most_noise = 0.02;          // of the size
 
 struct Miss {
@@ -57,12 +58,13 @@ double quantile(std::vector<double>& values, double share) {
 
 struct Scatter {
   double deviation = infinity;  ///< From the larger misses, since a staircase has many of 0.
-  double from_median = 0;
+  double from_median = infinity;
 };
 
 /// With `side` neighbours on each side.
 Scatter scatter_of(std::span<const Point> points, std::size_t stride, std::size_t side) {
   std::vector<double> misses;
+  std::size_t windows = 0;
   std::array<Point, 8> others;
   const std::size_t reach = side * stride;
   for (std::size_t i = reach; i + reach < points.size(); i += 1 + points.size() / most_windows) {
@@ -71,9 +73,13 @@ Scatter scatter_of(std::span<const Point> points, std::size_t stride, std::size_
       others[side + j] = points[i + (j + 1) * stride];
     }
     const std::optional<Miss> miss = miss_of(points[i], std::span(others).first(2 * side));
-    misses.push_back(miss ? miss->distance / miss->gain : infinity);
+    ++windows;
+    double way = 0;
+    for (std::size_t j = 1; j < 2 * side; ++j) way += distance(others[j], others[j - 1]);
+    if (miss && distance(others[0], others[2 * side - 1]) > straight_window * way)
+      misses.push_back(miss->distance / miss->gain);
   }
-  if (misses.empty()) return {};
+  if (3 * misses.size() <= 2 * windows) return {};
   return {quantile(misses, 0.8) / 1.2816, quantile(misses, 0.5) / 0.6745};  // those of the normal distribution
 }
 
@@ -86,13 +92,14 @@ double usual_step(std::span<const Point> points, std::size_t stride) {
 }
 
 void find_scatter(std::span<const Point> points, double digit, double size, Noise& noise) {
-  for (std::size_t stride = 1; points.size() >= std::max(least_for_noise, 12 * stride); stride *= 2) {
+  for (std::size_t stride = 1; points.size() >= least_for_noise * stride; stride *= 2) {
     const double step = usual_step(points, stride);
     Scatter scatter = scatter_of(points, stride, 2);
-    if (step < steps_in_order * scatter.deviation || step < 3 * digit) continue;
+    if (step < steps_in_order * scatter.from_median || step < 3 * digit) continue;
     for (const std::size_t side : {3, 4}) {
       const Scatter finer = scatter_of(points, stride, side);
-      if (finer.deviation >= same_scatter * scatter.deviation) {
+      if (!std::isfinite(finer.deviation) && side == 3 && points.size() < 4 * least_for_noise) return;
+      if (finer.from_median >= same_scatter * scatter.from_median) {
         scatter = std::isfinite(finer.deviation) && finer.deviation < scatter.deviation ? finer : scatter;
         // Corners and other features spoil some windows only.
         const double deviation = std::min(scatter.deviation, std::max(1.5 * scatter.from_median, digit / 3));
@@ -103,6 +110,16 @@ void find_scatter(std::span<const Point> points, double digit, double size, Nois
     }
     return;
   }
+}
+
+/// Whether the points go from pixel to pixel, and often turn.
+bool is_staircase(std::span<const Point> points, double digit, double size) {
+  if (points.size() < least_for_noise || size < 20 * digit || usual_step(points, 1) > 2.5 * digit) return false;
+  std::size_t turns = 0;
+  for (std::size_t i = 2; i < points.size(); ++i) {
+    turns += norm(cross(points[i] - points[i - 1], points[i - 1] - points[i - 2])) > digit * digit / 2 ? 1 : 0;
+  }
+  return 10 * turns > points.size();
 }
 
 /// The last digit of the largest numbers, if all have equally many significant digits, whatever their size. Else 0.
@@ -182,6 +199,9 @@ Noise noise_of(std::span<const Point> points) {
   const double digit = std::max(last_digit(points), last_significant_digit(points));
   Noise noise{.step = usual_step(points, 1)};
   find_scatter(points, digit, size, noise);
+  if (noise.deviation < digit / 4 && is_staircase(points, digit, size)) {
+    noise = {digit / std::sqrt(12.0), noise.step, std::max<std::size_t>(noise.stride, 4)};
+  }
 
   // The largest of n normal errors is about √(2 ln n) deviations. The margins are for the ends, which a curve keeps.
   const double largest = std::sqrt(2 * std::log(static_cast<double>(points.size()))) + 0.5;
@@ -193,11 +213,11 @@ Noise noise_of(std::span<const Point> points) {
 }
 
 std::vector<Outlier> lone_outliers(std::span<const Point> points, const Noise& noise, double tolerance) {
-  constexpr double stands_out = 6;  // times what its neighbours miss by
+  constexpr double stands_out = 10;  // times what its neighbours miss by
   constexpr std::size_t around = 6;
   std::vector<Outlier> found;
   const std::size_t n = points.size();
-  const double least = 1.5 * std::max(tolerance, noise.tolerance);
+  const double least = std::max(1.5 * tolerance, 2 * noise.tolerance);
   for (std::size_t i = 1; i + 1 < n && n >= 2 * around; ++i) {
     const Vector chord = points[i + 1] - points[i - 1];
     const Vector reach = points[i] - points[i - 1];
@@ -211,6 +231,14 @@ std::vector<Outlier> lone_outliers(std::span<const Point> points, const Noise& n
     const auto inner = std::span(near).subspan(std::clamp<std::size_t>(before, 2, 4) - 2, 4);
     const std::optional<Miss> own = miss_of(points[i], inner);
     if (!own || own->distance < least * std::max(1.0, own->gain / 1.4)) continue;
+
+    // A slight miss among far neighbours bends a curve by little, and is as likely to be its shape.
+    const double step = distance(points[i - 1], points[i + 1]) / 2;
+    if (own->distance < step / (own->distance > 4 * least && before > 1 && before + 1 < around ? 150 : 30)) continue;
+
+    // At a corner the two sides do not agree either, but the noise may hide that.
+    const double turn = norm(cross(normalized(near[2] - near[0]), normalized(near[5] - near[3])));
+    if (noise.deviation > own->distance / 30 && turn > 0.7) continue;
 
     const auto agrees = [&](std::optional<Miss> miss) {
       return miss && miss->distance < own->distance / stands_out + 2.5 * miss->gain * noise.deviation;

@@ -18,6 +18,11 @@ struct Noise {
   std::size_t stride = 1;  ///< Points this many apart are in order, whatever the noise did to them.
   double tolerance = 0;    ///< Within this of every point there is a curve that does not follow the noise.
   double rounding = 0;     ///< The same, if the last digit were their only fault.
+
+  /// Over a shorter way than this, a turn may be noise.
+  [[nodiscard]] double blur() const { return 40 * deviation; }
+  /// Whether neighbouring points are nearer than that.
+  [[nodiscard]] bool is_dense() const { return blur() > step; }
 };
 
 [[nodiscard]] Noise noise_of(std::span<const Point> points);

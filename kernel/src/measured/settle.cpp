@@ -24,6 +24,17 @@ constexpr double least_bend = 0.07;   // in radians: a straight segment is dampe
 constexpr double knot_damping = 0.2;  // a width that grows by a share is damped as a slide of its root times that
 constexpr double within = 0.99;       // feet are measured to a hundredth
 
+constexpr double uneven_weight = 0.5;
+
+/// The logarithm of how far the ratio of width `j` to the next is beyond 1 to 6. A width that shrinks to nothing makes
+/// a kink.
+double unevenness(const FreeCubic& cubic, std::size_t j) {
+  constexpr double most = 6;
+  if (j + 1 == cubic.count() && !cubic.closed) return 0;
+  const double ratio = cubic.widths[j] / cubic.widths[(j + 1) % cubic.count()];
+  return ratio > most ? std::log(ratio / most) : ratio * most < 1 ? std::log(ratio * most) : 0;
+}
+
 }  // namespace
 
 // Slot i of the unknowns holds pole i, and then the width of segment i − 1.
@@ -81,7 +92,7 @@ void Settler::assemble(const CubicFit& fit, bool sliding) {
     std::array<std::array<double, size>, local> pushed{};
     const double length2 = squared_norm(points[3] - points[0]);
     // A slide of d leaves the curve by about d² times the curvature. That is what it is charged with.
-    const double tolerance = std::sqrt(weights_[j] / stiffness_[j]);
+    const double tolerance = std::sqrt(weights_[j] / stiffness_[j]) * (sliding ? std::max(1.0, fit.errors[j] / 2) : 1);
     const double bent = norm(cross(points[3] - points[2], points[1] - points[0])) * 9 / length2;
     const double caution = stiffness_[j] * std::min(0.1, tolerance * (bent + least_bend) / std::sqrt(length2));
     for (std::size_t k = 0; k < size; ++k) {
@@ -122,9 +133,22 @@ void Settler::assemble(const CubicFit& fit, bool sliding) {
     }
   }
 
+  for (std::size_t j = 0; j < n && free_knots; ++j) {
+    const double excess = unevenness(cubic, j);
+    if (excess == 0) continue;
+    const std::size_t own = (j + 1) % slots * slot + dimension;
+    const std::size_t next = (j + 2) % slots * slot + dimension;
+    const double weight = uneven_weight * (weights_[j] + weights_[(j + 1) % n]);
+    matrix_.at(own, own) += weight;
+    matrix_.at(next, next) += weight;
+    matrix_.at(std::max(own, next), std::min(own, next)) -= weight;
+    right_[own] -= weight * excess;
+    right_[next] += weight * excess;
+  }
+
   for (std::size_t i = 0; i < slots; ++i) {
     if (scales_[i * slot + dimension] == 0) scales_[i * slot + dimension] = 1;
-    const bool is_end = !cubic.closed && (i == 0 || i + 1 == slots);
+    const bool is_end = !cubic.closed && ((i == 0 && !holds_.loose[0]) || (i + 1 == slots && !holds_.loose[1]));
     const std::optional<Vector>& tangent = i == 1 ? holds_.start : holds_.end;
     const bool is_aimed = tangent && (i == 1 || i + 2 == slots);
     for (std::size_t p = 0; p < dimension; ++p) {
@@ -160,8 +184,10 @@ bool Settler::solve(const CubicFit& fit, double damping, FreeCubic& moved) {
   const std::size_t slots = moved.poles.size();
   double largest = most_growth;
   for (std::size_t i = 0; i < slots; ++i) largest = std::max(largest, std::abs(step_[i * (dimension + 1) + dimension]));
+  if (largest > 3 * most_growth) return false;
   const double share = most_growth / largest;
-  for (std::size_t i = moved.closed ? 0 : 1; i < (moved.closed ? slots : slots - 1); ++i) {
+  for (std::size_t i = moved.closed || holds_.loose[0] ? 0 : 1;
+       i < (moved.closed || holds_.loose[1] ? slots : slots - 1); ++i) {
     for (std::size_t p = 0; p < dimension; ++p) {
       if (holds_.abscissa != p) moved.poles[i][p] += share * step_[i * (dimension + 1) + p];
     }
@@ -177,7 +203,16 @@ void Settler::measure(CubicFit& fit) {
   projector_.take(fit.cubic);
   fit.errors.assign(fit.cubic.count(), 0);
   for (Sample& sample : fit.samples) {
-    projector_.project(sample);
+    const bool last = &sample == &fit.samples.back();
+    if ((&sample == fit.samples.data() && holds_.loose[0]) || (last && holds_.loose[1])) {
+      sample.segment = last ? fit.cubic.count() - 1 : 0;
+      sample.t = last ? 1 : 0;
+      sample.tangent = {};
+      sample.miss = (last ? fit.cubic.poles.back() : fit.cubic.poles.front()) - sample.point;
+      sample.error = norm(sample.miss) / sample.tolerance;
+    } else {
+      projector_.project(sample);
+    }
     fit.errors[sample.segment] = std::max(fit.errors[sample.segment], sample.error / within);
   }
   for (std::size_t j = 0; j < fit.errors.size(); ++j) {
@@ -191,6 +226,8 @@ double Settler::cost(const CubicFit& fit) const {
   double sum = 0;
   for (const Sample& sample : fit.samples) sum += sample.weight * sample.error * sample.error;
   for (std::size_t j = 0; j < fit.cubic.count(); ++j) {
+    const double excess = unevenness(fit.cubic, j);
+    sum += uneven_weight * (weights_[j] + weights_[(j + 1) % fit.cubic.count()]) * excess * excess;
     for_each_penalty(fit, j, fit.cubic.bezier(j), weights_[j], stiffness_[j],
                      [&](const Penalty& penalty) { sum += penalty.weight * penalty.value * penalty.value; });
   }
@@ -202,7 +239,7 @@ bool Settler::improve(CubicFit& fit) {
   holds_.planar ? assemble<2>(fit, true) : assemble<3>(fit, true);
   const double before = cost(fit);
   trial_.sides = fit.sides;
-  for (int attempt = 0; attempt < 5; ++attempt, damping_ *= 5) {
+  for (int attempt = 0; attempt < 8; ++attempt, damping_ *= 5) {
     if (!solve(fit, damping_, trial_.cubic)) continue;
     trial_.samples = fit.samples;
     measure(trial_);

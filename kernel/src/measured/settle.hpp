@@ -7,12 +7,22 @@
 
 namespace shapespline::detail {
 
-/// What a fit keeps, besides the ends of an open curve.
+/// What a fit keeps.
 struct Holds {
   bool planar = false;          ///< z is 0 throughout.
   std::optional<Vector> start;  ///< Unit tangents.
   std::optional<Vector> end;
   std::optional<std::size_t> abscissa;  ///< The coordinate that is the parameter.
+  std::array<bool, 2> loose{};          ///< The start or the end need only be within the tolerance of its point.
+
+  /// For a part of the curve: what holds at an end only holds if the part has that end.
+  [[nodiscard]] Holds for_part(bool has_start, bool has_end) const {
+    return {planar,
+            has_start ? start : std::nullopt,
+            has_end ? end : std::nullopt,
+            abscissa,
+            {loose[0] && has_start, loose[1] && has_end}};
+  }
 };
 
 /// The shares of a segment at which the side that it bends to is looked at: 0, 1/4, 2/4 and 3/4.

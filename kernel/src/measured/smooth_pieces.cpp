@@ -52,7 +52,7 @@ Curve smooth_piece(std::span<const Point> points, std::span<const double> tolera
   const double tolerance = std::ranges::max(tolerances);
   const bool in_noise = tolerance < noise.tolerance && noise.deviation > 0;
   const bool is_long = in_noise && n > many_points;
-  if (tolerance >= 1.2 * noise.deviation && n > 2) {
+  if ((tolerance >= 1.2 * noise.deviation || !noise.is_dense() || n < many_points / 50) && n > 2) {
     const std::size_t most =
         is_long ? std::max(many_points / 10, 4 * thinned(points, 3 * noise.tolerance).size()) : 2 * n + 8;
     const std::optional<FreeCubic> cubic = smooth_run({points, tolerances, closed, holds, most, cleaning.progress});
@@ -72,9 +72,7 @@ std::vector<Curve> smooth_pieces(const Trace& trace, const Cleaning& cleaning) {
   cuts.push_back(trace.points.size() - 1);
   std::vector<Curve> pieces;
   for (std::size_t k = 0; k + 1 < cuts.size(); ++k) {
-    Holds holds = trace.holds;
-    if (k > 0) holds.start.reset();
-    if (k + 2 < cuts.size()) holds.end.reset();
+    const Holds holds = trace.holds.for_part(k == 0, k + 2 == cuts.size());
     const std::size_t count = cuts[k + 1] - cuts[k] + 1;
     Cleaning own = cleaning;
     if (cleaning.progress) {

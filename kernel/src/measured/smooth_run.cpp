@@ -29,20 +29,35 @@ constexpr std::size_t many_segments = 16;   // above this, they are first taken 
 constexpr int grow_steps = 8, prune_steps = 40;
 constexpr std::size_t prune_tries = 4;
 
+/// The greatest curvature, from a few places on each segment.
+double sharpest(const FreeCubic& cubic) {
+  double most = 0;
+  for (std::size_t j = 0; j < cubic.count(); ++j) {
+    const Cubic segment(cubic.bezier(j));
+    for (const double t : {0.0, 0.2, 0.4, 0.6, 0.8, 1.0}) {
+      const Vector velocity = segment.velocity(t);
+      most = std::max(most, norm(cross(velocity, segment.acceleration(t))) / (squared_norm(velocity) * norm(velocity)));
+    }
+  }
+  return most;
+}
+
 class RunSmoother {
  public:
-  explicit RunSmoother(const RunToSmooth& run) : run_(run), settler_(run.holds) {}
+  explicit RunSmoother(const RunToSmooth& run) : run_(run), holds_(run.holds), settler_(run.holds) {}
 
   std::optional<FreeCubic> smooth() {
     add_gap_points();
     start();
     if (!hold_all()) return std::nullopt;
     done_ = 0.4;
+    most_bend_ = 2 * sharpest(fit_.cubic) + 1 / fit_.cubic.knots().back();
     while (prune_many()) {
     }
     while (fit_.cubic.count() <= few_segments && prune_one()) {
     }
     done_ = 0.8;
+    for (const std::size_t end : {0, 1}) pin(end);
     if (run_.holds.planar) remove_needless_inflections(fit_, settler_);
     if (take_missing(fit_) && !hold_all()) return std::nullopt;
     return std::move(fit_.cubic);
@@ -65,6 +80,7 @@ class RunSmoother {
     const std::span<const Point> points = run_.points;
     double length = 0;
     for (std::size_t i = 1; i < points.size(); ++i) length += distance(points[i], points[i - 1]);
+    const double widest = std::ranges::max(run_.tolerances);
     targets_.reserve(points.size());
     for (std::size_t i = 0; i + 1 < points.size(); ++i) {
       const double tolerance = run_.tolerances[i];
@@ -73,11 +89,13 @@ class RunSmoother {
       if (norm(chord) < blurred * tolerance || norm(chord) * 4 * usual_samples < length) continue;
       const Gap gap = gap_after(points, i, run_.closed, blurred * tolerance);
       const bool urgent = gap.straight || norm(chord) > wide_gap * length || norm(gap.bow) > bent_gap * norm(chord);
+      // Where the tolerance was narrowed, the curve is to keep nearer to the polygon too.
+      const double trust = std::min(1.0, 1.6 * tolerance / widest);
       const int parts = gap.straight ? 8 : urgent ? 3 : 2;
       for (int k = 1; k < parts; ++k) {
         const double t = static_cast<double>(k) / parts;
-        targets_.push_back(
-            {points[i] + t * chord + 4 * t * (1 - t) * gap.bow, 2 * tolerance + gap.doubt, false, urgent});
+        targets_.push_back({points[i] + t * chord + 4 * t * (1 - t) * trust * gap.bow,
+                            2 * tolerance + trust * trust * gap.doubt, false, urgent || trust < 1});
       }
     }
     targets_.push_back({points.back(), run_.tolerances.back()});
@@ -155,7 +173,8 @@ class RunSmoother {
 
   /// Splits the segments that miss by more than their neighbours do, until none misses.
   bool grow(CubicFit& fit, std::size_t most_segments) {
-    while (!settler_.settle(fit, grow_steps)) {
+    // What nearly fits is given longer, since a split there would only follow the noise.
+    while (!settler_.settle(fit, grow_steps) && (fit.worst() > 1.3 || !settler_.settle(fit, prune_steps))) {
       const std::vector<double> old = fit.cubic.knots();
       const std::size_t n = fit.cubic.count();
       std::vector<double> knots{0};
@@ -252,7 +271,7 @@ class RunSmoother {
       bool fits = settler_.settle(trial, prune_steps);
       while (fits && targets_.size() < 4 * trial.samples.size() && take_missing(trial))
         fits = settler_.settle(trial, prune_steps);
-      if (fits) {
+      if (fits && sharpest(trial.cubic) < most_bend_) {
         fit_ = std::move(trial);
         return true;
       }
@@ -277,10 +296,27 @@ class RunSmoother {
     return 50 * (n - fit_.cubic.count()) > n;
   }
 
+  /// Puts a loose end on its point, unless that takes a hook.
+  void pin(std::size_t end) {
+    if (!holds_.loose[end]) return;
+    Holds firm = holds_;
+    firm.loose[end] = false;
+    Settler settler(firm);
+    CubicFit trial = fit_;
+    (end == 0 ? trial.cubic.poles.front() : trial.cubic.poles.back()) =
+        end == 0 ? run_.points.front() : run_.points.back();
+    settler.restart(trial);
+    if (!settler.settle(trial, prune_steps) || sharpest(trial.cubic) > 1.2 * sharpest(fit_.cubic)) return;
+    fit_ = std::move(trial);
+    settler_ = Settler(holds_ = firm);
+  }
+
   const RunToSmooth& run_;
+  Holds holds_;
   Settler settler_;
   std::vector<Target> targets_;
-  CubicFit fit_;  ///< Its samples are in the order of the targets.
+  CubicFit fit_;          ///< Its samples are in the order of the targets.
+  double most_bend_ = 0;  ///< A pole is not worth a kink.
   double done_ = 0;
 };
 

@@ -163,12 +163,20 @@ Trace trace_of(const std::vector<Point>& points, const Cleaning& cleaning, const
   if (const auto axis = abscissa_of(options.knots)) check_function(trace.points, places, *axis);
   if (cleaning.axis && !trace.closed) put_ends_on_axis(trace.points, *cleaning.axis, trace.tolerance * 0.6);
 
+  for (std::size_t i = 0; cleaning.smooth && !trace.noise.is_dense() && i < places.size(); ++i) {
+    const std::optional<Point> corner = corner_after(trace.points, i);
+    if (!corner) continue;
+    const auto next = static_cast<std::ptrdiff_t>(++i);
+    trace.points.insert(trace.points.begin() + next, *corner);
+    places.insert(places.begin() + next, std::size_t{places[i]});
+  }
+
   std::vector<std::size_t>& corners = trace.corners;
   corners = corners_of(trace.points, trace.closed, trace.noise, options.corner_angle);
   for (const std::size_t corner : options.corners) {
     // One that was found within the noise of a given one is that one.
     const Point at = trace.points[place_of(corner)];
-    std::erase_if(corners, [&](std::size_t i) { return distance(trace.points[i], at) < corner_blur(trace.noise); });
+    std::erase_if(corners, [&](std::size_t i) { return distance(trace.points[i], at) < trace.noise.blur(); });
   }
   std::ranges::transform(options.corners, std::back_inserter(corners), place_of);
   const std::size_t n = places.size();
@@ -182,6 +190,13 @@ Trace trace_of(const std::vector<Point>& points, const Cleaning& cleaning, const
     trace.points.push_back(trace.points[0]);
   }
   enter_frame(trace, cleaning, options);
+  for (const bool last : {false, true}) {
+    const Point end = last ? trace.points.back() : trace.points.front();
+    const bool on_axis =
+        trace.axis && norm(cross(end - trace.axis->origin, trace.axis->direction)) < 1e-3 * trace.tolerance;
+    trace.holds.loose[last ? 1 : 0] = trace.noise.is_dense() && !trace.closed && !on_axis && !trace.holds.abscissa &&
+                                      !(last ? trace.holds.end : trace.holds.start);
+  }
   return trace;
 }
 

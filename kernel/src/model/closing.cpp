@@ -8,7 +8,6 @@
 #include "loft/marks.hpp"
 #include "loft/polygon.hpp"
 #include "loft/thin_edge.hpp"
-#include "measured/corners.hpp"
 #include "measured/thinning.hpp"
 #include "measured/trace.hpp"
 #include "shapespline/model.hpp"
@@ -254,7 +253,7 @@ void close_past_noise(std::span<DraftSection> sections, const std::function<void
     draft.spline.given_tangents.resize(std::min(draft.spline.given_tangents.size(), places.size()));
     if (places.size() < 4) continue;
     const Noise noise = noise_of(draft.points);
-    if (corner_blur(noise) < noise.step) continue;
+    if (!noise.is_dense()) continue;
     const bool meets = distance(draft.points.front(), draft.points.back()) < 2 * noise.tolerance + 1.5 * noise.step;
     std::vector<std::size_t> few = thinned(draft.points, 2 * noise.tolerance);
     if (few.size() < 4) few = {0, places.size() / 3, 2 * places.size() / 3, places.size() - 1};
