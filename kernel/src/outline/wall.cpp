@@ -70,7 +70,13 @@ class WallBuilder {
                                  place(profile_, bend ? tightest_.tightest : where), "; use a thinner wall"));
   }
 
-  [[nodiscard]] bool is_rounded(double angle) const { return round_ && can_be_round(angle); }
+  /// Of the corner after piece `k`. Beside an arc that has no offset, there is nothing to mitre with.
+  [[nodiscard]] bool is_rounded(std::size_t k) const {
+    const double angle = turn_after(outer_, spec_, k);
+    const auto vanishes = [&](const Curve& piece) { return circle_of(piece) && clearance(piece, offset_).ranges.empty(); };
+    return (round_ && can_be_round(angle)) || (angle > least_radius && angle < pi - slight_angle &&
+                                               (vanishes(outer_[k]) || vanishes(outer_[(k + 1) % outer_.size()])));
+  }
 
   [[nodiscard]] Curve arc_after(const Curve& before, double angle) const {
     const Vector in = spec_.thickness * way_out(before);
@@ -82,7 +88,7 @@ class WallBuilder {
 
   /// How far the offsets on both sides of a corner must go on to meet.
   [[nodiscard]] double mitre(double angle) const {
-    const double length = is_rounded(angle) ? 0 : std::tan(angle / 2);
+    const double length = std::tan(angle / 2);
     // A turn right round is a knife edge, where the offsets cross anyway, or a crack, which the later checks refuse.
     return length > longest_mitre ? 0 : length * spec_.thickness;
   }
@@ -108,6 +114,7 @@ class WallBuilder {
   /// How far the offsets before and after the corner that follows piece `k` go on.
   [[nodiscard]] std::array<Extension, 2> extensions_after(std::size_t k) const {
     const std::size_t next = (k + 1) % outer_.size();
+    if (is_rounded(k)) return {};
     const double length = mitre(turn_after(outer_, spec_, k));
     if (just_vanishes(k) || just_vanishes(next)) {  // its neighbours end side by side: let them cross
       const Extension past{length + longest_mitre * least_radius * spec_.thickness};
@@ -138,7 +145,7 @@ class WallBuilder {
                                  range.high == high ? after.length : 0));
         }
       }
-      if (const double angle = turn_after(outer_, spec_, k); is_rounded(angle)) raw.push_back(arc_after(piece, angle));
+      if (is_rounded(k)) raw.push_back(arc_after(piece, turn_after(outer_, spec_, k)));
     }
     return raw;
   }
