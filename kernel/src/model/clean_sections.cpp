@@ -3,6 +3,7 @@
 #include "model/clean_sections.hpp"
 
 #include "measured/trace.hpp"
+#include "outline/parallel_section.hpp"
 #include "surface/surface_data.hpp"
 
 namespace shapespline::detail {
@@ -14,7 +15,7 @@ constexpr double auto_margin = 1.4;           // an estimated tolerance is that 
 }  // namespace
 
 SectionCleaner::SectionCleaner(Cleaning cleaning, const LoftOptions& options, std::size_t count)
-    : cleaning_(std::move(cleaning)), halves_(options.mirror.has_value()), count_(count) {
+    : cleaning_(std::move(cleaning)), halves_(options.mirror.has_value()), aligns_(options.align), count_(count) {
   refuse_if(options.match == Match::points, cleaning_.smooth ? "smooth" : "arcs",
             " leaves each section other points, so they cannot be joined point to point; leave match at auto");
 }
@@ -38,7 +39,7 @@ Curve SectionCleaner::clean(const DraftSection& draft, std::size_t number) {
   const double spare = tolerance - std::min(report.max_error, report.tolerance);
   tolerance_ = std::max(tolerance_, tolerance);
   spare_ = std::min(spare_, spare);
-  if (!halves_) return result;
+  if (!halves_) return aligns_ ? last_.emplace(parallel_if_near(result, draft.points, last_, tolerance)) : result;
 
   // A hull is drawn through offsets, so it is given enough of them.
   CurveOptions options;

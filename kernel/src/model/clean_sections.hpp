@@ -28,8 +28,10 @@ class SectionCleaner {
 
   Cleaning cleaning_;
   bool halves_;
+  bool aligns_;
   std::size_t count_;
   std::vector<Cleaned> sections_;
+  std::optional<Curve> last_;
   double tolerance_ = 0;
   double spare_ = std::numeric_limits<double>::infinity();
 };
