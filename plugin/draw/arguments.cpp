@@ -37,6 +37,14 @@ PointBlock block_of(const std::string& list, std::size_t& dimension) {
   return block;
 }
 
+/// Numbers, or points of three: rows of a grid have at least two points.
+bool is_one_list(const std::string& list) {
+  const std::vector<std::string> words = split_list(list);
+  if (words.empty()) return false;
+  const std::vector<std::string> first = split_list(words[0]);
+  return first.size() == 1 || (first.size() == 3 && split_list(first[0]).size() == 1);
+}
+
 }  // namespace
 
 std::vector<std::string> Extras::all(std::string_view name) const {
@@ -80,7 +88,7 @@ Extras read_words(Words words, Options& options, std::initializer_list<std::stri
 PointFile points_of(const std::string& list, Layout layout, std::optional<GridSize> grid) {
   PointFile file;
   std::size_t dimension = 0;
-  if (layout == Layout::curve) {
+  if (layout == Layout::curve || (layout == Layout::grid && !grid && is_one_list(list))) {
     file.blocks.push_back(block_of(list, dimension));
   } else if (grid) {
     const std::vector<Point> points = block_of(list, dimension).points;

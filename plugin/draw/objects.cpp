@@ -27,6 +27,12 @@ std::list<Entry>& entries() {
   return *all;
 }
 
+/// One B-spline would only come near them, so such a curve is a shape.
+bool has_lines_or_arcs(const Curve& curve) {
+  const std::optional<CleaningReport> report = cleaning_report(curve);
+  return report && report->lines + report->arcs > 0;
+}
+
 }  // namespace
 
 void publish(const std::string& name, const Request& request, Source source) {
@@ -35,7 +41,7 @@ void publish(const std::string& name, const Request& request, Source source) {
   }
   const job::Result& result = source.result;
   const Handle(Draw_Drawable3D) before = Draw::GetExisting(name.c_str());
-  if (!result.body && result.curves.size() == 1) {
+  if (!result.body && result.curves.size() == 1 && !has_lines_or_arcs(result.curves[0])) {
     DrawTrSurf::Set(name.c_str(), occt::to_geom(result.curves[0], request.conversion));
   } else if (result.surface && request.command == Command::surface && !request.thickness) {
     DrawTrSurf::Set(name.c_str(), occt::to_geom(*result.surface, request.conversion));

@@ -23,9 +23,11 @@ struct Definition {
 };
 
 constexpr std::array<Definition, 10> definitions{{
-    {"sscurve", "NAME (-file FILE | -points {X Y Z ...})", "A B-spline curve through the points.", Command::curve},
-    {"sssurface", "NAME (-file FILE | -points {ROW ROW ...})",
-     "A B-spline surface through a grid, or a solid with -thickness.", Command::surface},
+    {"sscurve", "NAME (-file FILE | -points {X Y Z ...})", "A B-spline curve through the points; with -arcs, a wire.",
+     Command::curve},
+    {"sssurface", "NAME (-file FILE | -points {ROW ROW ...} | -points {X Y Z ...})",
+     "A B-spline surface through a grid in any order or, with -smooth, near scattered points; a solid with -thickness.",
+     Command::surface},
     {"ssrevolve", "NAME (-file FILE | -points LIST | -curve SSCURVE)", "A solid of revolution.", Command::revolve},
     {"ssextrude", "NAME (-file FILE | -points LIST | -curve SSCURVE) -length L", "A prism from a planar profile.",
      Command::extrude},

@@ -99,6 +99,11 @@ Curve transform(const Curve& curve, const Transform& map) {
   CurveData data = detail::data_of(curve);
   data.recipe.reset();
   data.abscissa.reset();
+  if (data.cleaning) {
+    const double stretch = std::max({norm(map.x), norm(map.y), norm(map.z)});
+    data.cleaning->max_error *= stretch;
+    data.cleaning->tolerance *= stretch;
+  }
   for (Point& point : data.points) point = map(point);
   for (std::size_t i = 0; i < curve.segments(); ++i) {
     Vector* a = data.segment(i);

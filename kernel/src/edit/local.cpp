@@ -120,6 +120,7 @@ PerSegment replaced(const PerSegment& values, std::size_t count, std::size_t seg
 Curve with_point(const Curve& curve, std::size_t index, Point point) {
   CurveData data = detail::data_of(curve);
   check_editable(data);
+  data.cleaning.reset();
   detail::check_vectors({&point, 1}, "the new point");
   detail::refuse_if(index >= data.points.size(), "there is no point ", index + 1, "; the curve has ",
                     data.points.size());
@@ -142,6 +143,7 @@ Curve with_point(const Curve& curve, std::size_t index, Point point) {
 Curve with_shape(const Curve& curve, std::size_t segment, const SegmentShape& shape) {
   CurveData data = detail::data_of(curve);
   check_editable(data);
+  data.cleaning.reset();
   const std::size_t n = curve.segments();
   detail::refuse_if(segment >= n, "there is no segment ", segment + 1, "; the curve has ", n);
   const auto option = [](std::optional<double> value) { return value ? PerSegment(*value) : PerSegment(); };

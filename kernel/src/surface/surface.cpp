@@ -136,8 +136,12 @@ Surface transform(const Surface& surface, const Transform& map) {
   detail::SurfaceData data = detail::data_of(surface);
   data.origin = map(data.origin);
   for (Vector& entry : data.net) entry = map.of_vector(entry);
+  const double stretch = std::max({norm(map.x), norm(map.y), norm(map.z)});
+  if (data.cleaning) {
+    data.cleaning->max_error *= stretch;
+    data.cleaning->tolerance *= stretch;
+  }
   if (data.loft) {
-    const double stretch = std::max({norm(map.x), norm(map.y), norm(map.z)});
     data.loft->max_error *= stretch;
     for (double& off : data.loft->off_plane) off *= stretch;
   }

@@ -55,6 +55,7 @@ from .edit import (
 from .errors import Error, GeometryError, InputError, SplineWarning, WriteError
 from .fitting import Fit, fit, fit_edges
 from .interpolate import continue_curve, curve
+from .measured import CleaningReport
 from .nurbs import NurbsBasis, NurbsCurve, NurbsSurface
 from .options import Option, options_of
 from .outlines import Outline, outline
@@ -70,6 +71,7 @@ __version__ = _core.version()
 __all__ = [
     "ArcLength",
     "Box",
+    "CleaningReport",
     "ClosestPoint",
     "Continuity",
     "Crossing",

@@ -115,17 +115,28 @@ def _text(value: Any, name: str) -> str:
     raise InputError(f"{name} takes a number, a flat sequence of numbers or a word, not {value!r:.60}")
 
 
-def options(command: str, keywords: Mapping[str, Any]) -> _core.Request:
-    """The request that these options of `command` make. None leaves one unset, as does an empty list of corners."""
-    texts = {}
+def texts(keywords: Mapping[str, Any]) -> dict[str, str]:
+    """The keywords that are set, as on the command line. None leaves one unset, as does an empty list of corners."""
+    result = {}
     for keyword, value in keywords.items():
         if value is None:
             continue
-        words = ["lambda" if word == "lam" else word for word in keyword.split("_")]
-        text = _text(value, keyword)
-        if text or "corners" not in words:
-            texts["-".join(words)] = text
-    return _core.Request(command, texts)
+        if keyword == "corner_tangents" and not isinstance(value, str):
+            text = ":".join(_text(row, keyword) for row in coordinates(value, "the corner tangents", 2))
+        else:
+            text = _text(value, keyword)
+        if text or "corners" not in keyword.split("_"):
+            result[keyword] = text
+    return result
+
+
+def options(command: str, keywords: Mapping[str, Any]) -> _core.Request:
+    """The request that these options of `command` make."""
+
+    def name(keyword: str) -> str:
+        return "-".join("lambda" if word == "lam" else word for word in keyword.split("_"))
+
+    return _core.Request(command, {name(keyword): text for keyword, text in texts(keywords).items()})
 
 
 def shaped(results: Array, shape: tuple[int, ...]) -> Any:

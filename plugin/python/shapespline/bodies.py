@@ -13,6 +13,7 @@ from . import _core, _export, _values
 from ._core import Body as CoreBody
 from ._hosts import Builder, Shape
 from ._values import Array, Numbers, Triple
+from .measured import CleaningReport
 from .outlines import Outline
 
 
@@ -84,6 +85,16 @@ class Solid(Shape):
     def is_sheet(self) -> bool:
         """Whether it is only faces, with no inside."""
         return not self._core.is_solid()
+
+    @property
+    def cleaning(self) -> CleaningReport | None:
+        """What `smooth` and `arcs` made of the points of its profile, its path or its surface; None without them."""
+        return getattr(self._source, "cleaning", None)
+
+    @property
+    def max_error(self) -> float:
+        """That of its surface."""
+        return getattr(self._source, "max_error", 0.0)
 
     @functools.cached_property
     def outline(self) -> Outline | None:

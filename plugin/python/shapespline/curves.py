@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -14,6 +14,7 @@ from ._core import Curve as CoreCurve
 from ._hosts import Builder, Shape
 from ._values import UNSTATED, Array, Triple
 from .errors import InputError
+from .measured import CleaningReport, _Origin, _report
 from .nurbs import NurbsCurve
 
 Side: TypeAlias = Literal["after", "before"]
@@ -41,6 +42,7 @@ class Curve(Shape):
     warnings: tuple[str, ...] = ()
     """What was done to the input to build it, and whether it crosses itself."""
     _radius: int | None = None  # the column that its file calls a radius
+    _origin: _Origin | None = field(default=None, kw_only=True)
 
     def __call__(self, u: ArrayLike) -> Array:
         """The points at `u`, of shape (*u.shape, dimension). Sorted parameters are fastest."""
@@ -105,7 +107,7 @@ class Curve(Shape):
 
     @property
     def points(self) -> Array:
-        """The points that define it, after repeats were merged."""
+        """The points that define it, after repeats were merged. With `smooth`, only a few."""
         return _values.frozen(self._narrow(self._core.points()))
 
     @property
@@ -132,6 +134,30 @@ class Curve(Shape):
     def mu(self) -> Array:
         """μ of each segment; empty if the family has none."""
         return _values.frozen(self._core.mu())
+
+    @property
+    def cleaning(self) -> CleaningReport | None:
+        """What `smooth` and `arcs` made of the points; None without them."""
+        return _report(_core.cleaning_report(self._core))
+
+    @property
+    def max_error(self) -> float:
+        """How far it is from the farthest of the points that were given: 0 without `smooth` and `arcs`."""
+        return cleaning.max_error if (cleaning := self.cleaning) else 0.0
+
+    @property
+    def options(self) -> dict[str, Any] | None:
+        """The keywords with which `curve(self.points, ...)` is this curve again.
+
+        None for one that was made from another curve, or with `arcs`.
+        """
+        keywords = _core.keywords_of(self._core)
+        if keywords is None:
+            return None
+        for name in keywords.keys() & {"tangents", "start_tangent", "end_tangent", "corner_tangents"}:
+            if not isinstance(keywords[name], str):
+                keywords[name] = self._narrow(np.asarray(keywords[name]))
+        return keywords | ({"unit": self.unit} if self.unit else {})
 
     def to_nurbs(self, *, conversion: str | None = None, tolerance: float | None = None) -> NurbsCurve:
         """The same curve as B-spline data, in its own unit and always with three coordinates.

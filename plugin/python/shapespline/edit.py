@@ -48,7 +48,8 @@ def transform(spline: Curve | Surface, matrix: ArrayLike) -> Curve | Surface:
     if isinstance(spline, Surface):
         return spline._like(_core.transform_surface(spline._core, images))
     core = _core.transform_curve(_core_of(spline), images)
-    return dataclasses.replace(spline._like(core, may_leave_plane=True), _radius=None)
+    moved = spline._like(core, may_leave_plane=True)
+    return dataclasses.replace(moved, _radius=None, _origin=spline._origin and spline._origin.after(images))
 
 
 def reverse(curve: Curve) -> Curve:

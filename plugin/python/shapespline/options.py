@@ -12,7 +12,8 @@ from . import _core
 
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
-_TYPES = {"flag": "bool | None", "number": "float | None"}
+_TYPES = {"flag": "bool | None", "number": "float | None", "smooth": 'float | Literal["auto"] | None'}
+_GROUPS = ("Measured points", "Spline", "Per direction")
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,7 @@ class Option:
     value: str
     """How help shows its value; empty for a flag."""
     group: str
-    """One of Input, Spline, Per direction, Shape and Output."""
+    """One of Input, Measured points, Spline, Per direction, Shape and Output."""
     help: str
     kind: str
     """One of flag, choice, number, numbers, vector and text."""
@@ -47,13 +48,16 @@ def _takes_options(
     command: str, *others: str
 ) -> Callable[[Callable[_Arguments, _Result]], Callable[_Arguments, _Result]]:
     """Lets `**options` stand for the spline options of `command` and the `others`, and for no more."""
-    rows = [row for row in options_of(command) if row.group in ("Spline", "Per direction") or row.name in others]
+    rows = [row for row in options_of(command) if row.group in _GROUPS or row.name in others]
 
     def decorate(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
         signature = inspect.signature(function)
         parameters = list(signature.parameters.values())[:-1] + [
             inspect.Parameter(
-                row.keyword, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=_TYPES.get(row.kind, "Numbers")
+                row.keyword,
+                inspect.Parameter.KEYWORD_ONLY,
+                default=None,
+                annotation=_TYPES.get(row.name) or _TYPES.get(row.kind, "Numbers"),
             )
             for row in rows
         ]

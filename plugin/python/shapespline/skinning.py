@@ -15,6 +15,7 @@ from ._values import Array
 from .curves import Curve
 from .errors import InputError, _warn
 from .interpolate import _unit
+from .measured import Progress
 from .options import _takes_options
 from .points import Points, PointsLike, _as_points, read_sections
 from .surfaces import Surface
@@ -36,6 +37,13 @@ def _grid(values: Any, name: str) -> Array:
     return array
 
 
+def _rows(points: Any) -> tuple[Array, ...]:
+    array = _values.floats(points, "the grid")
+    if array.ndim not in (2, 3) or array.shape[-1] != 3:
+        raise InputError(f"the grid must be of shape (rows, columns, 3) or (n, 3), and the shape is {array.shape}")
+    return tuple(array) if array.ndim == 3 else (array,)
+
+
 @_takes_options("surface", "scale", "unit")
 def surface(
     grid: PointsLike,
@@ -43,24 +51,27 @@ def surface(
     du: ArrayLike | None = None,
     dv: ArrayLike | None = None,
     twists: ArrayLike | None = None,
+    progress: Progress = None,
     **options: Any,
 ) -> Surface:
     """The surface through a grid of points. u runs from row to row, v along a row.
 
+    A flat list of points is a grid in any order or, with `smooth`, scattered points of a height field.
     The options are those of `curve`, for both directions; with _u or _v they are for that one, and win.
 
     Args:
-        grid: An array of shape (rows, columns, 3), the result of `read_points`, or a path.
+        grid: An array of shape (rows, columns, 3) or (n, 3), the result of `read_points`, or a path.
         du: eh: the derivative by u at each point. The knots of u then default to uniform.
         dv: The same for v.
         twists: The mixed derivatives; they need both `du` and `dv`.
+        progress: As for `curve`.
     """
-    source = _as_points(grid, "grid") if isinstance(grid, _FILES) else Points(tuple(_grid(grid, "the grid")))
+    source = _as_points(grid, "grid") if isinstance(grid, _FILES) else Points(_rows(grid))
     if not source.blocks:
         raise InputError("the grid has no rows")
     request, unit = _values.options("surface", options), options.get("unit")
     if du is None and dv is None and twists is None:
-        return _finished(_core.make_surface(source._file(), request), [source], unit)
+        return _finished(_core.make_surface(source._file(), request, progress), [source], unit)
     along = (source.tangents or None) if dv is None else dv
     given = {"the grid": source.blocks, "du": du, "dv": along, "twists": twists}
     rows = [[] if values is None else list(_grid(values, name)) for name, values in given.items()]
@@ -72,6 +83,7 @@ def loft(
     sections: Iterable[Curve | PointsLike] | PointsLike,
     *,
     guide: Iterable[Curve | PointsLike] | Curve | PointsLike | None = None,
+    progress: Progress = None,
     **options: Any,
 ) -> Surface:
     """The surface through sections: u runs from one to the next, v along them. Its `report` says how they were matched.
@@ -85,6 +97,7 @@ def loft(
     Args:
         sections: Curves, arrays, results of `read_points` or paths; or one file of several, or a placement table.
         guide: Curves that the surface must hold: one, or several in any of the forms that sections take.
+        progress: As for `curve`.
     """
     parts = _parts(sections, "sections")
     guides = [] if guide is None else _parts([guide] if _is_one_curve(guide) else guide, "guides")
@@ -95,7 +108,7 @@ def loft(
                 own = name.removesuffix("_v")
                 raise InputError(f"{own} of the sections is already set by their curves; give it to curve instead")
     request = _values.options("loft", options)
-    made = _core.make_loft([*map(_core_section, parts)], [*map(_core_section, guides)], request)
+    made = _core.make_loft([*map(_core_section, parts)], [*map(_core_section, guides)], request, progress)
     stated = options.get("unit") or next((part.unit for part in parts if part.unit), None)
     finished = _finished(made, sources, options.get("unit"))
     return replace(finished, unit=stated and _core.unit_name(stated), _is_loft=True)

@@ -15,6 +15,8 @@ from ._values import Triple
 from .bodies import Solid as Solid
 from .curves import Curve, _core_of
 from .errors import InputError
+from .interpolate import _cleaned_about
+from .measured import CleaningReport
 from .outlines import Outline as Outline  # stored pickles look for it, and for Solid, in this module
 from .outlines import _outline
 from .outlines import outline as outline
@@ -30,6 +32,11 @@ class Revolution(Surface):
     axis: Triple = field(kw_only=True)
     origin: Triple = field(kw_only=True)
     angle: float = field(kw_only=True)
+
+    @property
+    def cleaning(self) -> CleaningReport | None:
+        """That of the profile."""
+        return self.profile.cleaning
 
     def solid(
         self,
@@ -69,6 +76,11 @@ class Extrusion(Surface):
     profile: Curve = field(kw_only=True)
     offset: Triple = field(kw_only=True)
 
+    @property
+    def cleaning(self) -> CleaningReport | None:
+        """That of the profile."""
+        return self.profile.cleaning
+
     def _body(self, options: dict[str, Any]) -> CoreBody:
         return _core.extruded(self.profile._core, self.offset, _values.options("extrude", options))
 
@@ -93,8 +105,10 @@ def _about_axis(profile: Curve, axis: ArrayLike | None, origin: ArrayLike | None
         images = np.zeros((4, 3))
         images[:3] = _values.plane_axes(profile._plane).T @ columns.reshape(4, 3)[:3]
         if not np.array_equal(images[:3], np.eye(3)):
-            profile = Curve(_core.transform_curve(core, images), plane, profile.unit, profile.warnings)
-    return profile, (0.0, 0.0, 0.0) if origin is None else profile._vector(origin, "the origin"), direction
+            moved = profile._origin and profile._origin.after(images)
+            profile = Curve(_core.transform_curve(core, images), plane, profile.unit, profile.warnings, _origin=moved)
+    through = (0.0, 0.0, 0.0) if origin is None else profile._vector(origin, "the origin")
+    return _cleaned_about(profile, through, direction), through, direction
 
 
 def revolution(

@@ -16,6 +16,7 @@ from ._values import Array
 from .bodies import Solid
 from .curves import Curve
 from .errors import InputError
+from .measured import CleaningReport, _report
 from .nurbs import NurbsSurface
 from .outlines import Outline
 
@@ -155,9 +156,15 @@ class Surface(Shape):
         return None if fields is None else LoftReport(*fields)
 
     @property
+    def cleaning(self) -> CleaningReport | None:
+        """What `smooth` and `arcs` made of the points; None without them."""
+        return _report(_core.cleaning_report(self._core))
+
+    @property
     def max_error(self) -> float:
-        """How far a loft is from the farthest point of its sections and guides; 0 for any other surface."""
-        return self.report.max_error if self.report else 0.0
+        """How far it is from the farthest of its points and guides: 0 unless it is a loft, or they were cleaned."""
+        report = self.cleaning or self.report
+        return report.max_error if report else 0.0
 
     @property
     def why_a_sheet(self) -> str | None:

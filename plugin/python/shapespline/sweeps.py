@@ -14,6 +14,7 @@ from .conics import circle
 from .curves import Curve, _core_of
 from .edit import scaling, transform
 from .errors import InputError, _warn
+from .measured import CleaningReport
 from .points import PointsLike, _as_points
 from .surfaces import Surface
 
@@ -27,6 +28,11 @@ class Sweep(Surface):
     """In the unit of the path."""
     _radius: float | None = field(kw_only=True)
     _frame: tuple[Triple | None, float | None] = field(kw_only=True)  # the normal and the tolerance
+
+    @property
+    def cleaning(self) -> CleaningReport | None:
+        """That of the path."""
+        return self.path.cleaning
 
     def _body(self, options: dict[str, Any]) -> CoreBody:
         profile = self.profile._core if self._radius is None else self._radius

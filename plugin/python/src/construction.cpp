@@ -1,4 +1,6 @@
 // The request that options make, point files, and the splines through them.
+#include <chrono>
+
 #include "convert.hpp"
 #include "options/request.hpp"
 #include "shapespline/common/settings.hpp"
@@ -60,6 +62,35 @@ py::list parse_points(const std::vector<std::tuple<py::bytes, std::string, std::
   const auto files = without_gil([&] { return parse_point_files(texts, static_cast<Layout>(layout), r.reading); });
   for (const PointFile& file : files) contents.append(contents_of(file));
   return contents;
+}
+
+/// What `make` gives for the request, without the GIL. Long work hears Ctrl-C, and calls `progress` unless it is None.
+template <class Make>
+auto watched(Request request, const py::object& progress, const Make& make) {
+  using Clock = std::chrono::steady_clock;
+  // Taking the GIL can mean waiting 5 ms for another thread, so it is done only when there is news, or a user may wait.
+  constexpr double news = 0.02;
+  constexpr auto patience = std::chrono::milliseconds(50);
+  const bool listens = !progress.is_none();
+  double told = 0;
+  Clock::time_point heard = Clock::now();
+  request.cleaning.progress = [&](double share) {
+    if (!(listens && share >= told + news) && Clock::now() < heard + patience) return;
+    const py::gil_scoped_acquire held;
+    if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+    told = std::clamp(share, told, 1.0);
+    if (listens) progress(told);
+    heard = Clock::now();
+  };
+  auto made = without_gil([&] { return make(request); });
+  if (listens) progress(1.0);
+  return made;
+}
+
+Curve make_curve_from(const PointFile& file, Request request, const py::object& progress,
+                      const std::optional<std::pair<Point, Vector>>& axis) {
+  if (axis) request.cleaning.axis = Axis{axis->first, axis->second};
+  return watched(std::move(request), progress, [&](const Request& r) { return r.curve(file); });
 }
 
 Grid grid_from(const py::list& rows) {
@@ -124,11 +155,14 @@ void bind_construction(py::module_& m) {
   m.def("parse_points", parse_points);
 
   const auto maker = [&](const char* name, auto function) { m.def(name, function, NoGil()); };
-  maker("make_curve", [](const PointFile& file, const Request& r) { return r.curve(file); });
+  m.def("make_curve", make_curve_from);
   maker("make_profile", [](const PointFile& file, const Request& r) { return r.profile(file); });
-  maker("make_surface", [](const PointFile& file, const Request& r) { return r.surface(file); });
-  maker("make_loft", [](const std::vector<Section>& sections, const std::vector<Section>& guides, const Request& r) {
-    return r.loft(sections, guides);
+  m.def("make_surface", [](const PointFile& file, const Request& request, const py::object& progress) {
+    return watched(request, progress, [&](const Request& r) { return r.surface(file); });
+  });
+  m.def("make_loft", [](const std::vector<Section>& sections, const std::vector<Section>& guides,
+                        const Request& request, const py::object& progress) {
+    return watched(request, progress, [&](const Request& r) { return r.loft(sections, guides); });
   });
   maker("warnings_about", warnings_about);
   maker("energy", [](const Curve& c, const Request& r) { return energy(c, r.u.optimize.value_or(Objective::strain)); });

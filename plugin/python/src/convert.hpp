@@ -40,6 +40,7 @@ using NoGil = py::call_guard<py::gil_scoped_release>;
 void bind_construction(py::module_& module);
 void bind_bodies(py::module_& module);
 void bind_fits(py::module_& module);
+void bind_measured(py::module_& module);
 void bind_curves(py::module_& module);
 void bind_surfaces(py::module_& module);
 

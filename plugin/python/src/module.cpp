@@ -50,6 +50,7 @@ PYBIND11_MODULE(_core, m) {
   bind_construction(m);
   bind_bodies(m);
   bind_fits(m);
+  bind_measured(m);
 }
 
 }  // namespace shapespline::python

@@ -2,6 +2,7 @@
 
 import FreeCAD
 import numpy as np
+from measured_parts import CLOUD, NOISY_VASE, PLATE, TRACED_VASE
 from sections import loop, naca, rails, ring, wigley, write
 from shapes import SQUARE, VASE, WAVE
 
@@ -14,6 +15,8 @@ from freecad.shapespline import (
     make_surface,
     make_sweep,
 )
+from freecad.shapespline.originals import taken_over
+from freecad.shapespline.properties import assign
 
 NAMES = ["Profile", "Vase", "Linked", "Follower", "Low", "High", "Loft", "Grid"]
 SOLIDS = ["Tube", "Pipe", "Bar", "Horn", "Frustum", "Plate"]
@@ -126,6 +129,20 @@ def build_guided(folder):
     barrel.PointFiles, barrel.GuideFiles = ["ends.csv"], ["rails.csv"]
     make_loft(wigley(), mirror="y", name="Hull")
     make_loft([loop(z, 10, 12) for z in (0, 40)], thickness=2, open="top", name="Cup")
+    document.recompute()
+    document.save()
+    return document
+
+
+def build_measured(folder):
+    """format-3: a smoothed profile, one that was then shaped by hand, a drawing and a cloud."""
+    document = _new(folder / "measured.FCStd")
+    make_revolution(make_curve(TRACED_VASE, plane="xz", smooth="auto"), name="Vase")
+    shaped = make_curve(NOISY_VASE[::3], smooth=0.2, corners=[100], name="Shaped")
+    assign(shaped, taken_over(shaped, shaped.Proxy.spline(shaped)))
+    shaped.Points = [shaped.Points[0] + FreeCAD.Vector(5, 0, 0), *shaped.Points[1:]]
+    make_extrusion(make_curve(PLATE, arcs=True), name="Plate")
+    make_surface(CLOUD[:400], smooth=0.05, name="Hill")
     document.recompute()
     document.save()
     return document

@@ -69,7 +69,7 @@ def run_in_window(home, code):
     (home / "window_script.py").write_text(f"""
 import sys
 sys.dont_write_bytecode = True
-sys.path[:0] = {[str(here / "window"), str(here)]!r}
+sys.path[:0] = {[str(here / "window"), str(here), str(ROOT / "tests/support")]!r}
 import user
 user.start({str(home / "body.py")!r})
 """)

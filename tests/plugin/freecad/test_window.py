@@ -10,7 +10,9 @@ import pytest
 WINDOW = Path(__file__).parent / "window"
 
 
-@pytest.mark.parametrize("scenarios", ["scenarios.py", "solid_scenarios.py", "loft_scenarios.py"])
+@pytest.mark.parametrize(
+    "scenarios", ["scenarios.py", "solid_scenarios.py", "loft_scenarios.py", "measured_scenarios.py"]
+)
 def test_what_a_user_does(home, scenarios):
     arguments = [
         str(WINDOW / scenarios),

@@ -211,6 +211,8 @@ def test_the_conics():
 def test_every_spline_option_of_the_command_is_a_keyword(function, command):
     options = {row.keyword: row.group for row in ss.options_of(command)}
     keywords = set(list(inspect.signature(function).parameters)[1:])
-    wanted = {name for name, group in options.items() if group in ("Input", "Spline", "Per direction")}
+    wanted = {
+        name for name, group in options.items() if group in ("Input", "Measured points", "Spline", "Per direction")
+    }
     assert wanted - keywords <= set(inspect.signature(ss.read_points).parameters)
-    assert keywords - set(options) <= {"du", "dv", "twists", "guide"}
+    assert keywords - set(options) <= {"du", "dv", "twists", "guide", "progress"}

@@ -9,8 +9,10 @@ import shapespline as ss
 
 from .feature import Built, create, quietly
 from .links import as_links, follow_points, linked_plane
+from .measured import ARCS, ARCS_REPORT, SMOOTH, SMOOTH_REPORT, cleaning_measures, hidden_cleaning, is_cleaned, made
+from .originals import ORIGINALS, restore
 from .properties import DocumentObject, Property, array, set_status, vectors
-from .sources import POINT_FILE, POINTS, READING, ThroughPoints, hidden_file_properties, read_if_due, take
+from .sources import POINT_FILE, POINTS, READING, ThroughPoints, hidden_file_properties, is_due, read_if_due, take
 from .spline_options import CONVERSION, SPLINE, Direction, as_properties, hidden_in
 from .wire import Wire, as_wire, conversion_of, is_2d, plane_placement
 
@@ -29,6 +31,12 @@ class Curve(Wire, ThroughPoints):
         *READING,
         Property("Airfoil", "Bool", "Source file", "Closing the curve leaves its trailing edge sharp"),
         Property("RadiusInY", "Bool", "Source file", "The file calls its second coordinate a radius", output=True),
+        *SMOOTH,
+        ARCS,
+        Property("MaxError", "Float", "Measured points", "From the farthest point, in mm", 0.0, output=True),
+        *SMOOTH_REPORT,
+        *ARCS_REPORT,
+        *ORIGINALS,
         *SPLINE,
         *CONVERSION,
     )
@@ -37,7 +45,12 @@ class Curve(Wire, ThroughPoints):
         return [Direction(obj)]
 
     def hidden(self, obj: DocumentObject) -> set[str]:
-        names = hidden_in([Direction(obj)]) | hidden_file_properties(obj) | {"RadiusInY"}
+        names = hidden_in([Direction(obj)]) | hidden_file_properties(obj) | hidden_cleaning(obj)
+        names |= {"RadiusInY", "OriginalSettings"}
+        if not is_cleaned(obj):
+            names.add("MaxError")
+        if not obj.OriginalPoints:
+            names.add("OriginalPoints")
         if obj.Family != "eh" or obj.Tangents != "given":
             names.add("GivenTangents")
         if obj.Source:
@@ -72,29 +85,34 @@ class Curve(Wire, ThroughPoints):
         container = obj.getParentGeoFeatureGroup()
         if container and container.isDerivedFrom("PartDesign::Body") and not is_2d(obj):
             notes += ("PartDesign takes the curve's own xy plane for its plane, but the points leave it",)
-        return Built(as_wire(spline, **conversion_of(obj)), spline, notes)
+        measures = {"MaxError": spline.max_error, **cleaning_measures(obj, spline)}
+        return Built(as_wire(spline, **conversion_of(obj)), spline, notes, measures)
 
 
 def _fetch_points(obj: DocumentObject, chosen: Collection[str] = ()) -> bool:
     """Bring the placement and the points up to date, and return whether they are those of a closed chain."""
     if hasattr(obj, "positionBySupport"):
         obj.positionBySupport()
+    if is_cleaned(obj) or obj.Source or is_due(obj):
+        restore(obj)
     if obj.Source:
         return follow_points(obj)
     read_if_due(obj, chosen)
     return False
 
 
-def _through_points(obj: DocumentObject, keywords: dict[str, Any]) -> ss.Curve:
+def _through_points(obj: DocumentObject, keywords: dict[str, Any], may_clean: bool = True) -> ss.Curve:
     given = keywords.get("tangents") == "given" and obj.GivenTangents
     points = ss.Points((array(obj.Points),), (array(given),) if given else (), obj.Airfoil)
     with quietly():
+        if may_clean and is_cleaned(obj):  # always verified, so that one result serves every caller
+            return made(obj, ss.curve, points, keywords | {"no_verify": False})
         return ss.curve(points, **{"no_verify": True, **keywords})
 
 
 def _close_if_loop(obj: DocumentObject) -> None:
     """Close points that end where they start, as the library does when it is not told."""
-    spline = _through_points(obj, Direction(obj).keywords() | {"closed": None})
+    spline = _through_points(obj, Direction(obj).keywords() | {"closed": None}, may_clean=False)
     if spline.closed:
         obj.Closed = True
         if 0 in spline.corners and not obj.Airfoil and not obj.AutoCorners:

@@ -1,5 +1,6 @@
 """What the handles do to a curve. Each edit returns new values for its properties, and changes nothing."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import FreeCAD
@@ -8,7 +9,9 @@ import numpy as np
 import shapespline as ss
 
 from .feature import quietly
-from .properties import Array, DocumentObject, array, is_driven
+from .measured import has_arcs, is_smoothed
+from .originals import can_take_over
+from .properties import Array, DocumentObject, array, is_driven, vectors
 from .spline_options import SHAPE_PARAMETERS, Direction, resized
 
 Values = dict[str, Any]
@@ -38,6 +41,8 @@ def middles(spline: ss.Curve) -> Array:
 
 def can_move_points(obj: DocumentObject) -> bool:
     """Tell whether the points are the object's own, and not those of a link or an expression."""
+    if hasattr(obj, "OriginalPoints") and is_smoothed(obj) and not can_take_over(obj):
+        return False
     return not (getattr(obj, "Source", None) or getattr(obj, "Sections", None) or is_driven(obj, "Points"))
 
 
@@ -76,6 +81,44 @@ def _segment_lists(obj: DocumentObject) -> Values:
     return {name: getattr(obj, name) for name in names if getattr(obj, name) and not is_driven(obj, name)}
 
 
+def _inner_corners(corners: Sequence[int], count: int, closed: bool) -> list[int]:
+    """From 0, in the order of CornerTangents."""
+    return sorted({corner - 1 for corner in corners if (1 <= corner <= count if closed else 1 < corner < count)})
+
+
+def _in_step(obj: DocumentObject, values: Values, places: Sequence[float | None] | None = None) -> Values:
+    """Add KnotValues and CornerTangents that go with new Points, Corners or Closed, if the curve has any.
+
+    `places` says where each point is among the old ones: at an index, between two, or None.
+    """
+    applies, old_knots, old_count = Direction(obj).applicable(), obj.KnotValues, len(obj.Points)
+    points, closed = array(values.get("Points", obj.Points)), values.get("Closed", obj.Closed)
+    places = range(old_count) if places is None else places
+    chords = np.roll(points, -1, axis=0) - points
+    lengths = np.linalg.norm(chords, axis=1)
+    if applies["KnotValues"] and len(old_knots) == old_count + obj.Closed > 1 and not is_driven(obj, "KnotValues"):
+        period, old_points = old_knots[-1] - old_knots[0], array(obj.Points)
+        pace = period / np.linalg.norm(np.diff([*old_points, *old_points[: int(obj.Closed)]], axis=0), axis=1).sum()
+        at = [np.nan if place is None else np.interp(place, range(len(old_knots)), old_knots) for place in places]
+        widths = np.roll(at, -1) - at
+        widths[-1:] += period if obj.Closed else np.nan
+        widths = np.where(widths > 0, widths, pace * lengths)
+        values["KnotValues"] = np.cumsum([0, *widths[: len(points) - (not closed)]]).tolist()
+        chords /= np.where(widths > 0, widths, 1)[:, None]
+    old_corners, tangents = _inner_corners(obj.Corners, old_count, obj.Closed), array(obj.CornerTangents)
+    if applies["CornerTangents"] and len(tangents) == 2 * len(old_corners) > 0 and not is_driven(obj, "CornerTangents"):
+        known: dict[float | None, Array] = dict(zip(old_corners, tangents.reshape(-1, 2, 3), strict=True))
+        corners = _inner_corners(values.get("Corners", obj.Corners), len(points), closed)
+        pairs = (known.get(places[corner], chords[[corner - 1, corner]]) for corner in corners)
+        values["CornerTangents"] = vectors(tangent for pair in pairs for tangent in pair)
+    return values
+
+
+def with_closing(obj: DocumentObject, closed: bool) -> Values:
+    """Close the curve, or open it."""
+    return _in_step(obj, {"Closed": closed})
+
+
 def _with_point(obj: DocumentObject, index: int, position: Array, tangent: Array) -> Values:
     values: Values = {
         "Points": [*obj.Points[:index], FreeCAD.Vector(*position), *obj.Points[index:]],
@@ -89,7 +132,8 @@ def _with_point(obj: DocumentObject, index: int, position: Array, tangent: Array
 def appended_point(obj: DocumentObject, position: Array) -> Values:
     """Add a point after the last one."""
     points = array(obj.Points)
-    return _with_point(obj, len(points), position, position - points[-1] if len(points) else position)
+    values = _with_point(obj, len(points), position, position - points[-1] if len(points) else position)
+    return _in_step(obj, values, [*range(len(points)), None])
 
 
 def split_segment(obj: DocumentObject, spline: ss.Curve, segment: int) -> tuple[int, Values]:
@@ -97,6 +141,7 @@ def split_segment(obj: DocumentObject, spline: ss.Curve, segment: int) -> tuple[
     index = _first_point_of(obj, spline)[segment] + 1
     middle = spline.knots[segment : segment + 2].mean()
     values = _with_point(obj, index, spline(middle), spline.derivative(middle))
+    values = _in_step(obj, values, [*range(index), index - 0.5, *range(index, len(obj.Points))])
     return index, values | {name: own[: segment + 1] + own[segment:] for name, own in _segment_lists(obj).items()}
 
 
@@ -111,16 +156,18 @@ def removed_point(obj: DocumentObject, spline: ss.Curve | None, index: int) -> V
         if index in starts or not starts[0] <= index <= starts[-1]:  # else it is a repeat, with no segment
             segment = min(int(np.searchsorted(starts, index)), spline.segments - 1)
             values |= {name: own[:segment] + own[segment + 1 :] for name, own in _segment_lists(obj).items()}
-    return values
+    return _in_step(obj, values, [place for place in range(len(obj.Points)) if place != index])
 
 
 def toggled_corner(obj: DocumentObject, index: int) -> Values:
     """Make a point sharp, or smooth again."""
-    return {"Corners": sorted(set(obj.Corners) ^ {index + 1})}
+    return _in_step(obj, {"Corners": sorted(set(obj.Corners) ^ {index + 1})})
 
 
 def draggable_parameters(obj: DocumentObject) -> list[str]:
     """Return the shape parameters that a segment's handle may change."""
+    if has_arcs(obj) or (is_smoothed(obj) and not can_move_points(obj)):
+        return []
     prefix = "" if obj.Family == "alpha-b" else "Segment"
     return [name for name in Direction(obj).shape_parameters() if not is_driven(obj, prefix + name)]
 

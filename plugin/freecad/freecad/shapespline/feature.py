@@ -15,7 +15,7 @@ from .hooks import announce
 from .properties import DocumentObject, Property, add_missing, assign, converted, set_status
 
 #: Raise this when a saved property changes its meaning, and convert older objects in `Feature.as_saved`.
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 BOOKKEEPING = (
     Property("FormatVersion", "Integer", "Base", "The layout of these properties", FORMAT_VERSION, output=True),
@@ -114,7 +114,8 @@ class Feature:
             names = {entry.name for entry in added}
             assign(obj, self.as_saved(obj, names) | {"FormatVersion": FORMAT_VERSION})
             self.update_visibility(obj)
-            if any(entry.output for entry in added):  # from an earlier version, and FreeCAD will not recompute it
+            # From an earlier version, and FreeCAD will not recompute it. A report with a default is of a newer option.
+            if any(entry.output and entry.default is None for entry in added):
                 with suppress(ss.Error):
                     assign(obj, self.build(obj, is_draft="Volume" not in names).measures)
         announce(obj)

@@ -5,8 +5,9 @@ import sys
 import FreeCADGui
 
 from .gui import icon
+from .gui.progress import ProgressBar
 from .gui.view_provider import attach
-from .hooks import on_arrival
+from .hooks import on_arrival, on_progress
 
 
 class ShapeSplineWorkbench(FreeCADGui.Workbench):  # type: ignore[misc]
@@ -33,4 +34,5 @@ class ShapeSplineWorkbench(FreeCADGui.Workbench):  # type: ignore[misc]
 
 
 on_arrival.append(attach)  # documents can be opened before the workbench is chosen
+on_progress.append(ProgressBar())
 FreeCADGui.addWorkbench(ShapeSplineWorkbench())

@@ -10,6 +10,7 @@ import shapespline as ss
 
 from . import guides
 from .feature import Built, create, quietly
+from .measured import ARCS, ARCS_REPORT, made
 from .options import keywords_for, option
 from .properties import DocumentObject, Property, coordinates
 from .sources import first_unit
@@ -58,6 +59,8 @@ class Loft(Surface):
     properties = (
         Property("PointFiles", "StringList", "Source file", "The linked files, in the order of their sections"),
         *ROWS,
+        ARCS,
+        *ARCS_REPORT,
         *_EACH_SECTION,
         *SECTIONS,
         *_STATIONS,
@@ -106,7 +109,7 @@ class Loft(Surface):
             sections.append(
                 ss.Points((row[:, :width],), given, index + 1 in airfoils, places=places[index : index + 1])
             )
-        return ss.loft(sections, **keywords, **keywords_for(obj, _STATIONS))
+        return made(obj, ss.loft, sections, keywords | keywords_for(obj, _STATIONS))
 
     def _may_fit(self, obj: DocumentObject) -> bool:
         return super()._may_fit(obj) or (obj.Match == "points" and guides.has_guides(obj))

@@ -103,16 +103,25 @@ def located(obj: DocumentObject, name: str) -> Path:
     return next((place for place in (folder / path, folder / path.name) if place.exists()), folder / path)
 
 
+def _settings(obj: DocumentObject) -> str:
+    reading = (obj.Columns, obj.Decimal, obj.Unit, obj.Scale, getattr(obj, "Grid", ""))
+    return "|".join(map(str, (*linked_files(obj), *reading)))
+
+
+def is_due(obj: DocumentObject) -> bool:
+    """Tell whether there are linked files that were not read with the present settings."""
+    return bool(linked_files(obj)) and obj.LoadedWith != _settings(obj)
+
+
 def read_if_due(obj: DocumentObject, chosen: Collection[str] = ()) -> None:
     """Read the linked files into the points, unless that was done with these settings already."""
     paths = linked_files(obj)
-    settings = "|".join(map(str, (*paths, obj.Columns, obj.Decimal, obj.Unit, obj.Scale, getattr(obj, "Grid", ""))))
     if not paths:
         assign(obj, {"LoadedWith": "", "FileWarnings": []})
-    elif obj.LoadedWith != settings:
+    elif is_due(obj):
         with quietly():
             take(obj, obj.Proxy.read(obj, [located(obj, path) for path in paths]), chosen)
-        obj.LoadedWith = settings
+        obj.LoadedWith = _settings(obj)
 
 
 def first_unit(files: Sequence[ss.Points]) -> str:

@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from .measured import has_arcs, is_smoothed
 from .options import keywords_for, option, rows_of
 from .properties import DocumentObject, Property, property_name
 
@@ -29,6 +30,7 @@ _DEPARTURES: dict[str, dict[str, Any]] = {
     "ends": {"unset": "default"},
     "corners": {"form": "numbers", "kind": "IntegerList", "help": "The sharp points, counted from 1"},
     "corner-angle": {"kind": "Angle"},
+    "corner-tangents": {"kind": "VectorList", "default": []},
 }
 _COMPANIONS = (
     *(
@@ -53,13 +55,15 @@ _PER_DIRECTION = {entry.name for entry in _COMPANIONS} | {
 _ALL_APPLY = dict.fromkeys((entry.name for entry in SPLINE), True)
 #: These leave the number of segments alone, and can be slow.
 _SHAPING = (*SHAPE_PARAMETERS, "Optimize", "NoOvershoot")
+#: These count the points or the segments, which cleaning chooses.
+_BY_SEGMENT = ("KnotValues", "CornerTangents", *(f"Segment{name}" for name in SHAPE_PARAMETERS))
 
 
 def for_surfaces(shared: tuple[str, ...] = ()) -> tuple[Property, ...]:
     """Return the table for two directions, which have one property in common for each of `shared`."""
     own = [entry for entry in SPLINE if entry.name in _PER_DIRECTION and entry.name not in shared]
     missing = {"U": ("fair", "given"), "V": ("fair",)}  # a file's tangents run along its rows
-    return tuple(entry for entry in SPLINE if entry not in own) + tuple(
+    return tuple(entry for entry in SPLINE if entry not in own and entry.name != "CornerTangents") + tuple(
         replace(
             entry,
             name=entry.name + suffix,
@@ -86,6 +90,16 @@ class Direction:
     def __getitem__(self, plain: str) -> Any:
         return getattr(self.obj, self.name(plain))
 
+    @property
+    def is_smoothed(self) -> bool:
+        """Whether smoothing chooses its points: it does not along a loft."""
+        return is_smoothed(self.obj) and not (self.suffix == "U" and self.obj.Proxy.is_loft(self.obj))
+
+    @property
+    def is_cleaned(self) -> bool:
+        """Whether smoothing or arcs choose its segments."""
+        return self.is_smoothed or (self.suffix != "U" and has_arcs(self.obj))
+
     def applicable(self) -> dict[str, bool]:
         """Tell for each plain name whether it has any effect, given the others."""
         family, auto_corners = self["Family"], self["AutoCorners"]
@@ -95,7 +109,7 @@ class Direction:
         given = eh and self["Tangents"] == "given"
         has_corners = not control and bool(auto_corners or self["Corners"])
         free_ends = not (self["Closed"] in (True, "yes") or given)
-        return _ALL_APPLY | {
+        applies = _ALL_APPLY | {
             "Control": not eh,
             "Conversion": alpha_b,
             "Tolerance": alpha_b and self["Conversion"] == "polynomial",
@@ -110,7 +124,15 @@ class Direction:
             **dict.fromkeys(("StartTangent", "EndTangent"), free_ends and not control),
             **dict.fromkeys(("Corners", "AutoCorners"), not control),
             "CornerAngle": auto_corners and not control,
+            "CornerTangents": not self.suffix and has_corners and eh and self["Tangents"] == "c2",
         }
+        if self.is_cleaned:
+            applies |= dict.fromkeys(_BY_SEGMENT, False) | {"Knots": not (alpha_b or control)}
+        if self.is_smoothed:
+            applies |= {"Ends": False, "Tangents": given}
+            if self.suffix and not self.obj.Proxy.is_loft(self.obj):  # it chooses the whole shape of a surface
+                applies |= dict.fromkeys((*_SHAPING, "Tangents", "StartTangent", "EndTangent"), False)
+        return applies
 
     def shape_parameters(self) -> list[str]:
         """Return the plain names of the shape parameters that apply."""
@@ -134,6 +156,8 @@ class Direction:
         keywords = keywords_for(self.obj, entries.values())
         # Left unset, these would be chosen from the points, whatever their properties show.
         stated = {plain: self[plain] for plain in ("Closed", "Knots", "Tangents") if applies[plain]}
+        if self.is_cleaned and stated.get("Knots") == "centripetal":
+            del stated["Knots"]
         if applies["KnotValues"] and self["KnotValues"]:
             stated["Knots"] = self["KnotValues"]
         if applies["AutoCorners"] and self["AutoCorners"]:
@@ -185,6 +209,9 @@ def as_properties(keywords: Mapping[str, Any], reach: Callable[[str], str] = lam
             continue
         name = property_name(keyword)
         plain, suffixes = (name[:-1], name[-1]) if name[-1] in "UV" else (name, reach(name))
+        if name == "Smooth" and isinstance(value, str) and value == "auto":
+            values["AutoSmooth"] = True
+            continue
         if plain not in _PER_DIRECTION:
             values[name] = "x".join(map(str, value)) if name == "Grid" and not isinstance(value, str) else value
             continue

@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, ClassVar
 
+import FreeCAD
 import numpy as np
 import Part
 
@@ -16,6 +17,7 @@ from shapespline.points import Layout
 from .body import BODY, built_body
 from .feature import Built, create
 from .matching import MATCH, REPORT, report_on
+from .measured import SMOOTH, SMOOTH_REPORT, cleaning_measures, hidden_cleaning, is_cleaned, made
 from .options import keywords_for, option
 from .properties import Array, DocumentObject, Property, array, placement_beside, vectors
 from .sources import (
@@ -34,10 +36,14 @@ from .wire import placed_spline
 
 ROWS = (
     *POINTS,
-    Property("RowLengths", "IntegerList", "Points", "The points in each row. U runs from row to row, V along a row"),
+    Property(
+        "RowLengths", "IntegerList", "Points", "The points in each row; one row is a loose list. U runs across the rows"
+    ),
     Property("Places", "StringList", "Points", "The file and the line of each row, for messages", output=True),
     *READING,
     GRID,
+    *SMOOTH,
+    *SMOOTH_REPORT,
 )
 SECTIONS = (
     Property("Sections", "LinkListGlobal", "Sections", "The curves to pass through. An end may be a vertex"),
@@ -80,7 +86,7 @@ class Surface(ThroughPoints):
         return [Direction(obj, suffix) for suffix in ("U" if obj.Sections else "UV")]
 
     def hidden(self, obj: DocumentObject) -> set[str]:
-        names = hidden_in(self.directions(obj)) | hidden_file_properties(obj) | {"Places"}
+        names = hidden_in(self.directions(obj)) | hidden_file_properties(obj) | hidden_cleaning(obj) | {"Places"}
         if self.is_loft(obj) and self._may_fit(obj):
             names.discard("Tolerance")
         if obj.Sections:
@@ -92,6 +98,8 @@ class Surface(ThroughPoints):
             names |= {"Align", "Solid", "Match", *(entry.name for entry in REPORT)}
         elif getattr(obj, "Solid", False):
             names.add("Thickness")
+        if is_cleaned(obj):
+            names.discard("MaxError")
         return names
 
     def as_saved(self, obj: DocumentObject, added: Collection[str]) -> dict[str, Any]:
@@ -127,7 +135,7 @@ class Surface(ThroughPoints):
     def _through_rows(self, obj: DocumentObject, keywords: dict[str, Any]) -> ss.Surface:
         tangents = rows_of(obj, "GivenTangents") if keywords.get("tangents_v") == "given" else ()
         rows = ss.Points(rows_of(obj), tangents, places=places_of(obj))
-        return ss.loft(rows, **keywords) if self.is_loft(obj) else ss.surface(rows, **keywords)
+        return made(obj, ss.loft if self.is_loft(obj) else ss.surface, rows, keywords)
 
     def _may_fit(self, obj: DocumentObject) -> bool:
         """Whether the match allows the surface to leave its points."""
@@ -157,7 +165,8 @@ class Surface(ThroughPoints):
         unused = (note for each in directions for note in each.warnings(_side(spline, each).segments))
         keywords = self._solid_keywords(obj, spline) | self._conversion(obj)
         built = built_body(obj, spline, is_draft, keywords, (*self._notes(obj, spline), *unused))
-        return replace(built, measures={**built.measures, **report_on(spline, has_caps=bool(built.shape.Solids))})
+        report = report_on(spline, has_caps=bool(built.shape.Solids)) | cleaning_measures(obj, spline)
+        return replace(built, measures={**built.measures, **report})
 
 
 def _side(spline: ss.Surface, direction: Direction) -> ss.SurfaceDirection:
@@ -204,6 +213,10 @@ def are_objects(source: Any) -> bool:
     return isinstance(source, list | tuple) and bool(source) and all(hasattr(item, "Document") for item in source)
 
 
+def _is_point(item: Any) -> bool:
+    return isinstance(item, Sequence | np.ndarray | FreeCAD.Vector) and len(item) > 0 and np.isscalar(item[0])
+
+
 def fetch_rows(obj: DocumentObject, given: Sequence[ss.Points], chosen: Collection[str]) -> None:
     """Give a new object the points that were `given`, or those of its files if they can be read."""
     if given:
@@ -217,7 +230,7 @@ def make_surface(source: Any, *, name: str = "Surface", document: Any = None, **
 
     Args:
         source: Rows of points; the path of a file of them, which stays linked; or a list of curves, as sections.
-            Rows of unequal length are sections too.
+            Rows of unequal length are sections too. One list is a grid in any order or, with `smooth`, a cloud.
         options: Properties, spelt as the keywords of `shapespline.surface`, and thickness, solid and match. Without _u
             or _v, a keyword is for both directions of rows of points, and for the direction from curve to curve.
     """
@@ -227,7 +240,8 @@ def make_surface(source: Any, *, name: str = "Surface", document: Any = None, **
     elif are_objects(source):
         inputs, document = {"Sections": list(source)}, document or source[0].Document
     elif not isinstance(source, ss.Points):
-        rows = [vectors(row) for row in source]
+        given = list(source)
+        rows = [vectors(row) for row in ([given] if given and _is_point(given[0]) else given)]
         inputs = {"Points": [point for row in rows for point in row], "RowLengths": [len(row) for row in rows]}
     chosen = as_properties(options, lambda name: "" if name in Surface.table else "U" if "Sections" in inputs else "UV")
 

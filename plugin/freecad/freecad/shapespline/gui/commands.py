@@ -1,6 +1,7 @@
 """The commands of the toolbar and the menu."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -14,7 +15,7 @@ import shapespline as ss
 
 from ..curve import make_curve
 from ..extrusion import make_extrusion
-from ..feature import is_a
+from ..feature import is_a, show
 from ..fit import make_fit
 from ..loft import has_stations, make_loft
 from ..properties import DocumentObject, array, is_driven, size_of
@@ -156,6 +157,16 @@ def _spaced_loft(paths: list[str]) -> DocumentObject:
         step = _rounded(float(np.ptp(array(loft.Points), axis=0).max()))
         loft.At = [step * index for index in range(loft.Dimensions.count(2))]
     return loft
+
+
+def _surface_of_file(path: str) -> DocumentObject:
+    """Scattered points, which no surface passes through, start out smoothed."""
+    surface = make_surface(path)
+    surface.AutoSmooth = len(surface.RowLengths) == 1 and surface.Shape.isNull()
+    if surface.AutoSmooth:
+        with suppress(ss.Error):  # the panel shows it
+            show(surface, surface.Proxy.build(surface))
+    return surface
 
 
 def _through_curves(title: str, make: Callable[[list[DocumentObject]], DocumentObject]) -> None:
@@ -309,9 +320,9 @@ COMMANDS = {
     ),
     "ShapeSpline_SurfaceFromFile": Command(
         "Surface from file…",
-        "A surface through the rows of points in a file, which stays linked",
+        "A surface through a grid or near scattered points, from a file that stays linked",
         "surface",
-        lambda: _from_files("Surface from file", make_surface),
+        lambda: _from_files("Surface from file", _surface_of_file),
     ),
     "ShapeSpline_Thicken": Command("Thicken sheet", "Give the selected surface or loft a wall", "thicken", _thicken),
     "ShapeSpline_Edit": Command("Edit shape", "Open the selected object's sliders and handles", "edit", _edit_selected),

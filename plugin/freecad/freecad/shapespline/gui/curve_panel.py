@@ -1,8 +1,10 @@
 """The task panel of the curve."""
 
 from functools import partial
+from typing import Any
 
 from .. import edits
+from ..originals import restored
 from ..spline_options import SHAPE_PARAMETERS, Direction
 from .controls import Binding, Section
 from .handles import Handles
@@ -16,6 +18,13 @@ class CurvePanel(SplinePanel):
         handles = self.add_handles()
         whole = self.section()
         self.add_plane(whole)
+        self.add_cleaning(whole)
+        whole.button(
+            "SmoothAgain",
+            "Smooth the original points again",
+            lambda: self.session.change(restored(self.obj)),
+            lambda: "OriginalPoints" not in self._hidden,
+        )
         self.add_family(whole)
         self.add_direction(whole, Direction(self.obj))
         self.add_rows(whole, "Control")
@@ -37,6 +46,12 @@ class CurvePanel(SplinePanel):
         local.button("Unlink", "Unlink the points, to move them here", self._unlink, lambda: bool(self.obj.Source))
         self.add_file()
 
+    def change(self, name: str, value: Any) -> None:
+        if name == "Closed":
+            self.session.change(edits.with_closing(self.obj, value))
+        else:
+            super().change(name, value)
+
     def errors(self) -> list[str]:
         is_just_begun = self.handles and self.handles.is_adding and len(self.obj.Points) < 2
         return [] if is_just_begun else super().errors()
@@ -50,6 +65,8 @@ class CurvePanel(SplinePanel):
             whole = ". One α serves all of them." if self.obj.Family == "alpha-b" else ""
             return f"<b>Segment {handles.index + 1}</b> of {len(handles.middles)}{whole}"
         hints = ["Drag a white point to move it."] if edits.can_move_points(self.obj) else []
+        if len(handles.originals):
+            hints.insert(0, f"{len(handles.points)} points stand for the {len(handles.originals)} yellow ones.")
         if len(handles.middles):
             hints.append("Drag an orange handle to shape its segment: the points stay put.")
         return " ".join(hints)
@@ -60,8 +77,8 @@ class CurvePanel(SplinePanel):
     def _add_point(self, section: Section, handles: Handles) -> None:
         self.add_position(section, handles)
         corner = Binding(
-            lambda: handles.index + 1 in self.obj.Corners,
-            lambda _: self.session.change(edits.toggled_corner(self.obj, handles.index)),
+            lambda: handles.index + 1 in handles.corners(),
+            lambda _: handles.edit(lambda: edits.toggled_corner(self.obj, handles.index)),
             lambda: handles.has_point and handles.can_have_corners(),
             partial(self.lock, "Corners"),
             "Or double-click the point",

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,8 @@ from .. import edits
 from ..curve import Curve
 from ..feature import is_a
 from ..loft import has_stations
+from ..measured import is_cleaned
+from ..originals import has_few_points, taken_over
 from ..properties import Array, array, is_driven
 from ..spline_options import Direction
 from ..surface import rows_of
@@ -55,6 +58,8 @@ class Handles:
         #: Called when `chosen` or `is_adding` changes.
         self.on_state: Callable[[], None] = lambda: None
         self.points = self.middles = _NOTHING
+        #: The measured points that `points` stand for, if they do.
+        self.originals = _NOTHING
         self._is_2d = False
         self._comb_scale = 0.0
         self._drag: Callable[[Array], edits.Values] | None = None
@@ -106,12 +111,21 @@ class Handles:
     def redraw(self) -> None:
         """Show the object as it stands."""
         overlay, spline = self.overlay, self.spline
-        self.points = array(self.obj.Points) if self._is_shown and not has_stations(self.obj) else _NOTHING
+        given = array(self.obj.Points) if self._is_shown and not has_stations(self.obj) else _NOTHING
+        if spline and has_few_points(spline):
+            self.points, self.originals = spline.points, given
+        else:
+            self.points = given
+            if not (self.is_dragging and len(self.originals)):
+                self.originals = array(getattr(self.obj, "OriginalPoints", ()))
         self.middles = edits.middles(spline) if spline and edits.draggable_parameters(self.obj) else _NOTHING
         if self.chosen and self.chosen.index >= len(self.points if self.chosen.is_point else self.middles):
             self.chosen = None
-        sharp = np.isin(np.arange(len(self.points)) + 1, self._corners())
+        sharp = np.isin(np.arange(len(self.points)) + 1, self.corners())
         overlay.place(self.obj.getGlobalPlacement())
+        overlay.originals.show(self.originals)
+        outliers = self.obj.Outliers if is_cleaned(self.obj) and not self.session.error else []
+        overlay.outliers.show(given[[number - 1 for number in outliers if number <= len(given)]])
         overlay.points.show(self.points[~sharp])
         overlay.corners.show(self.points[sharp])
         overlay.middles.show(self.middles)
@@ -123,16 +137,23 @@ class Handles:
             self._is_2d = is_2d(self.obj)
             overlay.axes.show(self._axes() if self._is_2d else [])
 
-    def _corners(self) -> list[int]:
+    def corners(self) -> list[int]:
+        """Return the sharp ones of `points`, counted from 1."""
+        if self.spline and has_few_points(self.spline):
+            return [corner + 1 for corner in self.spline.corners]
         return self.obj.Corners if self.is_curve and self.obj.Corners and self.can_have_corners() else []
 
     def _polygons(self) -> list[Array]:
-        if not self.is_curve and len(self.points):
+        if not self.is_curve and len(self.points) and len(self.obj.RowLengths) > 1:
             with suppress(ss.Error):
                 rows = rows_of(self.obj)
                 columns = () if self.obj.Proxy.is_loft(self.obj) else np.stack(rows, axis=1)
                 return [line for line in (*rows, *columns) if len(line) > 1]
-        elif len(self.points) > 1 and (self.spline is None or (self.obj.Control and self.obj.Family != "eh")):
+        elif (
+            self.is_curve
+            and len(self.points) > 1
+            and (self.spline is None or (self.obj.Control and self.obj.Family != "eh"))
+        ):
             return [np.concatenate([self.points, self.points[: int(self.obj.Closed)]])]
         return []
 
@@ -160,7 +181,7 @@ class Handles:
     def _draw_chosen(self) -> None:
         place = self.position(self.chosen)[None] if self.chosen else _NOTHING
         is_point = self.has_point
-        is_sharp = self.chosen is not None and self.chosen.index + 1 in self._corners()
+        is_sharp = self.chosen is not None and self.chosen.index + 1 in self.corners()
         self.overlay.chosen_point.show(place if is_point and not is_sharp else _NOTHING)
         self.overlay.chosen_corner.show(place if is_point and is_sharp else _NOTHING)
         self.overlay.chosen_middle.show(_NOTHING if is_point else place)
@@ -197,6 +218,8 @@ class Handles:
 
     def can_have_corners(self) -> bool:
         """Tell whether points can be made sharp."""
+        if has_few_points(self.spline) and not self.can_add_points():
+            return False
         return self.is_curve and Direction(self.obj).applicable()["Corners"]
 
     def _normal(self) -> Array | None:
@@ -213,6 +236,17 @@ class Handles:
             point[:2] = np.where(np.abs(rounded) <= SNAP * pixel_size, 0, rounded)
         return point
 
+    def take_over(self, gesture: object) -> None:
+        """Make the few points of a smoothed curve its own, so that they can be edited. Its shape stays."""
+        if self.spline and has_few_points(self.spline):
+            self.session.change(taken_over(self.obj, self.spline), gesture)
+
+    def edit(self, values: Callable[[], edits.Values]) -> None:
+        """Change the points, as one step back."""
+        gesture = object() if has_few_points(self.spline) else None
+        self.take_over(gesture)
+        self.session.change(values(), gesture)
+
     def grab(self, handle: Handle, pixel: Array) -> None:
         """Start to drag. The handle moves as the mouse does from `pixel`."""
         self.choose(handle)
@@ -228,13 +262,14 @@ class Handles:
             self._drag = lambda to: edits.moved_point(
                 self.obj, handle.index, self._tidy(start + offset(to, normal), size)
             )
-        elif not handle.is_point and self.spline:
-            search = edits.ShapeDrag(self.obj, self.spline, handle.index)
-            self._drag = lambda to: search.by(offset(to, None), self.projection().ray(to)[1])
+        elif not handle.is_point and (spline := self.spline):
+            search = cache(lambda: edits.ShapeDrag(self.obj, spline, handle.index))  # once the curve is taken over
+            self._drag = lambda to: search().by(offset(to, None), self.projection().ray(to)[1])
 
     def drag(self, pixel: Array) -> None:
         """Move the handle that is held."""
         if self._drag:
+            self.take_over(self._gesture)
             self.session.change(self._drag(pixel), self._gesture)
 
     def release(self) -> None:
@@ -247,25 +282,25 @@ class Handles:
         """Add a point under the mouse, after the last one."""
         camera = self.projection()
         point = camera.on_plane(pixel, self.points[-1] if len(self.points) else np.zeros(3), self._normal())
-        self.session.change(edits.appended_point(self.obj, self._tidy(point, camera.pixel_size(point))))
+        self.edit(lambda: edits.appended_point(self.obj, self._tidy(point, camera.pixel_size(point))))
         self.choose(Handle(True, len(self.points) - 1))
 
     def close_loop(self) -> None:
         """Join the last point to the first, and stop adding."""
-        self.session.change({"Closed": True})
+        self.session.change(edits.with_closing(self.obj, True))
         self.set_adding(False)
 
     def remove_chosen(self) -> None:
         """Remove the chosen point."""
         if self.chosen and self.chosen.is_point and self.can_add_points():
             index, self.chosen = self.chosen.index, None
-            self.session.change(edits.removed_point(self.obj, self.spline, index))
+            self.edit(lambda: edits.removed_point(self.obj, self.spline, index))
 
     def activate(self, handle: Handle) -> None:
         """Make a point sharp or smooth, or put a new point at a segment's middle."""
         if handle.is_point and self.can_have_corners() and not is_driven(self.obj, "Corners"):
-            self.session.change(edits.toggled_corner(self.obj, handle.index))
-        elif not handle.is_point and self.spline and self.can_add_points():
-            index, values = edits.split_segment(self.obj, self.spline, handle.index)
-            self.session.change(values)
-            self.choose(Handle(True, index))
+            self.edit(lambda: edits.toggled_corner(self.obj, handle.index))
+        elif not handle.is_point and (spline := self.spline) and self.can_add_points():
+            split = cache(lambda: edits.split_segment(self.obj, spline, handle.index))
+            self.edit(lambda: split()[1])
+            self.choose(Handle(True, split()[0]))

@@ -16,7 +16,9 @@ GREEN = (0.2, 0.9, 0.2)
 GREY = (0.7, 0.7, 0.7)
 ORANGE = (1.0, 0.6, 0.1)
 PINK = (0.9, 0.35, 0.7)
+RED = (0.95, 0.15, 0.1)
 WHITE = (1.0, 1.0, 1.0)
+YELLOW = (0.9, 0.7, 0.0)
 
 #: The norm whose ball it is, and its radius in pixels with and without the rim.
 Form = tuple[float, float, float]
@@ -115,6 +117,24 @@ class Markers(Layer):
             choice.setValue(int(len(points) > _MOST_MARKERS))
 
 
+class Dots(Layer):
+    """Small dots, for points that are not handles."""
+
+    def __init__(self, colour: Colour, width: float) -> None:
+        super().__init__()
+        style = coin.SoDrawStyle()
+        style.pointSize = width
+        self.node.addChild(style)
+        self._add(coin.SoPointSet(), colour)
+        self._shown: Array = np.empty((0, 3))
+
+    def show(self, points: Array) -> None:
+        """Replace what is drawn. There may be many, and they stay the same throughout a drag."""
+        if not np.array_equal(points, self._shown):
+            self._shown = points
+            self._place(points)
+
+
 class Overlay:
     """The layers, in the object's coordinates. They are never hidden by the model, and cannot be selected."""
 
@@ -124,7 +144,9 @@ class Overlay:
         self.comb = Lines(PINK, 1)
         self.envelope = Lines(PINK, 1.5)
         self.polygon = Lines(GREY, 1, 0x0F0F)
+        self.originals = Dots(YELLOW, 4 * density)
         self.curve = Lines(BLUE, 3)
+        self.outliers = Dots(RED, 7 * density)
         self.middles = Markers(DIAMOND, ORANGE, density)
         self.points = Markers(CIRCLE, WHITE, density)
         self.corners = Markers(SQUARE, WHITE, density)

@@ -22,6 +22,8 @@ from .session import Session
 #: Where the words of a property's name would not do.
 _LABELS = {
     "Align": "Untwist the sections",
+    "Arcs": "Find exact lines and arcs",
+    "AutoSmooth": "Smooth by the noise of the points",
     "At": "Sections at",
     "Control": "The points are control points",
     "Decimal": "Decimal mark",

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from .. import edits
+from ..measured import has_arcs, is_cleaned
 from ..sources import all_linked_files
 from ..spline_options import ALPHA_B_RANGE, SPLINE, Direction
 from .controls import Binding, Section
@@ -16,7 +17,8 @@ from .panel import Panel
 SHAPE_LABELS = {"Alpha": "Shape α", "Mu": "Swell μ", "Lambda": "Shift λ"}
 _FIRST = ("Optimize", "Knots", "Tangents", "Closed", "NoOvershoot")
 #: These have a row of their own kind, or are left to the handles and the property editor.
-_ELSEWHERE = (*SHAPE_LABELS, "Family", "Control", "Ends", "StartTangent", "EndTangent", "Corners", "CornerAngle")
+_ELSEWHERE = (*SHAPE_LABELS, "Family", "Control", "Ends", "StartTangent", "EndTangent")
+_CORNERS = ("Corners", "CornerAngle", "CornerTangents")
 #: These can change the size of everything.
 _READING = ("Unit", "Scale", "Decimal", "Columns", "Grid")
 
@@ -31,6 +33,10 @@ class SplinePanel(Panel):
 
     def is_offered(self, name: str, choice: str) -> bool:
         family = Direction(self.obj, name[-1] if name[-1] in "UV" else "")
+        if name.startswith("Knots") and family.is_smoothed:
+            return choice in ("centripetal", "x", "y", "z")
+        if name.startswith("Family") and family.is_cleaned:
+            return choice == "eh"
         if choice == "given":
             return bool(self.obj.GivenTangents)
         if choice == "fair":
@@ -53,19 +59,36 @@ class SplinePanel(Panel):
 
         self.add_choice(section, name, change)
 
+    def add_cleaning(self, section: Section) -> None:
+        """Add the rows for measured points, and what was made of them."""
+        section.number("Smooth", "Smooth within", self.bound("Smooth"), decimals=5, least=0, unset="Off")
+        self.add_rows(section, "AutoSmooth", "Arcs")
+        section.text("Cleaning", self._cleaning)
+
+    def _cleaning(self) -> str:
+        built = self.session.built
+        report = built.spline.cleaning if built and is_cleaned(self.obj) and not self.session.error else None
+        if not report:
+            return ""
+        text = f"Within <b>{report.max_error:.3g} mm</b> of {report.points} points"
+        text += f", at a tolerance of {report.tolerance:.3g} mm"
+        counts = {"line": report.lines, "arc": report.arcs} if has_arcs(self.obj) else {}
+        counts |= {"outlier": len(report.outliers)} if report.outliers else {}
+        return text + "".join(f", {count} {noun}{'s' * (count != 1)}" for noun, count in counts.items())
+
     def add_direction(self, section: Section, direction: Direction) -> None:
         """Add the rows of one set of spline properties, and one for any further option of the library."""
         for plain, label in SHAPE_LABELS.items():
             name = direction.name(plain)
             section.slider(name, label, partial(direction.limits, plain), self.bound(name))
-        further = (entry.name for entry in SPLINE if entry.keyword and entry.name not in (*_FIRST, *_ELSEWHERE))
+        further = (entry.name for entry in SPLINE if entry.keyword and entry.name not in _FIRST + _ELSEWHERE + _CORNERS)
         self.add_rows(section, *map(direction.name, (*_FIRST, *further)))
 
     def add_position(self, section: Section, handles: Handles) -> None:
         """Add the coordinates of the chosen point."""
 
         def move(position: list[float]) -> None:
-            self.session.change(edits.moved_point(self.obj, handles.index, np.array(position)))
+            handles.edit(lambda: edits.moved_point(self.obj, handles.index, np.array(position)))
 
         def lock() -> str:
             return "" if edits.can_move_points(self.obj) else "The points follow their Source or an expression"

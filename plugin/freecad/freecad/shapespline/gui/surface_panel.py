@@ -5,13 +5,14 @@ from functools import partial
 import numpy as np
 
 from ..loft import has_stations
+from ..measured import is_cleaned
 from ..properties import size_of
 from .controls import Binding, Section
 from .handles import Handles
 from .solid_panels import add_measures, add_wall
 from .spline_panel import SplinePanel
 
-#: More points than this would hide the loft, so they are shown only on request.
+#: More points than this would hide a loft or a smoothed surface, so they are shown only on request.
 _MOST_HANDLES = 500
 #: An error below this share of the size is not worth a word.
 _ROUNDING = 1e-12
@@ -23,6 +24,7 @@ class SurfacePanel(SplinePanel):
     def lay_out(self) -> None:
         obj = self.obj
         whole = self.section()
+        self.add_cleaning(whole)
         has_one_family = hasattr(obj, "Family")
         if has_one_family:
             self.add_family(whole)
@@ -48,7 +50,7 @@ class SurfacePanel(SplinePanel):
 
     def _add_points(self, section: Section) -> None:
         obj, handles = self.obj, self.add_handles()
-        if obj.Proxy.is_loft(obj) and len(obj.Points) > _MOST_HANDLES:
+        if (obj.Proxy.is_loft(obj) or is_cleaned(obj)) and len(obj.Points) > _MOST_HANDLES:
             handles.set_shown(False)
         shown = Binding(lambda: handles.is_shown, handles.set_shown, lambda: not has_stations(obj))
         section.flag("ShowPoints", "Show the points", shown)
@@ -68,7 +70,7 @@ class SurfacePanel(SplinePanel):
         if not obj.MatchUsed:
             return ""
         text = f"Matched by {obj.MatchUsed}"
-        if obj.MaxError > _ROUNDING * size_of(obj):
+        if obj.MaxError > _ROUNDING * size_of(obj) and not is_cleaned(obj):
             text += f", within <b>{obj.MaxError:.2g} mm</b>"
         for what, numbers in (("reversed", obj.ReversedSections), ("restarted", obj.RestartedSections)):
             if numbers:
@@ -78,6 +80,8 @@ class SurfacePanel(SplinePanel):
     def _hint(self, handles: Handles) -> str:
         if not handles.chosen:
             return "Drag a white point to move it." if len(handles.points) else ""
+        if len(self.obj.RowLengths) == 1:
+            return f"<b>Point {handles.index + 1}</b>"
         starts = np.cumsum([0, *self.obj.RowLengths])
         row = np.searchsorted(starts, handles.index, "right")
         return f"<b>Row {row}, point {handles.index - starts[row - 1] + 1}</b>"
