@@ -73,7 +73,9 @@ class WallBuilder {
   /// Of the corner after piece `k`. Beside an arc that has no offset, there is nothing to mitre with.
   [[nodiscard]] bool is_rounded(std::size_t k) const {
     const double angle = turn_after(outer_, spec_, k);
-    const auto vanishes = [&](const Curve& piece) { return circle_of(piece) && clearance(piece, offset_).ranges.empty(); };
+    const auto vanishes = [&](const Curve& piece) {
+      return circle_of(piece) && clearance(piece, offset_).ranges.empty();
+    };
     return (round_ && can_be_round(angle)) || (angle > least_radius && angle < pi - slight_angle &&
                                                (vanishes(outer_[k]) || vanishes(outer_[(k + 1) % outer_.size()])));
   }

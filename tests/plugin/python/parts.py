@@ -59,6 +59,17 @@ def rails(radius):
     return zip(*(ring(40 * t, radius + 12 * t * (1 - t), 4) for t in np.linspace(0, 1, 5)), strict=True)
 
 
+def bow(x, y, radius, first, last, count=7):
+    """An arc about (x, y), between two angles in degrees."""
+    return [(x + radius * np.cos(a), y + radius * np.sin(a)) for a in np.radians(np.linspace(first, last, count))]
+
+
+def rounded(width, height, radius):
+    signs = (1, 1), (-1, 1), (-1, -1), (1, -1)
+    centres = ((i * (width / 2 - radius), j * (height / 2 - radius)) for i, j in signs)
+    return [point for k, centre in enumerate(centres) for point in bow(*centre, radius, 90 * k, 90 * k + 90)]
+
+
 def placements(*profiles):
     rows = ("0,60,0,0.5", "100,110,5,0.3", "250,90,12,0.25", "400,50,20,0.25")
     return "profile,z,chord,twist,pivot\n" + "".join(
@@ -90,6 +101,17 @@ FILES = {
     "rails.csv": table(rails(10)),
     "wide.csv": table(rails(11)),
     "cone.csv": table([ring(0, 20, 12), ring(25, 17, 12), ring(50, 10, 12)]),
+    "rounded.csv": table([rounded(40, 24, 4)]),
+    "flask.csv": table([[*bow(0, 20, 20, -90, 0), *bow(14, 50, 6, 0, 90), *bow(10, 59, 3, 270, 180), (7, 80)]]),
+    "lemon.csv": table([bow(-10, 0, 20, -60, 60, 9)]),
+    "crank.csv": table(
+        [
+            [(-40, 0, 0), *((x, y, 0) for x, y in bow(0, 20, 20, -90, 0))]
+            + [(20 + 0.6 * r, y, 0.8 * r) for y, r in bow(50, 15, 15, -90, 0)]
+            + [(20 + 0.6 * 45, 65, 0.8 * 45)]
+        ]
+    ),
+    "draft.csv": table([(x, y, 5 * k) for x, y in rounded(40 - 2 * k, 24 - 2 * k, 4 - k)] for k in (0, 2)),
     "shuffled.csv": table(ring(z, 10) for z in (0, 20, 10, 30)),
 }
 
@@ -115,6 +137,13 @@ PARTS = {
     "funnel": ("loft", ["cone.csv"], {"closed": True, "thickness": 2}),
     "beaker": ("loft", ["cone.csv"], {"closed": True, "thickness": 2, "open": "top"}),
     "float": ("loft", ["cone.csv"], {"closed": True, "thickness": 2, "open": "none"}),
+    "rounded tube": ("extrude", ["rounded.csv"], {"closed": True, "arcs": True, "length": 9, "thickness": 1.5}),
+    "flask": ("revolve", ["flask.csv"], {"arcs": True, "thickness": 1}),
+    "cut flask": ("revolve", ["flask.csv"], {"arcs": True, "angle": -100}),
+    "lemon": ("revolve", ["lemon.csv"], {"arcs": True}),
+    "crank": ("sweep", ["crank.csv"], {"arcs": True, "radius": 4, "thickness": 1}),
+    "hoop": ("sweep", ["rounded.csv"], {"closed": True, "arcs": True, "radius": 2}),
+    "drafted boss": ("loft", ["draft.csv"], {"closed": True, "arcs": True}),
     "plate": ("surface", ["grid.csv"], {"thickness": -1.5, "mu_u": 0.2}),
 }
 
@@ -129,6 +158,7 @@ REFUSED = {
     "open without wall": ("revolve", ["vase.csv"], {"open": "top"}),
     "thick sheet": ("revolve", ["vase.csv"], {"sheet": True, "thickness": 1}),
     "tight path": ("sweep", ["path.csv"], {"radius": 90}),
+    "tight bend": ("sweep", ["crank.csv"], {"arcs": True, "radius": 16}),
     "no bore": ("sweep", ["path.csv"], {"radius": 4, "thickness": 4}),
     "folded loft": ("loft", ["folded.csv"], {"closed": True, "no_align": True}),
     "guide that misses": ("loft", ["ends.csv"], {"closed": True, "guide": "wide.csv"}),
