@@ -108,6 +108,7 @@ BOOST_AUTO_TEST_CASE(an_arc_whose_circle_crosses_the_axis_is_revolved_as_it_is) 
   const double h = std::sqrt(300.0);
   const double volume = 2 * pi * (400 * h - h * h * h / 3 - 4000 * pi / 3);
   check_part(revolved(pen_in_xz(0, -h, 30).arc(20, 120).open()), volume, "1 swept");
+  check_part(revolved(pen_in_xz(10, 0, 90).arc(20, 60).open()), volume / 2, "1 planes, 1 swept");
 }
 
 BOOST_AUTO_TEST_CASE(a_slight_taper_is_not_taken_for_a_cylinder) {

@@ -77,9 +77,19 @@ class Revolver {
     return line != nullptr && std::max(radius(line->start), radius(line->end)) <= hair_;
   }
 
+  /// An arc from the axis to the axis that makes no sphere. STEP holds its full turn without edges, and a reader would
+  /// take the whole circle for it.
+  [[nodiscard]] bool is_spindle(const BodyEdge& edge) const {
+    const auto* arc = std::get_if<BodyArc>(&edge);
+    const double on_axis = search_noise * size_ + hair_;
+    return arc != nullptr && radius(arc->centre) > on_axis &&
+           std::max(radius(arc->start), radius(anchor(edge, true))) <= on_axis;
+  }
+
   /// Its outside is towards (the turn) × (the piece); with `nurbs`, the other way, as for `revolution`.
   [[nodiscard]] BodyFace face_of(const Curve& piece, const BodyEdge& edge) const {
     if (!options_.nurbs) {
+      if (is_full() && is_spindle(edge)) return {RevolvedFace{to_nurbs(piece), axis_, radians_}};
       return {data_of(piece).pieced ? revolved_face(edge, axis_, radians_) : RevolvedFace{edge, axis_, radians_}};
     }
     const auto* spoke = std::get_if<BodyLine>(&edge);
