@@ -168,8 +168,9 @@ std::vector<double> optimal_logs(const PointRun& stretch) {
 /// `count` segments from `first` on, which on a loop may pass its seam.
 PointRun part_of(const PointRun& whole, std::size_t first, std::size_t count) {
   PointRun part;
-  for (std::size_t k = first; k <= first + count; ++k)
+  for (std::size_t k = first; k <= first + count; ++k) {
     part.points.push_back(whole.points[whole.loop ? k % whole.count() : k]);
+  }
   if (first == 0) part.start = whole.start;
   if (first + count == whole.count()) part.end = whole.end;
   return part;
@@ -191,8 +192,9 @@ std::vector<double> logs_by_parts(const PointRun& whole) {
       double length = 0;
       for (std::size_t i = 0; i < part.count(); ++i) length += norm(part.chord(i));
       found[p] = optimal_logs(part);
-      for (double& log : std::span(found[p]).first(part.count()))
+      for (double& log : std::span(found[p]).first(part.count())) {
         log += std::log(length / static_cast<double>(part.count()));
+      }
     }
   });
   const auto fade = [](std::size_t from_end) {

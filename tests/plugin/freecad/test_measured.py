@@ -90,6 +90,13 @@ def test_a_linked_sketch_gets_lines_and_circles(doc):
     assert (curve.LineCount, curve.ArcCount, curve.Shape.Length) == (4, 4, pytest.approx(216 + 16 * pi))
 
 
+def test_a_noisy_loop_closes_without_a_corner():
+    for seed in range(4):
+        ring = measured.bend((0, 0), 10, 0, 359.5, 719) + np.random.default_rng(seed).normal(0, 0.05, (720, 2))
+        curve = make_curve(np.r_[ring, ring[:1]], smooth="auto")
+        assert (len(recomputed(curve).Edges), curve.Closed, curve.Corners) == (1, True, [])
+
+
 def test_the_last_digit_of_a_file_in_inches_is_still_known(tmp_path):
     curve = make_curve(write(tmp_path / "plate.csv", PLATE), unit="in", arcs=True)
     assert (recomputed(curve).Length, curve.ArcCount) == (pytest.approx(25.4 * (216 + 16 * pi)), 4)
