@@ -101,23 +101,25 @@ def _fetch_points(obj: DocumentObject, chosen: Collection[str] = ()) -> bool:
     return False
 
 
-def _through_points(obj: DocumentObject, keywords: dict[str, Any]) -> ss.Curve:
+def _through_points(obj: DocumentObject, keywords: dict[str, Any], may_clean: bool = True) -> ss.Curve:
     given = keywords.get("tangents") == "given" and obj.GivenTangents
     points = ss.Points((array(obj.Points),), (array(given),) if given else (), obj.Airfoil)
     with quietly():
-        if is_cleaned(obj):  # always verified, so that one result serves every caller
+        if may_clean and is_cleaned(obj):  # always verified, so that one result serves every caller
             return made(obj, ss.curve, points, keywords | {"no_verify": False})
         return ss.curve(points, **{"no_verify": True, **keywords})
 
 
 def _close_if_loop(obj: DocumentObject) -> None:
     """Close points that end where they start, as the library does when it is not told."""
-    spline = _through_points(obj, Direction(obj).keywords() | {"closed": None})
+    untold = Direction(obj).keywords() | {"closed": None}
+    spline = _through_points(obj, untold, may_clean=False)
     if spline.closed:
         obj.Closed = True
         is_sharp = 0 in spline.corners
         if is_cleaned(obj):  # it finds corners of its own, and starts at one
-            is_sharp = len(spline.corners) > len(_through_points(obj, Direction(obj).keywords()).corners)
+            loop, closed = (_through_points(obj, untold | {"closed": told}) for told in (None, True))
+            is_sharp = len(loop.corners) > len(closed.corners)
         if is_sharp and not obj.Airfoil and not obj.AutoCorners:
             obj.Corners = sorted({1, *obj.Corners})
 
