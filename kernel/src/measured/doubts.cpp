@@ -13,7 +13,6 @@ namespace {
 constexpr double mostly_noise = 2;    // times the turning of the shape
 constexpr double partly_noise = 0.3;  // enough for ripples that are tighter than the shape
 constexpr double far_bow = 0.004;     // of the gap
-constexpr double telling_gap = 0.1;   // of the size
 
 /// The deviation, if the noise turns the points by more than `share` of what their shape does.
 std::optional<double> ruling_noise(std::span<const Point> points, double share) {

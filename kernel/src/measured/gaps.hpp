@@ -7,6 +7,9 @@
 
 namespace shapespline::detail {
 
+/// Of the size: a shorter gap is not worth a line or a warning of its own.
+inline constexpr double telling_gap = 0.1;
+
 /// The gap from one point to the next, as its neighbours suggest it.
 struct Gap {
   Vector bow;             ///< From the middle of its chord to the curve.

@@ -112,14 +112,20 @@ void find_scatter(std::span<const Point> points, double digit, double size, Nois
   }
 }
 
-/// Whether the points go from pixel to pixel, and often turn.
+/// Whether the points keep stepping to one side and back by about their last digit.
 bool is_staircase(std::span<const Point> points, double digit, double size) {
-  if (points.size() < least_for_noise || size < 20 * digit || usual_step(points, 1) > 2.5 * digit) return false;
-  std::size_t turns = 0;
+  if (points.size() < least_for_noise || size < 20 * digit || !(digit > 0)) return false;
+  std::size_t swerves = 0;
+  Vector last;
   for (std::size_t i = 2; i < points.size(); ++i) {
-    turns += norm(cross(points[i] - points[i - 1], points[i - 1] - points[i - 2])) > digit * digit / 2 ? 1 : 0;
+    const Vector in = points[i - 1] - points[i - 2];
+    const Vector turn = cross(in, points[i] - points[i - 1]);
+    if (squared_norm(turn) < digit * digit * digit * digit / 4) continue;
+    const bool is_slight = squared_norm(turn) <= 4 * digit * digit * squared_norm(in);
+    swerves += is_slight && dot(turn, last) < 0 ? 1 : 0;
+    last = is_slight ? turn : Vector{};
   }
-  return 10 * turns > points.size();
+  return swerves >= 3 + points.size() / 200;
 }
 
 /// The last digit of the largest numbers, if all have equally many significant digits, whatever their size. Else 0.
@@ -200,7 +206,8 @@ Noise noise_of(std::span<const Point> points) {
   Noise noise{.step = usual_step(points, 1)};
   find_scatter(points, digit, size, noise);
   if (noise.deviation < digit / 4 && is_staircase(points, digit, size)) {
-    noise = {digit / std::sqrt(12.0), noise.step, std::max<std::size_t>(noise.stride, 4)};
+    noise.deviation = digit / std::sqrt(12.0);
+    while (noise.step * static_cast<double>(noise.stride) < 3 * digit) noise.stride *= 2;
   }
 
   // The largest of n normal errors is about √(2 ln n) deviations. The margins are for the ends, which a curve keeps.
@@ -238,7 +245,7 @@ std::vector<Outlier> lone_outliers(std::span<const Point> points, const Noise& n
 
     // At a corner the two sides do not agree either, but the noise may hide that.
     const double turn = norm(cross(normalized(near[2] - near[0]), normalized(near[5] - near[3])));
-    if (noise.deviation > own->distance / 30 && turn > 0.7) continue;
+    if (turn > 0.6 || dot(near[2] - near[0], near[5] - near[3]) < 0) continue;
 
     const auto agrees = [&](std::optional<Miss> miss) {
       return miss && miss->distance < own->distance / stands_out + 2.5 * miss->gain * noise.deviation;

@@ -52,6 +52,27 @@ double Primitive::angle(Point from, Point to) const {
   return std::atan2(dot(cross(from - origin, to - origin), direction), dot(from - origin, to - origin));
 }
 
+std::optional<Point> touching_point(const Primitive& a, const Primitive& b, Point near, double gap) {
+  if (!b.is_arc()) return a.is_arc() ? touching_point(b, a, near, gap) : std::nullopt;
+  Point on_a = a.foot(b.origin);
+  if (const Point opposite = 2 * a.origin - on_a; a.is_arc() && distance(opposite, near) < distance(on_a, near))
+    on_a = opposite;
+  const Point on_b = b.foot(on_a);
+  const bool touches = distance(on_a, on_b) <= gap && dot(a.tangent_at(on_a), b.tangent_at(on_b)) > 0.9;
+  return touches ? std::optional((on_a + on_b) / 2) : std::nullopt;
+}
+
+Point crossing_point(const Primitive& a, const Primitive& b, Point near) {
+  for (int step = 0; step < 5; ++step) {
+    const Point on_a = a.foot(near);
+    const Vector along = a.tangent_at(on_a);
+    const Vector normal = cross(along, b.tangent_at(near));
+    if (squared_norm(normal) < 1e-8) break;
+    near = on_a + dot(cross(b.foot(near) - on_a, b.tangent_at(near)), normal) / squared_norm(normal) * along;
+  }
+  return near;
+}
+
 Plane best_plane(std::span<const Point> points) {
   const Spread spread(points);
   const Vector along = main_axis(spread.squares);

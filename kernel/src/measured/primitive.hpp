@@ -22,6 +22,11 @@ struct Primitive {
   [[nodiscard]] double angle(Point from, Point to) const;
 };
 
+/// Where two come nearest to touching, if they are within `gap` of each other there and it is on the side of `near`.
+[[nodiscard]] std::optional<Point> touching_point(const Primitive& a, const Primitive& b, Point near, double gap);
+/// Where they cross, by Newton's method from `near`.
+[[nodiscard]] Point crossing_point(const Primitive& a, const Primitive& b, Point near);
+
 // By least squares on the true distances. They run as the points do.
 
 [[nodiscard]] Plane best_plane(std::span<const Point> points);

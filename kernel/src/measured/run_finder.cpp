@@ -12,6 +12,7 @@ namespace shapespline::detail {
 namespace {
 
 constexpr double abrupt_line = 18, abrupt_arc = 40;  // times what the run itself may miss by
+constexpr double beyond_doubt = 2.5;                 // times those
 constexpr std::size_t most_fitted = 300;             // points of a run; all are checked
 constexpr double lone_gap = 3;                       // times the next shorter step
 constexpr std::size_t dense_run = 12;                // points: with fewer, its ends are among them
@@ -20,7 +21,13 @@ constexpr std::size_t dense_run = 12;                // points: with fewer, its 
 
 RunFinder::RunFinder(const Trace& trace, double tolerance) : trace_(trace), tolerance_(tolerance) {
   for (std::size_t lap = 0; lap < (trace.closed ? 3U : 1U); ++lap) {
-    for (const std::size_t corner : trace.corners) stops_.push_back(points_.size() + corner);
+    // Among even steps, a corner that was found may be a fillet or beside the true one. Runs that meet place it better.
+    for (const std::size_t corner : trace.corners) {
+      const double in = distance(trace.points[corner], trace.points[corner > 0 ? corner - 1 : gaps() - 1]);
+      const double out = distance(trace.points[corner], trace.points[corner + 1]);
+      const bool is_drawn = !trace.noise.is_dense() && std::max(in, out) > 2.5 * std::min(in, out);
+      if (trace.corners_are_given || is_drawn) stops_.push_back(points_.size() + corner);
+    }
     points_.insert(points_.end(), trace.points.begin(), trace.points.end() - 1);
   }
   points_.push_back(trace.points.back());
@@ -46,7 +53,7 @@ bool RunFinder::is_polygon(std::size_t first, std::size_t last, const Primitive&
     const double angle = circle.angle(points_[i], points_[i + 1]);
     total += angles.emplace_back(angle < -noise - 4 * trace_.noise.deviation / circle.radius ? angle + 2 * pi : angle);
   }
-  if (total > 2 * pi + noise) return true;
+  if (total > 2 * pi + noise || (total > 2 * pi - noise && angles.size() < 5)) return true;
   if (std::ranges::max(angles) < std::max(20 * degree, 2 * noise)) return false;
   bool alternate = angles.size() >= 3 && std::abs(angles[0] - angles[1]) > 2 * noise + degree;
   for (std::size_t k = 2; k < angles.size() && alternate; ++k) alternate = std::abs(angles[k] - angles[k - 2]) <= noise;
@@ -96,23 +103,41 @@ std::optional<Stretch> RunFinder::longest(std::size_t seed, std::size_t earliest
   return run;
 }
 
-bool RunFinder::ends_abruptly(const Stretch& run, bool forwards) const {
-  const Primitive& shape = *run.shape;
-  double length = 0;
+double RunFinder::length(const Stretch& run) const {
+  double sum = 0;
   const std::size_t stride = std::min(trace_.noise.stride, run.last - run.first);
-  for (std::size_t i = run.first; i + stride <= run.last; i += stride)
-    length += distance(points_[i], points_[i + stride]);
+  for (std::size_t i = run.first; i + stride <= run.last; i += stride) sum += distance(points_[i], points_[i + stride]);
+  return sum;
+}
+
+/// From 1 up, the run ends abruptly there.
+double RunFinder::abruptness(const Stretch& run, bool forwards) const {
+  const Primitive& shape = *run.shape;
   const std::size_t end = forwards ? run.last : run.first;
-  if (is_stop(end)) return true;
+  if (is_stop(end)) return infinity;
+  const double quarter = length(run) / 4;
   const double own = std::max(0.4 * tolerance_, tolerance_ - 2 * trace_.noise.deviation);
+  const double enough = (shape.is_arc() ? abrupt_arc : abrupt_line) * own;
   for (std::size_t i = forwards ? end + 1 : end - 1;; i = forwards ? i + 1 : i - 1) {
-    const double way = distance(points_[i], points_[end]) / (length / 4);
-    if (way < 1 && !is_stop(i) && shape.distance_to(points_[i]) < abrupt_arc * own) continue;
+    const double way = distance(points_[i], points_[end]) / quarter;
+    const double off = shape.distance_to(points_[i]);
+    if (way < 1 && !is_stop(i) && off < beyond_doubt * enough) continue;
     // Over a gap that is far longer than that, a smooth curve strays far too.
-    const double further = std::max(1.0, way / 1.5);
-    return shape.distance_to(points_[i]) >= (shape.is_arc() ? abrupt_arc : abrupt_line) * own * further * further *
-                                                std::max(0.15, std::min(1.0, way * way));
+    const double further = std::clamp(way, 1.0, 3.0);
+    return off / (enough * further * further * (is_stop(i) ? std::clamp(way * way, 0.3, 1.0) : 1));
   }
+}
+
+/// Points in a cluster say no more than one does.
+bool RunFinder::is_well_spread(const Stretch& run) const {
+  const double apart = length(run) / 15;
+  std::size_t count = 1;
+  for (std::size_t i = run.first + 1, last = run.first; i <= run.last; ++i) {
+    if (distance(points_[i], points_[last]) < apart) continue;
+    last = i;
+    ++count;
+  }
+  return count >= (run.shape->is_arc() ? 7U : 6U);
 }
 
 void RunFinder::trim(Stretch& run) const {
@@ -137,6 +162,20 @@ void RunFinder::trim(Stretch& run) const {
   if (const std::optional<Primitive> shape = nearest(run.first, run.last, core->is_arc())) run.shape = shape;
 }
 
+std::optional<Stretch> RunFinder::longest_line(std::size_t first, std::size_t last) const {
+  constexpr double least_length = 15;  // in tolerances
+  std::optional<Stretch> best;
+  const auto length = [&](const Stretch& run) { return distance(points_[run.first], points_[run.last]); };
+  for (std::size_t seed = first; seed < last;) {
+    const std::optional<Stretch> run = longest(seed, first, last, false);
+    if (run && (!best || length(*run) > length(*best))) best = run;
+    seed += run ? std::max<std::size_t>(1, (run->last - seed) / 3) : 1;
+  }
+  if (!best || length(*best) < least_length * tolerance_ || best->last - best->first < 3) return std::nullopt;
+  trim(*best);
+  return best;
+}
+
 std::vector<Stretch> RunFinder::evident_runs() const {
   std::vector<Stretch> runs;
   std::size_t end = start() + gaps();
@@ -149,8 +188,10 @@ std::vector<Stretch> RunFinder::evident_runs() const {
       if (!run) continue;
       advance = std::max(advance, (run->last - seed) / 3);
       // Three points that are symmetric are on a line, and four on a circle.
-      if (run->last - run->first < (arc ? 4U : 3U) || !ends_abruptly(*run, true) || !ends_abruptly(*run, false))
-        continue;
+      if (run->last - run->first < (arc ? 4U : 3U)) continue;
+      const double evidence = std::min(abruptness(*run, true), abruptness(*run, false));
+      if (evidence < 1) continue;
+      run->proven = evidence >= beyond_doubt && is_well_spread(*run);
       const std::size_t reached = run->last;
       trim(*run);
       if (!runs.empty() && run->first < runs.back().last) {

@@ -11,6 +11,8 @@ class RunFinder {
 
   /// The runs that prove themselves, in order, without overlaps.
   [[nodiscard]] std::vector<Stretch> evident_runs() const;
+  /// Evident or not.
+  [[nodiscard]] std::optional<Stretch> longest_line(std::size_t first, std::size_t last) const;
   /// The line or the arc that holds these points, if there is one.
   [[nodiscard]] std::optional<Primitive> fit(std::size_t first, std::size_t last, bool arc) const;
 
@@ -27,7 +29,9 @@ class RunFinder {
   [[nodiscard]] bool is_polygon(std::size_t first, std::size_t last, const Primitive& circle) const;
   [[nodiscard]] std::optional<Stretch> longest(std::size_t seed, std::size_t earliest, std::size_t latest,
                                                bool arc) const;
-  [[nodiscard]] bool ends_abruptly(const Stretch& run, bool forwards) const;
+  [[nodiscard]] double abruptness(const Stretch& run, bool forwards) const;
+  [[nodiscard]] double length(const Stretch& run) const;
+  [[nodiscard]] bool is_well_spread(const Stretch& run) const;
   void trim(Stretch& run) const;
 
   const Trace& trace_;

@@ -11,9 +11,8 @@
 namespace shapespline::detail {
 namespace {
 
-constexpr double loose_anchor = 1e-4;  // it only decides where a joint lies along pieces that leave that open
-constexpr double drawn_anchor = 1e4;   // the joints of a drawing are more often round numbers than its other points
-constexpr double end_swing = 12;       // in tolerances over its length: how far off the end tangent of an arc may be
+constexpr double drawn_anchor = 1e4;  // the joints of a drawing are more often round numbers than its other points
+constexpr double end_swing = 12;      // in tolerances over its length: how far off the end tangent of an arc may be
 
 class SketchSolver {
  public:
@@ -23,25 +22,13 @@ class SketchSolver {
   }
 
   Sketch solve() {
-    while (true) {
-      start();
-      settle();
-      const std::vector<std::size_t> unfit = misfits();
-      if (unfit.empty()) break;
-      for (const std::size_t k : unfit) sketch_.stretches[k].shape.reset();
-    }
-    const Sketch free = sketch_;
-    for (std::vector<Relation> relations = likely_relations(); !relations.empty();) {
-      sketch_.relations = relations;
-      settle();
-      const std::vector<std::size_t> unfit = misfits();
-      if (unfit.empty()) break;
-      give_up(relations, unfit);
-      sketch_ = free;
+    while (!relate()) {
     }
     Sketch settled = sketch_;
-    for (double& anchor : sketch_.anchors)
-      anchor = anchor >= 1 && trace_.noise.deviation < trace_.noise.rounding ? drawn_anchor : anchor;
+    for (std::size_t k = 0; k < sketch_.joints.size(); ++k) {
+      const bool is_drawn = distance(sketch_.joints[k], sketch_.point(sketch_.place(k))) < 10 * trace_.tolerance;
+      if (is_drawn && !trace_.noise.is_dense()) sketch_.anchors[k] = drawn_anchor;
+    }
     solve_equations(sketch_);
     return misfits().empty() ? std::move(sketch_) : std::move(settled);
   }
@@ -54,31 +41,67 @@ class SketchSolver {
     return (trace_.closed || (k > 0 && k < count())) && shape(k) && shape(sketch_.previous(k));
   }
 
+  /// Solves with as many relations as hold. False if a piece does not fit even without its own; that is then a spline.
+  bool relate() {
+    start();
+    const Sketch first = sketch_;
+    for (std::vector<Relation> relations = likely_relations();;) {
+      sketch_.relations = relations;
+      settle();
+      const std::vector<std::size_t> unfit = misfits();
+      if (unfit.empty()) return true;
+      const std::optional<std::size_t> hopeless = give_up(relations, unfit);
+      sketch_ = first;
+      if (!hopeless) continue;
+      sketch_.stretches[*hopeless].shape.reset();
+      return false;
+    }
+  }
+
+  /// In a drawing, a joint is one of the points. Elsewhere it is where the shapes touch or cross.
+  void place_joint(std::size_t k) {
+    const Point at = sketch_.joints[k] = sketch_.point(sketch_.place(k));
+    if (!is_inner(k)) return;
+    const std::size_t before = sketch_.previous(k);
+    const auto ends_here = [&](std::size_t j) {
+      const Stretch& stretch = sketch_.stretches[j];
+      const double step = distance(at, sketch_.point(j == k ? stretch.first + 1 : stretch.last - 1));
+      return step > 20 * trace_.tolerance && shape(j)->distance_to(at) <= trace_.tolerance;
+    };
+    const std::size_t fewest = std::min(gaps(k), gaps(before));
+    if (fewest < 2 || (fewest < 6 && ends_here(k) && ends_here(before))) return;
+    sketch_.anchors[k] = 0;
+    const auto reach = [&](std::size_t j) {
+      return distance(at, sketch_.point(sketch_.stretches[j].first + gaps(j) / 2));
+    };
+    const auto is_near = [&](Point p) {
+      return distance(p, at) < std::max(std::min(reach(k), reach(before)), 10 * trace_.tolerance);
+    };
+    const std::optional<Point> touch = touching_point(*shape(before), *shape(k), at, 2 * trace_.tolerance);
+    touches_[k] = static_cast<char>(touch && is_near(*touch));
+    const Point joint = touches_[k] != 0 ? *touch : crossing_point(*shape(before), *shape(k), at);
+    if (is_near(joint)) sketch_.joints[k] = joint;
+  }
+
   void start() {
     sketch_.weights.assign(trace_.points.size(), 1);
     sketch_.bulges.assign(count(), {});
-    sketch_.anchors.clear();
-    for (std::size_t k = 0; k < sketch_.joints.size(); ++k) {
-      const Point at = sketch_.joints[k] = sketch_.point(sketch_.place(k));
-      const auto ends_here = [&](std::size_t j) {
-        const Stretch& stretch = sketch_.stretches[j];
-        const double step = distance(at, sketch_.point(j == k ? stretch.first + 1 : stretch.last - 1));
-        return stretch.last - stretch.first < 3 ||
-               (step > 20 * trace_.tolerance && shape(j)->distance_to(at) <= trace_.tolerance);
-      };
-      const bool loose = is_inner(k) && !(ends_here(k) && ends_here(sketch_.previous(k)));
-      const bool sparse = is_inner(k) && std::min(gaps(k), gaps(sketch_.previous(k))) < 3;
-      sketch_.anchors.push_back(loose && !sparse ? loose_anchor : 1);
-    }
+    sketch_.anchors.assign(sketch_.joints.size(), 1);
+    touches_.assign(sketch_.joints.size(), 0);
+    for (std::size_t k = 0; k < sketch_.joints.size(); ++k) place_joint(k);
     for (std::size_t k = 0; k < count(); ++k) {
       if (!shape(k) || !shape(k)->is_arc()) continue;
       const Stretch& stretch = sketch_.stretches[k];
       double angle = 0;
-      for (std::size_t i = stretch.first; i < stretch.last; ++i)
-        angle += shape(k)->angle(sketch_.point(i), sketch_.point(i + 1));
+      Point from = sketch_.joints[k];
+      for (std::size_t i = stretch.first + 1; i <= stretch.last; ++i) {
+        const Point to = i < stretch.last ? sketch_.point(i) : sketch_.joints[sketch_.next(k)];
+        angle += shape(k)->angle(std::exchange(from, to), to);
+      }
       sketch_.bulges[k] =
           std::tan(std::clamp(angle < -0.1 ? angle + 2 * pi : angle, 1e-3, 6.28) / 4) * shape(k)->direction;
     }
+    follow_joints();
   }
 
   [[nodiscard]] std::size_t gaps(std::size_t k) const { return sketch_.stretches[k].last - sketch_.stretches[k].first; }
@@ -128,8 +151,7 @@ class SketchSolver {
           if (error <= 1 || error > 2) return;
           sketch_.weights[i] *= 3;
           for (const std::size_t joint : {k, sketch_.next(k)}) {
-            if (i == wrapped(trace_, sketch_.place(joint)))
-              sketch_.anchors[joint] = std::max(0.1, 3 * sketch_.anchors[joint]);
+            if (i == wrapped(trace_, sketch_.place(joint))) sketch_.anchors[joint] *= 3;
           }
           changed = true;
         });
@@ -170,8 +192,9 @@ class SketchSolver {
       const SketchPiece piece = sketch_.piece(k);
       const std::size_t before = sketch_.previous(k);
       if (is_inner(k) && (shape(k)->is_arc() || shape(before)->is_arc())) {
-        consider({tangent, k}, angle_between(sketch_.piece(before).tangent(true), piece.tangent(false)),
-                 std::min(0.7, swing(k) + swing(before)));
+        const double angle = angle_between(sketch_.piece(before).tangent(true), piece.tangent(false));
+        consider({tangent, k}, angle,
+                 std::max(touches_[k] != 0 ? 2 * angle : 0, std::min(0.7, swing(k) + swing(before))));
       }
       for (std::size_t axis = 0; axis < 3 && !shape(k)->is_arc(); ++axis) {
         Vector direction;
@@ -195,23 +218,39 @@ class SketchSolver {
     return relations;
   }
 
-  /// Takes out the most doubtful relation at each group of neighbours that do not fit, or failing that, the nearest.
-  void give_up(std::vector<Relation>& relations, const std::vector<std::size_t>& unfit) const {
-    for (std::size_t i = 0; i < unfit.size() && !relations.empty(); ++i) {
-      const std::size_t first = unfit[i];
-      while (i + 1 < unfit.size() && unfit[i + 1] <= unfit[i] + 2) ++i;
-      const auto rank = [&](const Relation& r) {
-        const std::size_t last = unfit[i] + (r.kind == Relation::Kind::tangent ? 1 : 0);
-        const bool wraps = trace_.closed && r.piece + count() == last;
-        const std::size_t away = wraps ? 0 : r.piece < first ? first - r.piece : r.piece > last ? r.piece - last : 0;
-        return std::tuple{r.doubt == 0, away, -r.doubt};
+  /// Takes out the most doubtful relation at each group of neighbours that do not fit. If one has none, the result is
+  /// its piece of the fewest points.
+  std::optional<std::size_t> give_up(std::vector<Relation>& relations, const std::vector<std::size_t>& unfit) const {
+    std::optional<std::size_t> hopeless;
+    const std::size_t before = relations.size();
+    for (auto first = unfit.begin(); first != unfit.end();) {
+      auto end = first + 1;
+      while (end != unfit.end() && *end <= *(end - 1) + 2) ++end;
+      // In pieces; a neighbour's relation moves a shared joint too.
+      const auto away = [&](const Relation& r) {
+        std::size_t least = count();
+        for (auto k = first; k != end; ++k) {
+          const std::size_t on = (r.piece + count() - *k) % count();
+          least = std::min({least, r.kind == Relation::Kind::tangent && on > 0 ? on - 1 : on, count() - on});
+        }
+        return r.doubt > 0 ? least : count();
       };
-      relations.erase(std::ranges::min_element(relations, {}, rank));
+      const auto worst = std::ranges::min_element(relations, {}, [&](const Relation& r) {
+        return std::pair{away(r), -r.doubt};
+      });
+      if (worst != relations.end() && worst->doubt > 0 && away(*worst) <= 1) {
+        relations.erase(worst);
+      } else {
+        hopeless = *std::min_element(first, end, [&](std::size_t a, std::size_t b) { return gaps(a) < gaps(b); });
+      }
+      first = end;
     }
+    return relations.size() < before ? std::nullopt : hopeless;
   }
 
   const Trace& trace_;
   Sketch sketch_;
+  std::vector<char> touches_;  ///< For each joint: its shapes touch as they were found.
 };
 
 }  // namespace

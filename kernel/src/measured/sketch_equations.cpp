@@ -1,6 +1,6 @@
-// Least squares under equations, by the augmented Lagrangian of Hestenes and Powell (1969): a relation is a heavy
-// residual, and after each Gauss-Newton step it is aimed past its goal by what it still misses, which makes it exact.
-// The unknowns are the joints and the bulges. A residual depends on a few of them, and is differentiated numerically.
+// Least squares under equations. A relation is first a heavy residual among those of the points, for Gauss-Newton
+// steps. Then Newton's shortest steps, on the relations alone, make it exact. The unknowns are the joints and the
+// bulges. A residual depends on a few of them, and is differentiated numerically.
 #include "measured/sketch_equations.hpp"
 
 #include "core/spans.hpp"
@@ -58,37 +58,43 @@ namespace {
 
 class SketchEquations {
  public:
-  explicit SketchEquations(Sketch& sketch) : sketch_(sketch), aims_(sketch.relations.size()) {}
+  explicit SketchEquations(Sketch& sketch) : sketch_(sketch) {}
 
   void solve() {
-    constexpr int most_steps = 30;
-    const double size = bounds(sketch_.joints).diagonal() + sketch_.trace->tolerance;
+    constexpr int most_steps = 25;
+    const double tolerance = sketch_.trace->tolerance;
     SymmetricSolver solver;
     for (int step = 0; step < most_steps; ++step) {
       // The relations come in gently, since the first pieces may be far from them.
       const bool firm = step >= 3 || sketch_.relations.empty();
-      assemble(std::pow(10.0, std::min(step, 3)) * std::sqrt(std::ranges::max(sketch_.anchors) + 1));
-      if (!solver.solve(entries_, right_)) return;
-      double moved = 0;
-      double share = 1;
-      for (std::size_t k = 0; k < sketch_.stretches.size(); ++k) {
-        const double reach = std::max({norm(change(2 * k)), norm(change(2 * sketch_.next(k))),
-                                       norm(change(2 * k + 1)) * chord(k) / (1 + norm(sketch_.bulges[k]))});
-        moved = std::max(moved, reach);
-        if (sketch_.stretches[k].shape) share = std::min(share, chord(k) / (3 * reach));
-      }
-      for (std::size_t slot = 0; slot < slots(); ++slot) unknown(slot) += share * change(slot);
-      double missed = 0;
-      for (std::size_t r = 0; r < aims_.size() && firm; ++r) {
-        const Vector miss = sketch_.miss(sketch_.relations[r]);
-        if (moved < sketch_.trace->tolerance) aims_[r] += miss;
-        missed = std::max(missed, norm(miss));
-      }
-      if (firm && moved < 1e-3 * sketch_.trace->tolerance && missed < 4 * last_bits * size) return;
+      assemble(std::pow(10.0, std::min(step, 3)) * std::sqrt(std::ranges::max(sketch_.anchors) + 1), true);
+      const double moved = advance(solver);
+      if (firm && !(moved > 1e-3 * tolerance)) break;
+    }
+    const double size = bounds(sketch_.joints).diagonal() + tolerance;
+    SymmetricSolver projector;
+    for (int step = 0; step < 8 && !sketch_.relations.empty(); ++step) {
+      assemble(1e5, false);
+      if (!(advance(projector) > last_bits * size)) break;
     }
   }
 
  private:
+  /// Takes the step that the equations give, or as much of it as is safe. The result is its length.
+  double advance(SymmetricSolver& solver) {
+    if (!solver.solve(entries_, right_)) return 0;
+    double moved = 0;
+    double share = 1;
+    for (std::size_t k = 0; k < sketch_.stretches.size(); ++k) {
+      const double reach = std::max({norm(change(2 * k)), norm(change(2 * sketch_.next(k))),
+                                     norm(change(2 * k + 1)) * chord(k) / (1 + norm(sketch_.bulges[k]))});
+      moved = std::max(moved, reach);
+      if (sketch_.stretches[k].shape) share = std::min(share, chord(k) / (3 * reach));
+    }
+    for (std::size_t slot = 0; slot < slots(); ++slot) unknown(slot) += share * change(slot);
+    return moved;
+  }
+
   // Slot 2k is joint k, and slot 2k + 1 the bulge of piece k.
   [[nodiscard]] std::size_t slots() const { return sketch_.joints.size() + sketch_.bulges.size(); }
   [[nodiscard]] Vector& unknown(std::size_t slot) const {
@@ -144,48 +150,61 @@ class SketchEquations {
     }
   }
 
-  void assemble(double firmness) {
-    constexpr std::size_t most_points = 400;  // of one piece
+  /// Whether the point at joint `k` draws a piece, not the joint, and lies on this side of it.
+  [[nodiscard]] bool is_beside(std::size_t k, bool after) const {
+    if (sketch_.anchors[k] > 0) return false;
+    const Vector onwards = sketch_.piece(k).tangent(false) + sketch_.piece(sketch_.previous(k)).tangent(true);
+    return (dot(sketch_.point(sketch_.place(k)) - sketch_.joints[k], onwards) >= 0) == after;
+  }
+
+  void add_points(std::size_t k) {
+    constexpr std::size_t most_points = 400;
+    const Stretch& stretch = sketch_.stretches[k];
+    const std::size_t first = stretch.first + (is_beside(k, true) ? 0 : 1);
+    const std::size_t end = stretch.last + (is_beside(sketch_.next(k), false) ? 1 : 0);
+    std::vector<std::pair<Point, double>> points;
+    for (std::size_t i = first; i < end; ++i) {
+      const double weight = sketch_.weights[wrapped(*sketch_.trace, i)];
+      if (i % (1 + (end - first) / most_points) == 0 || weight > 1)
+        points.emplace_back(sketch_.point(i), std::sqrt(weight));
+    }
+    add({k}, [&] {
+      const SketchPiece piece = sketch_.piece(k);
+      const Primitive shape = piece.shape();
+      std::vector<Vector> misses{chord(k) * (sketch_.bulges[k] - piece.bulge)};
+      for (const auto& [point, root] : points) misses.push_back(root * (point - shape.foot(point)));
+      return misses;
+    });
+  }
+
+  /// Without the points, it is the shortest step to where the relations hold.
+  void assemble(double firmness, bool with_points) {
     entries_.clear();
     right_.assign(3 * slots(), 0);
+    const double damping = with_points ? 1e-5 : 1;
     for (std::size_t slot = 0; slot < slots(); ++slot) {
       const std::size_t k = slot / 2;
-      const double weight = slot % 2 == 0 ? sketch_.anchors[k]
-                            : is_arc(k)   ? 1e-6 * chord(k) * chord(k) / (1 + squared_norm(unknown(slot)))
+      const double weight = slot % 2 == 0 ? sketch_.anchors[k] + damping
+                            : is_arc(k)   ? damping / 10 * chord(k) * chord(k) / (1 + squared_norm(unknown(slot)))
                                           : 1;
       for (std::size_t axis = 0; axis < 3; ++axis) {
         const int row = static_cast<int>(3 * slot + axis);
         entries_.push_back({row, row, weight});
-        if (slot % 2 == 0) right_[row] = weight * (sketch_.point(sketch_.place(k)) - unknown(slot))[axis];
+        if (slot % 2 == 0 && with_points)
+          right_[row] = sketch_.anchors[k] * (sketch_.point(sketch_.place(k)) - unknown(slot))[axis];
       }
     }
-    for (std::size_t k = 0; k < sketch_.stretches.size(); ++k) {
-      const Stretch& stretch = sketch_.stretches[k];
-      if (!stretch.shape) continue;
-      add({k}, [&] {
-        const SketchPiece piece = sketch_.piece(k);
-        const Primitive shape = piece.shape();
-        std::vector<Vector> misses{chord(k) * (sketch_.bulges[k] - piece.bulge)};
-        const std::size_t stride = 1 + (stretch.last - stretch.first) / most_points;
-        // The points at its ends are those of the joints, and may be on a neighbour.
-        for (std::size_t i = stretch.first + 1; i < stretch.last; ++i) {
-          const double weight = sketch_.weights[wrapped(*sketch_.trace, i)];
-          if (i % stride != 0 && weight < 2) continue;
-          misses.push_back(std::sqrt(weight) * (sketch_.point(i) - shape.foot(sketch_.point(i))));
-        }
-        return misses;
-      });
+    for (std::size_t k = 0; k < sketch_.stretches.size() && with_points; ++k) {
+      if (sketch_.stretches[k].shape) add_points(k);
     }
-    for (std::size_t r = 0; r < aims_.size(); ++r) {
-      const Relation& relation = sketch_.relations[r];
+    for (const Relation& relation : sketch_.relations) {
       add({relation.piece,
            relation.kind == Relation::Kind::tangent ? sketch_.previous(relation.piece) : relation.piece},
-          [&] { return std::vector{firmness * (sketch_.miss(relation) + aims_[r])}; });
+          [&] { return std::vector{firmness * sketch_.miss(relation)}; });
     }
   }
 
   Sketch& sketch_;
-  std::vector<Vector> aims_;
   std::vector<Entry> entries_;
   std::vector<double> right_;
 };

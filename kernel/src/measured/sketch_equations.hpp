@@ -28,7 +28,7 @@ struct Sketch {
   std::vector<Vector> bulges;
   std::vector<Relation> relations;
   std::vector<double> weights;  ///< For each point of the trace.
-  std::vector<double> anchors;  ///< For each joint: how firmly it is drawn to its own point.
+  std::vector<double> anchors;  ///< For each joint: how firmly it is drawn to its own point, if at all.
 
   [[nodiscard]] std::size_t next(std::size_t k) const { return (k + 1) % joints.size(); }
   [[nodiscard]] std::size_t previous(std::size_t k) const { return (k + stretches.size() - 1) % stretches.size(); }

@@ -40,13 +40,23 @@ class StretchFinder {
       }
       stretches = std::move(finer);
     };
+    const bool has_runs =
+        std::ranges::any_of(stretches, [](const Stretch& stretch) { return stretch.shape.has_value(); });
+    join_neighbours(stretches);
+    if (has_runs && trace_.noise.deviation > trace_.noise.step / 1000) refine(&StretchFinder::take_faint_runs);
+    join_neighbours(stretches);
     refine(&StretchFinder::take_short_arcs);
     refine(&StretchFinder::take_tangent_gaps);
+    merge_alike(stretches);
     refine(&StretchFinder::part_at_corners);
+    refine(&StretchFinder::take_long_gaps);
     if (stretches.size() == 1 && trace_.closed && !stretches[0].after_corner) return {{0, n}};
     join_neighbours(stretches);
     refine(&StretchFinder::take_whole);
-    merge_splines(stretches);
+    for (Stretch& stretch : stretches) straighten(stretch);
+    merge_alike(stretches);
+    drop_accidents(stretches);
+    merge_alike(stretches);
     return stretches;
   }
 
@@ -61,8 +71,14 @@ class StretchFinder {
   [[nodiscard]] bool is_clear(std::size_t i) const {
     return finder_.step(i) > std::min(clear_step * tolerance_, std::max(4 * tolerance_, 100 * trace_.noise.deviation));
   }
+  /// Of the whole, and beside its neighbours.
+  [[nodiscard]] bool is_long(std::size_t i) const {
+    const double beside =
+        std::min(i > 0 ? finder_.step(i - 1) : infinity, i + 2 < points_.size() ? finder_.step(i + 1) : infinity);
+    return finder_.step(i) > std::max(telling_gap * size_, long_step * beside);
+  }
   [[nodiscard]] Stretch gap_line(std::size_t i) const {
-    return {i, i + 1, Primitive{points_[i], normalized(chord(i))}};
+    return {i, i + 1, Primitive{points_[i], normalized(chord(i))}, false, is_long(i)};
   }
   [[nodiscard]] bool is_level(std::size_t i) const {
     const Vector c = chord(i);
@@ -115,6 +131,28 @@ class StretchFinder {
     const double otherwise = finder_.step(gap) / run.shape->radius / 2;
     return otherwise > 4 * doubt && finder_.step(gap) > finder_.step(own) / 4 &&
            angle_between(tangent, chord(gap)) <= doubt;
+  }
+
+  /// Lines and arcs that are too short for their noise to be evident, if a few of them make up all of `rest`.
+  [[nodiscard]] bool cover(const Stretch& rest, int depth, std::vector<Stretch>& out) const {
+    const std::size_t count = rest.last - rest.first;
+    const std::optional<Primitive> arc = finder_.fit(rest.first, rest.last, true);
+    if (count <= 2 * trace_.noise.stride || arc || finder_.fit(rest.first, rest.last, false)) {
+      if (count > 0) out.push_back(rest);
+      return true;
+    }
+    if (depth == 0) return false;
+    const std::optional<Stretch> line = finder_.longest_line(rest.first, rest.last);
+    if (!line || !cover({rest.first, line->first, {}, rest.after_corner}, depth - 1, out)) return false;
+    out.emplace_back(*line).after_corner = line->first == rest.first && rest.after_corner;
+    return cover({line->last, rest.last}, depth - 1, out);
+  }
+
+  void take_faint_runs(const Stretch& rest, Around /*around*/, std::vector<Stretch>& out) const {
+    const std::size_t before = out.size();
+    if (cover(rest, 3, out)) return;
+    out.resize(before);
+    out.push_back(rest);
   }
 
   /// Arcs of three or four points, which their even steps and their tangents prove.
@@ -176,6 +214,8 @@ class StretchFinder {
     const bool ends_are_joints = !trace_.closed || around.before != nullptr || rest.after_corner;
     const auto is_corner = [&](std::size_t i) {
       if (is_clear(i - 1) && is_clear(i) && turn(i) > sharp_turn) return true;
+      if (std::ranges::binary_search(trace_.corners, wrapped(trace_, i)) && !finder_.fit(rest.first, rest.last, true))
+        return true;
       return is_side(i - 1, rest, ends_are_joints) || is_side(i, rest, ends_are_joints);
     };
     Stretch open = rest;
@@ -186,8 +226,7 @@ class StretchFinder {
       // Steps of which half are along the axes are a drawing of straight lines.
       std::size_t level = 0;
       for (std::size_t k = open.first; k < i; ++k) level += is_level(k) ? 1 : 0;
-      if (2 * level + 1 >= i - open.first && level > 0 && !finder_.fit(open.first, i, false) &&
-          trace_.noise.deviation == 0) {
+      if (2 * level + 1 >= i - open.first && level > 0 && !finder_.fit(open.first, i, false)) {
         for (std::size_t k = open.first; k < i; ++k) {
           const bool goes_straight = k > open.first && finder_.fit(out.back().first, k + 1, false);
           if (!goes_straight) out.emplace_back(gap_line(k)).after_corner = k > open.first || open.after_corner;
@@ -200,17 +239,58 @@ class StretchFinder {
     }
   }
 
+  void take_long_gaps(const Stretch& rest, Around /*around*/, std::vector<Stretch>& out) const {
+    Stretch open = rest;
+    for (std::size_t i = rest.first; i < rest.last; ++i) {
+      if (!is_long(i) || !gap_after(points_, i, false, trace_.noise.blur()).straight) continue;
+      if (i > open.first) out.push_back({open.first, i, {}, open.after_corner});
+      out.emplace_back(gap_line(i)).after_corner = i == open.first && open.after_corner;
+      open = {i + 1, rest.last};
+    }
+    if (open.first < open.last) out.push_back(open);
+  }
+
+  /// Where a spline runs smoothly into a line or an arc that is not proven, it takes that over, and so on along the
+  /// chain. An arc that a proven line is tangent to is as good as proven.
+  void drop_accidents(std::vector<Stretch>& stretches) const {
+    const std::size_t count = stretches.size();
+    const auto beside = [&](std::size_t k, bool forwards) -> const Stretch* {
+      if (!trace_.closed && k == (forwards ? count - 1 : 0)) return nullptr;
+      const Stretch& other = stretches[(k + (forwards ? 1 : count - 1)) % count];
+      return (forwards ? other : stretches[k]).after_corner ? nullptr : &other;
+    };
+    for (bool dropped = true; std::exchange(dropped, false);) {
+      for (std::size_t k = 0; k < count; ++k) {
+        Stretch& run = stretches[k];
+        if (!run.shape || run.proven) continue;
+        bool meets_spline = false;
+        bool is_held = false;
+        for (const bool forwards : {false, true}) {
+          const Stretch* other = beside(k, forwards);
+          if (other == nullptr) continue;
+          meets_spline = meets_spline || !other->shape;
+          is_held = is_held || (other->shape && other->proven && run.shape->is_arc() && goes_on(run, forwards, other));
+        }
+        if (!meets_spline || is_held) continue;
+        run.shape.reset();
+        dropped = true;
+      }
+    }
+  }
+
   /// A remainder goes if its neighbours hold its points, and it is no longer than their own steps suggest.
   void join_neighbours(std::vector<Stretch>& stretches) const {
     const std::size_t count = stretches.size();
     for (std::size_t k = 0; k < count && count > 1; ++k) {
       Stretch& rest = stretches[k];
-      if (rest.shape) continue;
+      if (rest.shape && rest.last - rest.first > 8 * trace_.noise.stride) continue;
       Stretch* before = rest.after_corner ? nullptr : &stretches[(k + count - 1) % count];
       Stretch* after = k + 1 == count && !trace_.closed ? nullptr : &stretches[(k + 1) % count];
       if (after != nullptr && after->after_corner) after = nullptr;
       const auto reach = [&](const Stretch* run, bool forwards) -> std::size_t {
-        if (run == nullptr || !run->shape || run->last < run->first + 4) return 0;
+        if (run == nullptr || !run->shape ||
+            run->last < run->first + std::max<std::size_t>(3, rest.shape ? 2 * (rest.last - rest.first) : 0))
+          return 0;
         const double usual = distance(points_[run->first], points_[(run->first + run->last) / 2]) /
                              static_cast<double>((run->last - run->first) / 2);
         std::size_t taken = 0;
@@ -225,6 +305,10 @@ class StretchFinder {
       const std::size_t from_before = reach(before, true);
       const std::size_t from_after = reach(after, false);
       if (from_before + from_after <= gaps) continue;
+      const auto is_tangent = [&](const Stretch* arc, bool forwards) {
+        return arc != nullptr && arc->shape && arc->shape->is_arc() && goes_on(*arc, forwards, nullptr);
+      };
+      if (gaps == 1 && is_tangent(before, true) && is_tangent(after, false)) continue;
       const std::size_t taken = from_after == 0    ? gaps
                                 : from_before == 0 ? 0
                                                    : std::min(gaps, (from_before + gaps - from_after) / 2);
@@ -249,19 +333,47 @@ class StretchFinder {
                         distance(points_[rest.first], points_[rest.last]) < 2 * clear_step * tolerance_;
     if (!line || fillet) whole.shape = finder_.fit(rest.first, rest.last, true);
     if (!whole.shape) whole.shape = line;
+    whole.proven = rest.last == rest.first + 1 && is_long(rest.first);
   }
 
-  /// Only the seam of a closed trace can leave two splines side by side without a corner.
-  static void merge_splines(std::vector<Stretch>& stretches) {
-    if (stretches.size() < 2 || stretches[0].shape || stretches[0].after_corner || stretches.back().shape) return;
-    stretches.back().last += stretches[0].last - stretches[0].first;
-    stretches.erase(stretches.begin());
+  /// An arc that bows by less than its points can show is a line.
+  void straighten(Stretch& run) const {
+    if (!run.shape || !run.shape->is_arc()) return;
+    const double bow = squared_norm(points_[run.last] - points_[run.first]) / (8 * run.shape->radius);
+    const std::size_t margin = (run.last - run.first) / 10;  // its neighbours may have some of its points
+    if (bow > 0.7 * tolerance_) return;
+    if (const std::optional<Primitive> line = finder_.fit(run.first + margin, run.last - margin, false))
+      run.shape = line;
+  }
+
+  /// Joins neighbours that are one line or one arc. Only the seam of a closed trace leaves two splines side by side.
+  void merge_alike(std::vector<Stretch>& stretches) const {
+    for (std::size_t k = stretches.size(); k-- > (trace_.closed ? 0U : 1U) && stretches.size() > 1;) {
+      const Stretch& next = stretches[k];
+      Stretch& run = stretches[(k + stretches.size() - 1) % stretches.size()];
+      const bool is_joint = run.shape ? finder_.is_stop(next.first) : next.after_corner;
+      if (is_joint || run.shape.has_value() != next.shape.has_value()) continue;
+      const std::size_t count = run.last - run.first + next.last - next.first;
+      const std::size_t first = trace_.closed ? finder_.start() + wrapped(trace_, run.first) : run.first;
+      if (run.shape) {
+        const bool alike = run.shape->is_arc() == next.shape->is_arc();
+        const std::optional<Primitive> both =
+            alike ? finder_.fit(first, first + count, run.shape->is_arc()) : std::nullopt;
+        if (!both) continue;
+        run.shape = both;
+        run.proven = run.proven || next.proven;
+      }
+      run.first = first;
+      run.last = first + count;
+      stretches.erase(stretches.begin() + static_cast<std::ptrdiff_t>(k));
+    }
   }
 
   const Trace& trace_;
   double tolerance_;
   RunFinder finder_;
   const std::vector<Point>& points_;
+  double size_ = bounds(trace_.points).diagonal();
 };
 
 }  // namespace

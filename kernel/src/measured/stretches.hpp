@@ -11,6 +11,7 @@ struct Stretch {
   std::size_t last = 0;
   std::optional<Primitive> shape;  ///< None for a spline.
   bool after_corner = false;
+  bool proven = false;  ///< Its shape is no accident, even if a spline runs into it.
 };
 
 /// In order. A closed trace that is one circle or one smooth spline gives one stretch, which is after no corner.

@@ -132,6 +132,7 @@ Trace trace_of(const std::vector<Point>& points, const Cleaning& cleaning, const
             " points that differ, and got ", places.size());
   Trace trace{points_at(points, places)};
   trace.closed = options.closed;
+  trace.corners_are_given = !options.corners.empty();
   trace.noise = noise_of(trace.points);
   const std::optional<double> given = cleaning.smooth ? cleaning.smooth->tolerance : std::nullopt;
   trace.tolerance = given.value_or(cleaning.smooth ? trace.noise.tolerance : trace.noise.rounding);
@@ -163,7 +164,7 @@ Trace trace_of(const std::vector<Point>& points, const Cleaning& cleaning, const
   if (const auto axis = abscissa_of(options.knots)) check_function(trace.points, places, *axis);
   if (cleaning.axis && !trace.closed) put_ends_on_axis(trace.points, *cleaning.axis, trace.tolerance * 0.6);
 
-  for (std::size_t i = 0; cleaning.smooth && !trace.noise.is_dense() && i < places.size(); ++i) {
+  for (std::size_t i = 0; !cleaning.arcs && !trace.noise.is_dense() && i < places.size(); ++i) {
     const std::optional<Point> corner = corner_after(trace.points, i);
     if (!corner) continue;
     const auto next = static_cast<std::ptrdiff_t>(++i);

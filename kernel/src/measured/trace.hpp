@@ -13,6 +13,7 @@ struct Trace {
   std::vector<Point> points;
   std::vector<double> tolerances;    ///< What is left for each, once it is in the plane.
   std::vector<std::size_t> corners;  ///< Ascending, and never an end of an open one.
+  bool corners_are_given = false;
   bool closed = false;
   Holds holds;
   std::optional<Axis> axis;
