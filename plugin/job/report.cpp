@@ -162,6 +162,9 @@ Report describe(const Request& request, const Input& input, const Result& result
   }
   if (const auto cleaning = result.surface ? cleaning_report(*result.surface) : cleaning_report(result.curves[0])) {
     describe_cleaning(*cleaning, request.cleaning.arcs, report);
+    if (request.cleaning.arcs && !result.surface) {
+      report.emplace_back("splines", split_at_corners(result.curves[0]).size() - cleaning->lines - cleaning->arcs);
+    }
   }
   if (!result.fits.empty()) describe_fits(result.fits, report);
 
@@ -206,7 +209,7 @@ std::string to_summary(const Report& report) {
   const std::string unit = " " + word("unit");
   if (const auto* error = lookup<double>(report, "conversion_error")) text += ", within " + to_text(*error, 2) + unit;
   if (const auto* match = lookup<std::string>(report, "match")) {
-    const double error = *lookup<double>(report, "max_error");
+    const double error = lookup<double>(report, "tolerance") == nullptr ? *lookup<double>(report, "max_error") : 0;
     text += "\nmatched by " + *match + (error > 0 ? ", within " + to_text(error, 2) + unit : "");
     for (const std::string what : {"reversed", "restarted"}) {
       if (const auto* sections = lookup<std::vector<std::size_t>>(report, what + "_sections")) {
@@ -220,10 +223,15 @@ std::string to_summary(const Report& report) {
             " (cubic: " + to_text(*lookup<double>(report, "cubic_squared_error"), 5) + ")";
   }
   if (const auto* tolerance = lookup<double>(report, "tolerance")) {
+    const auto* arcs = lookup<std::size_t>(report, "arcs");
+    // The spline of a curve that has lines or arcs only stands in for them.
+    const bool is_drawn =
+        arcs != nullptr && *arcs + *lookup<std::size_t>(report, "lines") > 0 && word("command") != "loft";
+    if (is_drawn) text = counted("lines") + ", " + counted("arcs") + ", " + counted("splines");
     text += "\nwithin " + to_text(*lookup<double>(report, "max_error"), 3) + unit + " of " +
             std::to_string(*lookup<std::size_t>(report, "given_points")) + " points, at a tolerance of " +
             to_text(*tolerance, 3) + unit;
-    if (lookup<std::size_t>(report, "arcs") != nullptr) text += ": " + counted("lines") + ", " + counted("arcs");
+    if (arcs != nullptr && !is_drawn) text += ": " + counted("lines") + ", " + counted("arcs");
   }
   const bool* valid = lookup<bool>(report, "valid");
   text += (valid == nullptr ? "\nunverified " : *valid ? "\nvalid " : "\ninvalid ") + word("shape") + ": ";

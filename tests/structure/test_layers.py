@@ -25,7 +25,7 @@ PARTS = {
 
 # The folders of kernel/src from the lowest up, with their public headers. Each may use only those before it.
 FOLDERS = {
-    "core": "point error text unit runtime curve_options curve",
+    "core": "point error text unit runtime curve_options curve cleaning_report",
     "spline": "",
     "analysis": "analysis energy",
     "nurbs": "nurbs",
@@ -34,10 +34,10 @@ FOLDERS = {
     "construct": "conics",
     "edit": "edit join",
     "fit": "fit",
+    "measured": "measured",
     "outline": "outline",
     "surface": "surface sheet",
     "skin": "sweep",
-    "measured": "measured",
     "cloud": "cloud",
     "loft": "loft",
     "model": "point_set placement model edge_fit",
@@ -114,6 +114,17 @@ def test_a_kernel_folder_calls_only_the_folders_below_it(call):
     calls = [(folder_of[unit], home[symbol], symbol) for unit, kind, symbol in rows if kind == "U" and symbol in home]
     assert ("construct", "core") in {(caller, callee) for caller, callee, _ in calls}
     assert [(caller, callee, symbol) for caller, callee, symbol in calls if RANK[callee] > RANK[caller]] == []
+
+
+def test_no_two_kernel_headers_define_the_same_type():
+    """The linker would silently take the methods and containers of one for those of the other."""
+    names = []
+    for path in (KERNEL / "src").rglob("*.hpp"):
+        text = path.read_text()
+        space = re.findall(r"^namespace (\S+) \{", text, re.MULTILINE)[-1].split("::")[-1]
+        names += [(space, name) for name in re.findall(r"^(?:struct|class) (\w+) [{:]", text, re.MULTILINE)]
+    assert names
+    assert {name for name in names if names.count(name) > 1} == set()
 
 
 FAMILY = r"(?:\w+::)*Family::\w+"

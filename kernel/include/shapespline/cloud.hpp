@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "shapespline/measured.hpp"
+#include "shapespline/surface.hpp"
 
 namespace shapespline {
 

@@ -1,11 +1,11 @@
 #pragma once
 
-#include <cstddef>
 #include <functional>
 #include <optional>
 #include <vector>
 
-#include "shapespline/surface.hpp"
+#include "shapespline/cleaning_report.hpp"
+#include "shapespline/curve.hpp"
 
 namespace shapespline {
 
@@ -30,24 +30,14 @@ struct Cleaning {
   [[nodiscard]] bool wanted() const { return smooth || arcs; }
 };
 
-/// An EH curve near the points, which keeps the ends, the corners and the end tangents of `options`.
+/// An EH curve near the points, which keeps the corners and the end tangents of `options`, and plain corners that it
+/// finds. It ends in the first and the last point, unless their noise would make that a hook.
 /// Throws GeometryError, with the least tolerance that can be met, if this one cannot.
 [[nodiscard]] Curve cleaned(const std::vector<Point>& points, const Cleaning& cleaning,
                             const CurveOptions& options = {});
 
-/// What was made of the points.
-struct CleaningReport {
-  std::size_t points = 0;             ///< How many were given.
-  double tolerance = 0;               ///< As given or estimated.
-  double max_error = 0;               ///< From the farthest point, outliers too.
-  std::vector<std::size_t> outliers;  ///< From 0, in the order of the points.
-  std::size_t lines = 0;
-  std::size_t arcs = 0;
-};
-
 /// Nothing unless it was made with `smooth` or `arcs`.
 [[nodiscard]] std::optional<CleaningReport> cleaning_report(const Curve& curve);
-[[nodiscard]] std::optional<CleaningReport> cleaning_report(const Surface& surface);
 
 /// With `curve.points()`, these options build the curve again. Nothing for one that was made from other curves, or has
 /// lines and arcs.

@@ -5,6 +5,7 @@
 #include "shapespline/analysis.hpp"
 #include "shapespline/basis.hpp"
 #include "shapespline/body.hpp"
+#include "shapespline/cleaning_report.hpp"
 #include "shapespline/cloud.hpp"
 #include "shapespline/conics.hpp"
 #include "shapespline/curve.hpp"

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "shapespline/analysis.hpp"
+#include "shapespline/cleaning_report.hpp"
 #include "shapespline/curve.hpp"
 #include "shapespline/edit.hpp"
 #include "shapespline/nurbs.hpp"
@@ -82,6 +83,9 @@ void check_revolution(Axis axis, double degrees);
 [[nodiscard]] Surface extrusion(const Curve& profile, Vector offset);
 
 [[nodiscard]] Surface transform(const Surface& surface, const Transform& map);
+
+/// Nothing unless it was made with `smooth` or `arcs`.
+[[nodiscard]] std::optional<CleaningReport> cleaning_report(const Surface& surface);
 
 /// The smooth pieces between its creases, row by row. A surface without any is its own only piece.
 /// Those of a loft that bound nothing are left out, such as a blunt trailing edge where it has closed.

@@ -2,6 +2,7 @@
 #include "body/patches.hpp"
 #include "body/tube.hpp"
 #include "loft/hollow.hpp"
+#include "measured/doubts.hpp"
 #include "shapespline/solids.hpp"
 #include "surface/surface_data.hpp"
 
@@ -99,10 +100,20 @@ Body enclosed(const Surface& surface, const SolidOptions& options) {
   refuse_if(options.thickness && !surface.v().closed,
             "only a loft of closed sections can be made hollow; close them, or thicken the sheet");
   if (options.sheet || !surface.v().closed) return own_faces(surface, options.conversion);
-  if (options.verify) check_loft(surface);
+  const auto blaming_sections = [&](auto make) {
+    try {
+      return make();
+    } catch (const GeometryError& error) {
+      const double u = surface.u().knots[surface.u().segments() / 2];
+      if (!data_of(surface).cleaning && !is_shut({surface}, u)) refuse_if_noisy(curve_at_u(surface, u), error);
+      throw;
+    }
+  };
+  if (options.verify) blaming_sections([&] { check_loft(surface); });
   const Tube tube({surface}, options.conversion);
   if (options.thickness) {
-    return make_solid(hollow_shells(surface, tube, options), surface.size(), origin_of(surface), slack_of(surface));
+    return make_solid(blaming_sections([&] { return hollow_shells(surface, tube, options); }), surface.size(),
+                      origin_of(surface), slack_of(surface));
   }
   BodyShell shell = tube.faces();
   for (const bool last : {false, true}) add_faces(tube.cap(last), shell);

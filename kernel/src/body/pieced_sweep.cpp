@@ -98,7 +98,7 @@ class PiecedSweeper {
   /// Quintics stand in for the arcs of the profile, since they keep its parameter. To sew the rational form to a
   /// circle, a host would fit a map between the two parameters with hundreds of spans.
   Leg fitted_leg(const Frame& start, const Curve& piece) {
-    const Stretch stretch = sweep_stretch(piece, profile_, {start.normal, options_.frame.tolerance});
+    const SweptStretch stretch = sweep_stretch(piece, profile_, {start.normal, options_.frame.tolerance});
     Leg leg{{}, stretch.last};
     for (std::size_t i = 0; i < profile_.size(); ++i) {
       NurbsOptions conversion = options_.conversion;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cloud/sheet.hpp"
+#include "shapespline/measured.hpp"
 
 namespace shapespline::detail::cloud {
 

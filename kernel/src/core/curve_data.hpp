@@ -2,7 +2,7 @@
 
 #include "core/lazy.hpp"
 #include "core/segment.hpp"
-#include "shapespline/measured.hpp"
+#include "shapespline/cleaning_report.hpp"
 
 namespace shapespline::detail {
 

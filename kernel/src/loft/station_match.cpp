@@ -42,7 +42,7 @@ template <class Value>
 std::vector<double> each_offset(const Station& station, Value value) {
   std::vector<double> values;
   std::ranges::transform(station.offsets, std::back_inserter(values),
-                         [&](const Offset& o) { return std::invoke(value, o); });
+                         [&](const HullOffset& o) { return std::invoke(value, o); });
   return values;
 }
 
@@ -55,7 +55,7 @@ std::optional<std::map<double, double>> waterlines(const HullLines& lines) {
   double shared = 0;
   std::size_t longest = 0;
   for (std::size_t k = 0; k < lines.stations.size(); ++k) {
-    const std::vector<Offset>& offsets = lines.stations[k].offsets;
+    const std::vector<HullOffset>& offsets = lines.stations[k].offsets;
     longest = std::max(longest, offsets.size());
     for (std::size_t i = 1; i < offsets.size(); ++i) {
       const double height = lines.height(offsets[i]);
@@ -103,7 +103,7 @@ std::optional<std::map<double, double>> waterlines(const HullLines& lines) {
 }
 
 void follow_waterlines(const HullLines& lines, const std::map<double, double>& levels, Station& station) {
-  std::vector<Offset>& offsets = station.offsets;
+  std::vector<HullOffset>& offsets = station.offsets;
   const std::vector<double> girth = girth_of(station);
   std::vector<double> from{0};
   std::vector<double> to{0};
@@ -120,7 +120,7 @@ void follow_waterlines(const HullLines& lines, const std::map<double, double>& l
 /// The shares of the girth of `low` and `high` that are at one height, if `low` is more like a part of `high` than like
 /// the whole of it. Each is compared in its own box.
 std::optional<std::array<double, 2>> sheer_step(const HullLines& lines, const Station& low, const Station& high) {
-  const auto height = [&](const Offset& o) { return lines.height(o); };
+  const auto height = [&](const HullOffset& o) { return lines.height(o); };
   const std::vector<double> low_heights = each_offset(low, height);
   const std::vector<double> heights = each_offset(high, height);
   const double depth = heights.back() - heights.front();
@@ -137,7 +137,7 @@ std::optional<std::array<double, 2>> sheer_step(const HullLines& lines, const St
   if (!(low_heights.back() > heights.front()) || level >= heights.back()) return std::nullopt;
   const auto shape = [&](const Station& station, double upto) {
     const std::vector<double> own = girth_of(station);
-    const std::vector<double> y = each_offset(station, [&](const Offset& o) { return lines.breadth(o); });
+    const std::vector<double> y = each_offset(station, [&](const HullOffset& o) { return lines.breadth(o); });
     const std::vector<double> z = each_offset(station, height);
     std::vector<Point> points;
     for (const double share : subdivided({0, upto}, 24)) {
@@ -158,10 +158,10 @@ std::optional<std::array<double, 2>> sheer_step(const HullLines& lines, const St
 bool follow_station(const HullLines& lines, const Station& previous, Station& station, Match match) {
   const std::vector<double> theirs = girth_of(previous);
   const std::vector<double> own = girth_of(station);
-  const std::vector<double> v = each_offset(previous, &Offset::v);
+  const std::vector<double> v = each_offset(previous, &HullOffset::v);
   std::optional<std::array<double, 2>> step = sheer_step(lines, station, previous);
   if (const auto other = sheer_step(lines, previous, station)) step = {(*other)[1], (*other)[0]};
-  const bool alike = std::ranges::equal(previous.offsets, station.offsets, {}, &Offset::sharp, &Offset::sharp);
+  const bool alike = std::ranges::equal(previous.offsets, station.offsets, {}, &HullOffset::sharp, &HullOffset::sharp);
   const auto near = [](double a, double b) { return std::abs(a - b) <= same_spacing; };
   if (alike &&
       (match == Match::points || (match == Match::automatic && !step && std::ranges::equal(own, theirs, near)))) {
@@ -196,20 +196,20 @@ bool follow_station(const HullLines& lines, const Station& previous, Station& st
 
 /// Leaves two offsets of the zeros between its ends, and notes them as its waist.
 void find_waist(const HullLines& lines, Station& station, const LoftOptions& options) {
-  std::vector<Offset>& offsets = station.offsets;
-  const auto is_zero = [&](const Offset& offset) { return lines.breadth(offset) == 0; };
+  std::vector<HullOffset>& offsets = station.offsets;
+  const auto is_zero = [&](const HullOffset& offset) { return lines.breadth(offset) == 0; };
   const auto first = std::find_if(offsets.begin() + 1, offsets.end() - 1, is_zero);
   if (lines.is_flat(station) || first == offsets.end() - 1) return;
   const auto end = std::find_if_not(first, offsets.end(), is_zero);
   refuse_if(std::any_of(end, offsets.end() - 1, is_zero), numbered("section", station.number, options.places),
             " touches the plane of the mirror in several places between its ends; loft its parts apart");
   station.waist = first - offsets.begin();
-  const Offset last = *(end - 1);
+  const HullOffset last = *(end - 1);
   offsets.insert(offsets.erase(first + 1, end), last);
 }
 
 /// Puts offset `index` at `v`. Those above it keep theirs if that leaves them room.
-void move_under(std::vector<Offset>& offsets, std::size_t index, double v) {
+void move_under(std::vector<HullOffset>& offsets, std::size_t index, double v) {
   const double old = std::exchange(offsets[index].v, v);
   if (offsets[index + 1].v > v + (1 - v) * waist_width) return;
   for (std::size_t i = index + 1; i < offsets.size(); ++i) {
@@ -220,13 +220,13 @@ void move_under(std::vector<Offset>& offsets, std::size_t index, double v) {
 /// If `station` has lost the part under the waist of its neighbour, it gets that part as a point on the centre plane.
 void pad_under_waist(const HullLines& lines, const Station& beside, Station& station) {
   if (!beside.waist || station.waist || lines.is_flat(station)) return;
-  const Offset& keel = station.offsets[0];
-  const Offset& top = beside.offsets[*beside.waist];
+  const HullOffset& keel = station.offsets[0];
+  const HullOffset& top = beside.offsets[*beside.waist];
   if (lines.breadth(keel) > 0 || lines.height(keel) < lines.height(top)) return;
   double low = lines.height(beside.offsets[0]);
   if (station.given_heights.low < lines.height(top)) low = std::max(low, station.given_heights.low);
   const Point nose = keel.point + ((low + lines.height(top)) / 2 - lines.height(keel)) * lines.up;
-  const std::array pads{Offset{nose, 0}, Offset{nose, top.v, true}};
+  const std::array pads{HullOffset{nose, 0}, HullOffset{nose, top.v, true}};
   move_under(station.offsets, 0, beside.offsets[*beside.waist + 1].v);
   station.offsets[0].sharp = true;
   station.offsets.insert(station.offsets.begin(), pads.begin(), pads.end());
@@ -238,7 +238,7 @@ void pad_under_waist(const HullLines& lines, const Station& beside, Station& sta
 void open_lone_waists(HullLines& lines, const LoftOptions& options) {
   const auto inner_zero = [&](const Station& s) {
     return std::find_if(s.offsets.begin() + 1, s.offsets.end() - 1,
-                        [&](const Offset& o) { return lines.breadth(o) == 0; });
+                        [&](const HullOffset& o) { return lines.breadth(o) == 0; });
   };
   for (std::size_t k = 1; k + 1 < lines.stations.size(); ++k) {
     Station& station = lines.stations[k];
@@ -251,7 +251,7 @@ void open_lone_waists(HullLines& lines, const LoftOptions& options) {
     };
     if (!passes(lines.stations[k - 1]) || !passes(lines.stations[k + 1])) continue;
     const double breadth = options.tolerance.value_or(default_loft_tolerance * bounds(station.points()).diagonal()) / 2;
-    for (Offset& offset : std::span(station.offsets).subspan(1, station.offsets.size() - 2)) {
+    for (HullOffset& offset : std::span(station.offsets).subspan(1, station.offsets.size() - 2)) {
       offset.point[lines.across] = std::max(lines.breadth(offset), breadth);
     }
     lines.snapped = std::max(lines.snapped, breadth);
@@ -291,10 +291,10 @@ void match_waists(HullLines& lines, const LoftOptions& options) {
 
 /// Where a station starts above some waterlines, those crowd into the first bit of its first segment.
 void crowd_waterlines(const HullLines& lines, const std::map<double, double>& levels, Station& station) {
-  std::vector<Offset>& offsets = station.offsets;
+  std::vector<HullOffset>& offsets = station.offsets;
   for (const std::size_t i : {station.waist.value_or(0) + (station.waist ? 1 : 0), std::size_t{0}}) {
-    const Offset from = offsets[i];
-    const Offset to = offsets[i + 1];
+    const HullOffset from = offsets[i];
+    const HullOffset to = offsets[i + 1];
     const auto above = levels.upper_bound(lines.height(from));
     if (above == levels.begin() || to.filler || lines.is_flat(station) ||
         lines.breadth(from) + lines.breadth(to) == 0) {
@@ -317,7 +317,7 @@ void match_stations(HullLines& lines, const LoftOptions& options) {
     for (Station& station : stations) follow_waterlines(lines, *levels, station);
   } else {
     const auto weight = [&](const Station& s) {
-      return std::pair(std::ranges::count(s.offsets, true, &Offset::sharp), bounds(s.points()).diagonal());
+      return std::pair(std::ranges::count(s.offsets, true, &HullOffset::sharp), bounds(s.points()).diagonal());
     };
     const std::size_t leader = std::ranges::max_element(stations, {}, weight) - stations.begin();
     const std::vector<double> girth = girth_of(stations[leader]);

@@ -37,7 +37,7 @@ std::optional<Curve> natural_spline(const std::vector<Point>& points, const Curv
 /// A station as a line on its own knots. The directions are those of the spline through its offsets.
 Rows station_line(const Station& station, const CurveOptions& rule, std::size_t across) {
   Spans spans;
-  for (const Offset& offset : station.offsets) {
+  for (const HullOffset& offset : station.offsets) {
     if (offset.sharp) spans.corners.push_back(spans.knots.size());
     spans.knots.push_back(offset.v);
   }
@@ -48,7 +48,7 @@ Rows station_line(const Station& station, const CurveOptions& rule, std::size_t 
     const std::span offsets(&station.offsets[run.first], run.count + 1);
     std::vector<Point> given;
     std::vector<double> lengths;
-    for (const Offset& offset : offsets) {
+    for (const HullOffset& offset : offsets) {
       if (!offset.filler) given.push_back(offset.point);
       lengths.push_back(lengths.empty() ? 0 : lengths.back() + distance((&offset)[-1].point, offset.point));
     }
@@ -125,7 +125,7 @@ Rows shared_stations(const HullLines& lines, const CurveOptions& rule, std::opti
   std::size_t longest = 0;
   for (const Station& station : lines.stations) {
     own.push_back(station_line(station, rule, lines.across));
-    for (const Offset& offset : station.offsets) all.emplace_back(offset.v, offset.sharp);
+    for (const HullOffset& offset : station.offsets) all.emplace_back(offset.v, offset.sharp);
     longest = std::max(longest, station.offsets.size());
   }
   const auto spans_of = [](std::vector<std::pair<double, bool>> knots) {
@@ -150,7 +150,7 @@ Rows shared_stations(const HullLines& lines, const CurveOptions& rule, std::opti
     for (std::size_t k = 0; k < own.size(); ++k) {
       const Station& station = lines.stations[k];
       const double allowed = tolerance.value_or(default_loft_tolerance * bounds(station.points()).diagonal());
-      for (const Offset& offset : station.offsets) {
+      for (const HullOffset& offset : station.offsets) {
         if (offset.filler) continue;
         const double miss = distance_near(rows.direction, &rows.entries.at(k, 0), offset.v, offset.point);
         rows.max_error = std::max(rows.max_error, miss);

@@ -15,8 +15,8 @@ constexpr double curve_accuracy = 1e-4;  // of a station's size: the spline thro
 /// In degrees. A turn of the offsets above this is a chine or a deck edge, if those beside it turn a third as much.
 constexpr double chine_angle = 75;
 
-std::vector<Offset> offsets_of(const Curve& curve, bool of_points) {
-  std::vector<Offset> offsets;
+std::vector<HullOffset> offsets_of(const Curve& curve, bool of_points) {
+  std::vector<HullOffset> offsets;
   const Polyline line =
       of_points ? Polyline{curve.knots(), curve.points()} : polyline(curve, curve_accuracy * curve.size());
   for (const Point& point : line.points) offsets.push_back({point});
@@ -34,7 +34,7 @@ void choose_side(HullLines& lines, const LoftOptions& options) {
   const double side = box.high[lines.across] >= -box.low[lines.across] ? 1 : -1;
   const std::string name(1, "xyz"[lines.across]);
   for (Station& station : lines.stations) {
-    for (Offset& offset : station.offsets) {
+    for (HullOffset& offset : station.offsets) {
       double& breadth = offset.point[lines.across];
       if (side * breadth < -crossing_noise * lines.size) {
         throw InputError(sentence(numbered("section", station.number, options.places), " crosses the plane ", name,
@@ -62,8 +62,8 @@ Vector find_up(const HullLines& lines) {
 }
 
 void trim_zeros(const HullLines& lines, Station& station) {
-  std::vector<Offset>& offsets = station.offsets;
-  const auto [low, high] = std::ranges::minmax(offsets, {}, [&](const Offset& o) { return lines.height(o); });
+  std::vector<HullOffset>& offsets = station.offsets;
+  const auto [low, high] = std::ranges::minmax(offsets, {}, [&](const HullOffset& o) { return lines.height(o); });
   station.given_heights = {lines.height(low), lines.height(high)};
   for (int end = 0; end < 2 && !lines.is_flat(station); ++end) {
     while (lines.breadth(offsets.back()) == 0 && lines.breadth(offsets[offsets.size() - 2]) == 0) offsets.pop_back();
@@ -76,8 +76,8 @@ void fit_stem(const HullLines& lines, const Station& beside, Station& stem) {
   if (!lines.is_flat(stem)) return;
   const double low = lines.height(beside.offsets.front());
   const double high = lines.height(beside.offsets.back());
-  std::vector<Offset> kept = stem.offsets;
-  std::erase_if(kept, [&](const Offset& o) {
+  std::vector<HullOffset> kept = stem.offsets;
+  std::erase_if(kept, [&](const HullOffset& o) {
     return (low > beside.given_heights.low && lines.height(o) < low) ||
            (high < beside.given_heights.high && lines.height(o) > high);
   });
@@ -85,7 +85,7 @@ void fit_stem(const HullLines& lines, const Station& beside, Station& stem) {
 }
 
 void mark_chines(const HullLines& lines, Station& station) {
-  std::vector<Offset>& offsets = station.offsets;
+  std::vector<HullOffset>& offsets = station.offsets;
   const auto turn = [&](std::size_t i) {
     return i == 0 || i + 1 == offsets.size() ? 0
                                              : turn_at(offsets[i - 1].point, offsets[i].point, offsets[i + 1].point);
@@ -105,19 +105,19 @@ void mark_chines(const HullLines& lines, Station& station) {
 
 std::vector<Point> Station::points() const {
   std::vector<Point> result;
-  for (const Offset& offset : offsets) result.push_back(offset.point);
+  for (const HullOffset& offset : offsets) result.push_back(offset.point);
   return result;
 }
 
 bool HullLines::is_flat(const Station& station) const {
-  return std::ranges::all_of(station.offsets, [&](const Offset& offset) { return breadth(offset) == 0; });
+  return std::ranges::all_of(station.offsets, [&](const HullOffset& offset) { return breadth(offset) == 0; });
 }
 
 void HullLines::turn_over() {
   up = -up;
   for (Station& station : stations) {
     std::ranges::reverse(station.offsets);
-    for (Offset& offset : station.offsets) offset.v = 1 - offset.v;
+    for (HullOffset& offset : station.offsets) offset.v = 1 - offset.v;
     if (station.waist) station.waist = station.offsets.size() - 2 - *station.waist;
     station.given_heights = {-station.given_heights.high, -station.given_heights.low};
   }

@@ -7,7 +7,7 @@
 
 namespace shapespline::detail {
 
-struct Offset {
+struct HullOffset {
   Point point;
   double v = 0;
   bool sharp = false;
@@ -16,7 +16,7 @@ struct Offset {
 
 /// From the keel to the sheer, with v from 0 to 1, on the side where the breadth is positive.
 struct Station {
-  std::vector<Offset> offsets;
+  std::vector<HullOffset> offsets;
   /// Where it touches the centre plane between its ends, as above a bulb: from this offset to the next.
   std::optional<std::size_t> waist;
   Interval given_heights;  ///< Of all its offsets, also those without breadth.
@@ -34,8 +34,8 @@ struct HullLines {
   double snapped = 0;  ///< The largest breadth that was taken for none.
   Match match = Match::shape;
 
-  [[nodiscard]] double breadth(const Offset& offset) const { return offset.point[across]; }
-  [[nodiscard]] double height(const Offset& offset) const { return dot(offset.point, up); }
+  [[nodiscard]] double breadth(const HullOffset& offset) const { return offset.point[across]; }
+  [[nodiscard]] double height(const HullOffset& offset) const { return dot(offset.point, up); }
   /// It has no breadth anywhere, as a stem has.
   [[nodiscard]] bool is_flat(const Station& station) const;
   /// Turns every station round, and `up` with them.

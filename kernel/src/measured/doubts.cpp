@@ -54,8 +54,6 @@ std::optional<std::string> bowing(const CurveData& data) {
                   "; if that is straight, use --arcs, or make its ends --corners");
 }
 
-}  // namespace
-
 std::optional<std::string> doubt_about(const Curve& curve) {
   const CurveData& data = data_of(curve);
   if (!data.recipe || data.recipe->control || data.cleaning) return std::nullopt;
@@ -66,6 +64,8 @@ std::optional<std::string> doubt_about(const Curve& curve) {
   return bowing(data);
 }
 
+}  // namespace
+
 Curve with_doubts(Curve curve) {
   const std::optional<std::string> doubt = doubt_about(curve);
   if (!doubt) return curve;
@@ -74,13 +74,13 @@ Curve with_doubts(Curve curve) {
   return Access::wrap<Curve>(std::move(data));
 }
 
-std::optional<std::string> noise_note(const Curve& curve) {
+void refuse_if_noisy(const Curve& curve, const GeometryError& error) {
   const CurveData& data = data_of(curve);
-  if (data.cleaning || data.pieced || (data.recipe && data.recipe->control)) return std::nullopt;
+  if (data.cleaning || data.pieced || (data.recipe && data.recipe->control)) return;
   const std::optional<double> deviation = ruling_noise(data.points, partly_noise);
-  if (!deviation) return std::nullopt;
-  return sentence(". The likely cause is the noise or the rounding of the points, about ", to_text(*deviation, 2),
-                  "; use --smooth auto");
+  if (!deviation) return;
+  throw GeometryError(sentence(error.what(), ". The likely cause is the noise or the rounding of the points, about ",
+                               to_text(*deviation, 2), "; use --smooth auto"));
 }
 
 std::vector<std::string> cleaning_warnings(const Trace& trace, const Cleaning& cleaning, std::size_t segments,

@@ -8,14 +8,12 @@
 
 namespace shapespline::detail {
 
-/// For a curve through all its points: if it mostly follows their noise, or bows far from a long straight gap.
-[[nodiscard]] std::optional<std::string> doubt_about(const Curve& curve);
-
-/// The curve, with that as one more warning.
+/// The curve; with a warning if it goes through its points and mostly follows their noise, or bows far from a long
+/// straight gap.
 [[nodiscard]] Curve with_doubts(Curve curve);
 
-/// What to add to a refusal, if noise makes much of the curve's bends.
-[[nodiscard]] std::optional<std::string> noise_note(const Curve& curve);
+/// Throws the error again with a word on the noise, if that makes much of the curve's bends.
+void refuse_if_noisy(const Curve& curve, const GeometryError& error);
 
 /// Runs `make`. If that is refused and one of the curves is noisy, the refusal says so.
 template <class Make>
@@ -23,9 +21,7 @@ auto blaming_noise(std::span<const Curve> curves, Make make) {
   try {
     return make();
   } catch (const GeometryError& error) {
-    for (const Curve& curve : curves) {
-      if (const std::optional<std::string> note = noise_note(curve)) throw GeometryError(error.what() + *note);
-    }
+    for (const Curve& curve : curves) refuse_if_noisy(curve, error);
     throw;
   }
 }

@@ -117,12 +117,11 @@ class Drawer {
   std::vector<SketchPiece> pieces_;
 };
 
-/// The numbers that it takes to describe them.
+/// About how many numbers it takes to describe them: 2 for a line, 3 for an arc, and 3 for each segment of a spline.
 std::size_t description(const DrawnPieces& drawn) {
   std::size_t sum = 0;
-  for (const Curve& piece : drawn.curves)
-    sum += piece.family() == Family::eh && piece.segments() > 1 ? 3 * piece.segments() + 4 : 6;
-  return sum - 4 * drawn.lines - 3 * drawn.arcs;
+  for (const Curve& piece : drawn.curves) sum += circle_of(piece) ? 3 : 3 * piece.segments() + 3;
+  return sum - 4 * drawn.lines;
 }
 
 }  // namespace

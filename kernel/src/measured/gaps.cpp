@@ -7,6 +7,8 @@
 #include <array>
 #include <optional>
 
+#include "measured/thinning.hpp"
+
 namespace shapespline::detail {
 namespace {
 
@@ -53,7 +55,13 @@ Gap gap_after(std::span<const Point> points, std::size_t i, bool closed, double 
     if (const std::optional<std::size_t> far = next(*near, forwards)) {
       const Vector beside = bend_through(points[end], points[*near], points[*far]);
       const double most = unlike_bend * std::min(norm(beside), norm(bend));
-      (dot(beside, bend) > 0 && std::max(norm(beside), norm(bend)) < most ? alike : unlike) = true;
+      alike = alike || (dot(beside, bend) > 0 && std::max(norm(beside), norm(bend)) < most);
+      // The bend beside the gap says how much of the turn at its end is left for the gap itself.
+      const Vector step = points[*near] - points[end];
+      const double turn = angle_between(forwards ? chord : -chord, step);
+      const double left =
+          std::abs(turn - (dot(beside, bend) > 0 ? 1 : -1) * std::asin(std::min(1.0, norm(step) * norm(beside) / 2)));
+      unlike = unlike || norm(beside) < norm(bend) || left < turn / 3 || turn > 1;
     }
   }
   if (sides == 0 || (is_long && unlike && !alike)) return {.straight = true};

@@ -4,6 +4,7 @@
 
 #include "core/curve_data.hpp"
 #include "core/family.hpp"
+#include "measured/doubts.hpp"
 #include "outline/meridian.hpp"
 #include "outline/wall.hpp"
 #include "shapespline/analysis.hpp"
@@ -203,29 +204,26 @@ class Vessel {
   bool level_ = false;
 };
 
-}  // namespace
-}  // namespace detail
-
-Outline outline(const Curve& profile, std::optional<double> thickness) {
+Outline plane_region(const Curve& profile, std::optional<double> thickness) {
   const std::optional<Plane> plane = plane_of(profile);
-  detail::refuse_if(
-      !plane, "the profile is not planar, so it bounds no flat face; project its points on a plane, or make a sheet");
-  detail::Chain loop = split_at_corners(profile);
-  if (!detail::ends_meet(profile)) loop.push_back(line(detail::end_of(profile), detail::start_of(profile)));
-  if (detail::signed_area(loop, plane->normal) < 0) loop = detail::reversed(loop);
-  return detail::ring(std::move(loop), *plane, thickness, profile);
+  refuse_if(!plane,
+            "the profile is not planar, so it bounds no flat face; project its points on a plane, or make a sheet");
+  Chain loop = split_at_corners(profile);
+  if (!ends_meet(profile)) loop.push_back(line(end_of(profile), start_of(profile)));
+  if (signed_area(loop, plane->normal) < 0) loop = reversed(loop);
+  return ring(std::move(loop), *plane, thickness, profile);
 }
 
-Outline revolution_outline(const Curve& profile, Axis axis, std::optional<Wall> wall) {
-  const detail::Meridian meridian(profile, axis);
+Outline half_section(const Curve& profile, Axis axis, std::optional<Wall> wall) {
+  const Meridian meridian(profile, axis);
   if (const auto stray = meridian.stray()) {
-    throw InputError("the profile leaves the plane of the axis " + detail::place(profile, *stray) +
+    throw InputError("the profile leaves the plane of the axis " + place(profile, *stray) +
                      "; choose another axis or plane, or make a sheet");
   }
-  detail::Chain chain = split_at_corners(profile);
+  Chain chain = split_at_corners(profile);
   // What lies on the axis sweeps no surface.
   const auto on_axis = [&](const Curve& piece) { return meridian.on_axis(piece); };
-  bool closed = detail::ends_meet(profile);
+  bool closed = ends_meet(profile);
   if (const auto along = std::ranges::find_if(chain, on_axis); closed && along != chain.end()) {
     std::rotate(chain.begin(), along, chain.end());
     closed = false;
@@ -235,20 +233,30 @@ Outline revolution_outline(const Curve& profile, Axis axis, std::optional<Wall> 
   meridian.check_no_pinch(chain, closed);
 
   if (closed) {
-    detail::refuse_if(wall && wall->opening.value_or(Opening::none) != Opening::none,
-                      "a closed profile has no end to leave open");
-    return detail::ring(std::move(chain), meridian.plane(), wall ? std::optional(wall->thickness) : std::nullopt,
-                        profile);
+    refuse_if(wall && wall->opening.value_or(Opening::none) != Opening::none,
+              "a closed profile has no end to leave open");
+    return ring(std::move(chain), meridian.plane(), wall ? std::optional(wall->thickness) : std::nullopt, profile);
   }
-  const detail::Vessel vessel(profile, meridian, std::move(chain));
+  const Vessel vessel(profile, meridian, std::move(chain));
   return wall ? vessel.hollow(*wall) : vessel.solid();
+}
+
+}  // namespace
+}  // namespace detail
+
+Outline outline(const Curve& profile, std::optional<double> thickness) {
+  return detail::blaming_noise({&profile, 1}, [&] { return detail::plane_region(profile, thickness); });
+}
+
+Outline revolution_outline(const Curve& profile, Axis axis, std::optional<Wall> wall) {
+  return detail::blaming_noise({&profile, 1}, [&] { return detail::half_section(profile, axis, wall); });
 }
 
 std::vector<Curve> revolution_pieces(const Curve& profile, Axis axis) {
   const detail::Meridian meridian(profile, axis);
   detail::Chain chain = split_at_corners(profile);
   if (meridian.stray()) return chain;
-  detail::check_untangled(chain, meridian.normal(), profile);
+  detail::blaming_noise({&profile, 1}, [&] { detail::check_untangled(chain, meridian.normal(), profile); });
   std::erase_if(chain, [&](const Curve& piece) { return meridian.on_axis(piece); });
   for (Curve& piece : chain) {
     for (const bool start : {true, false}) {

@@ -10,13 +10,13 @@ namespace shapespline::detail {
 /// or in that of the frame.
 [[nodiscard]] std::vector<Curve> in_frame(std::span<const Curve> profiles, const Frame& frame);
 
-struct Stretch {
+struct SweptStretch {
   std::vector<Surface> surfaces;
   Frame last;  ///< The very one that their last edges lie on.
 };
 
 /// What `sweep` gives.
-[[nodiscard]] Stretch sweep_stretch(const Curve& path, std::span<const Curve> profiles, const SweepFrame& options);
+[[nodiscard]] SweptStretch sweep_stretch(const Curve& path, std::span<const Curve> profiles, const SweepFrame& options);
 
 /// Throws the GeometryError for a bend that is tighter than the profile reaches.
 [[noreturn]] void refuse_bend(const Curve& path, double radius, Point where);

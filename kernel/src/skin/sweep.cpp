@@ -8,6 +8,7 @@
 #include "shapespline/sweep.hpp"
 
 #include "analysis/bending.hpp"
+#include "measured/doubts.hpp"
 #include "outline/chain.hpp"
 #include "skin/stretch.hpp"
 #include "surface/surface_data.hpp"
@@ -61,7 +62,7 @@ class Sweeper {
     }
   }
 
-  Stretch run() {
+  SweptStretch run() {
     check_bends();
     std::vector<double> knots = path_.knots();
     for (int round = 0;; ++round) {
@@ -234,10 +235,12 @@ void refuse_bend(const Curve& path, double radius, Point where) {
                       ", less than the profile reaches; use a smaller profile or a gentler path");
 }
 
-Stretch sweep_stretch(const Curve& path, std::span<const Curve> profiles, const SweepFrame& options) {
+SweptStretch sweep_stretch(const Curve& path, std::span<const Curve> profiles, const SweepFrame& options) {
   refuse_if(profiles.empty(), "there is no profile to sweep");
-  check_smooth(path);
-  return Sweeper(path, profiles, options).run();
+  return blaming_noise({&path, 1}, [&] {
+    check_smooth(path);
+    return Sweeper(path, profiles, options).run();
+  });
 }
 
 }  // namespace detail

@@ -131,6 +131,8 @@ const SurfaceDirection& Surface::v() const { return data_->about_v; }
 double Surface::size() const { return data_->size; }
 const std::vector<std::string>& Surface::warnings() const { return data_->warnings; }
 
+std::optional<CleaningReport> cleaning_report(const Surface& surface) { return detail::data_of(surface).cleaning; }
+
 Surface transform(const Surface& surface, const Transform& map) {
   detail::check_vectors(std::array{map.x, map.y, map.z, map.origin}, "the transform's column");
   detail::SurfaceData data = detail::data_of(surface);
