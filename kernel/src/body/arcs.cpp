@@ -38,11 +38,12 @@ RevolvedFace revolved_face(BodyEdge profile, const Axis& axis, double radians) {
     const auto heading = [&](double share) {
       return cross(axis.direction, as_circle(*arc).at(share * arc->radians) - axis.origin);
     };
-    square_to(*arc, std::ranges::max({heading(0), heading(0.5), heading(1)}, {}, squared_norm));
+    square_to(*arc, std::ranges::max(std::array{heading(0), heading(0.5), heading(1)}, {}, squared_norm));
     const Vector out = cross(cross(axis.direction, arc->centre - axis.origin), axis.direction);
     const Vector spoke = arc->start - arc->centre;
-    if (norm(out) > norm(spoke))
+    if (norm(out) > norm(spoke)) {
       arc->phase = as_phase(std::atan2(dot(cross(out, spoke), arc->normal), dot(out, spoke)));
+    }
   }
   if (const auto* line = std::get_if<BodyLine>(&profile); line != nullptr && passes_for_parallel(*line, axis)) {
     profile = NurbsCurve{{1, {0, distance(line->start, line->end)}, {2, 2}}, {line->start, line->end}};
