@@ -5,6 +5,7 @@
 #include "measured/doubts.hpp"
 #include "measured/pieces.hpp"
 #include "measured/thin_places.hpp"
+#include "shapespline/analysis.hpp"
 
 namespace shapespline {
 namespace detail {
