@@ -157,9 +157,11 @@ BOOST_AUTO_TEST_CASE(a_closed_path_may_bring_its_frame_back_turned) {
 }
 
 BOOST_AUTO_TEST_CASE(a_spline_between_lines_is_sewn_to_their_cylinders) {
-  Pen pen = pen_in_xy(0, 0).go(40);
+  Pen pen = pen_in_xy(0, 0);
+  for (int i = 0; i < 5; ++i) pen.go(8);
   for (int i = 1; i <= 30; ++i) pen.points.push_back({40 + 2.0 * i, 6 * std::pow(std::sin(pi * i / 30), 2), 0});
-  const Curve path = cleaned(pen.go(40).arc(20, 90).points, {.smooth = Smoothing{1e-3}, .arcs = true});
+  for (int i = 0; i < 5; ++i) pen.go(8);
+  const Curve path = cleaned(pen.arc(20, 90).points, {.smooth = Smoothing{1e-3}, .arcs = true});
   const TopoDS_Shape pipe = occt::sweep(path, 3);
   BOOST_CHECK(is_solid_of(through(pipe, "pipe.step"), 9 * pi * arc_length(path), 1e-5));
   BOOST_TEST(faces_of_type(pipe, GeomAbs_Cylinder) >= 2U);
