@@ -104,8 +104,7 @@ Body enclosed(const Surface& surface, const SolidOptions& options) {
     try {
       return make();
     } catch (const GeometryError& error) {
-      const double u = surface.u().knots[surface.u().segments() / 2];
-      if (!data_of(surface).cleaning && !is_shut({surface}, u)) refuse_if_noisy(curve_at_u(surface, u), error);
+      refuse_if_warned(surface.warnings(), error);
       throw;
     }
   };

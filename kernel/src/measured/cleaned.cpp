@@ -18,6 +18,9 @@ Curve joined_cubics(const std::vector<Curve>& pieces, const Trace& trace, const 
   const auto derivative = [&](const Curve& piece, bool last) {
     return trace.to_world.of_vector(piece.derivative(last ? piece.domain().high : piece.domain().low));
   };
+  // A closed curve needs three points.
+  const std::size_t segments = pieces[0].segments() + (pieces.size() > 1 ? pieces[1].segments() : 0);
+  const std::size_t cuts = trace.closed && pieces.size() < 3 && segments < 3 ? 4 - segments : 1;
   std::vector<Point> points;
   for (std::size_t k = 0; k < pieces.size(); ++k) {
     const Curve& piece = pieces[k];
@@ -26,9 +29,10 @@ Curve joined_cubics(const std::vector<Curve>& pieces, const Trace& trace, const 
       options.corner_tangents.push_back(derivative(pieces[(k + pieces.size() - 1) % pieces.size()], true));
       options.corner_tangents.push_back(derivative(piece, false));
     }
-    for (std::size_t j = 0; j < piece.segments(); ++j) {
-      points.push_back(trace.to_world(piece.points()[j]));
-      options.knot_values.push_back(options.knot_values.back() + piece.knots()[j + 1] - piece.knots()[j]);
+    const std::vector<double> knots = subdivided(piece.knots(), k == 0 ? cuts : 1);
+    for (std::size_t j = 0; j + 1 < knots.size(); ++j) {
+      points.push_back(trace.to_world(piece(knots[j])));
+      options.knot_values.push_back(options.knot_values.back() + knots[j + 1] - knots[j]);
     }
   }
   if (!trace.closed) {
@@ -106,8 +110,12 @@ Farthest farthest_points(const Curve& curve, const std::vector<Point>& points, c
 
 Curve cleaned(const std::vector<Point>& points, const Cleaning& cleaning, const CurveOptions& options) {
   using namespace detail;
-  const Trace trace = trace_of(points, cleaning, options);
+  Trace trace = trace_of(points, cleaning, options, cleaning.smooth && !cleaning.smooth->tolerance);
   DrawnPieces pieces = untangled_pieces(trace, cleaning, options);
+  if (!trace.outliers.empty() && !trace.outliers_left_out && !doubtful_crossings(pieces.curves, trace).empty()) {
+    trace = trace_of(points, cleaning, options, true);
+    pieces = untangled_pieces(trace, cleaning, options);
+  }
   std::optional<Curve> result;
   bool is_reshaped = false;
   if (cleaning.arcs && (pieces.lines + pieces.arcs > 0 || !cleaning.smooth)) {

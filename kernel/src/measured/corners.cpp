@@ -10,7 +10,7 @@ namespace shapespline::detail {
 namespace {
 
 constexpr double plain_turn = 60;    // in degrees
-constexpr double plain_ratio = 4;    // to the turns beside it
+constexpr double plain_ratio = 5;    // to the turns beside it
 constexpr double sparse_ratio = 15;  // the same without noise, where the nose of a coarse airfoil reaches 12
 constexpr double same_turn = 1.35;   // over chords that are twice as long
 
@@ -39,34 +39,48 @@ std::optional<Point> corner_after(std::span<const Point> points, std::size_t i) 
 std::vector<std::size_t> corners_of(std::span<const Point> points, bool closed, const Noise& noise,
                                     std::optional<double> degrees) {
   const std::ptrdiff_t n = std::ssize(points);
-  const std::ptrdiff_t reach = std::clamp<std::ptrdiff_t>(
-      static_cast<std::ptrdiff_t>(std::ceil(noise.blur() / noise.step)), 1, std::max<std::ptrdiff_t>(1, n / 10));
   const auto at = [&](std::ptrdiff_t i) {
     return points[i >= 0 && i < n ? i : closed ? (i % n + n) % n : std::clamp<std::ptrdiff_t>(i, 0, n - 1)];
   };
-  const auto turn = [&](std::ptrdiff_t i, std::ptrdiff_t by) {
-    return angle_between(at(i) - at(i - by), at(i + by) - at(i));
+  // How many points on, in the direction of `sign`, the blur is left behind; to within a quarter.
+  const auto reach = [&](std::ptrdiff_t i, std::ptrdiff_t sign) {
+    const std::ptrdiff_t most = std::max<std::ptrdiff_t>(1, n / 8);
+    const auto is_near = [&](std::ptrdiff_t by) {
+      return squared_norm(at(i + sign * by) - at(i)) < noise.blur() * noise.blur();
+    };
+    std::ptrdiff_t by = 1;
+    while (4 * by <= most && is_near(4 * by)) by *= 4;
+    while (by < most && is_near(by)) by += 1 + by / 4;
+    return sign * by;
+  };
+  const auto turn = [&](std::ptrdiff_t i, std::ptrdiff_t times) {
+    return angle_between(at(i) - at(i + times * reach(i, -1)), at(i + times * reach(i, 1)) - at(i));
   };
   const double least_cosine = std::cos(degrees.value_or(plain_turn) * pi / 180 + same_direction);
-  const std::ptrdiff_t margin = closed ? 0 : degrees ? (reach + 1) / 2 : reach + 1;
+  const auto is_apart = [&](std::ptrdiff_t i, std::ptrdiff_t j) { return distance(at(i), at(j)) > noise.blur() / 2; };
 
   std::vector<std::size_t> corners;
-  for (std::ptrdiff_t i = margin; i < n - margin; ++i) {
-    const Vector in = at(i) - at(i - reach);
-    const Vector out = at(i + reach) - at(i);
+  for (std::ptrdiff_t i = 0; i < n; ++i) {
+    const std::ptrdiff_t before = i + reach(i, -1);
+    const std::ptrdiff_t after = i + reach(i, 1);
+    if (!closed && !degrees && (before < 1 || after + 1 >= n)) continue;
+    const Vector in = at(i) - at(before);
+    const Vector out = at(after) - at(i);
     if (dot(in, out) >= least_cosine * std::sqrt(squared_norm(in) * squared_norm(out))) continue;
-    if (reach > 1) {
+    const bool in_noise = after - before > 2;
+    if (in_noise) {
       const Vector outwards = normalized(in) - normalized(out);
-      bool farthest = true;
-      for (std::ptrdiff_t k = 1; k < reach && farthest; ++k) {
-        farthest = dot(at(i - k) - at(i), outwards) < 0 && dot(at(i + k) - at(i), outwards) <= 0;
+      bool farthest = is_apart(i, before) && is_apart(i, after);
+      for (std::ptrdiff_t k = 1; k < std::max(i - before, after - i) && farthest; ++k) {
+        farthest = (i - k < before || dot(at(i - k) - at(i), outwards) < 0) &&
+                   (i + k > after || dot(at(i + k) - at(i), outwards) <= 0);
       }
-      const bool crowded = !corners.empty() && i - static_cast<std::ptrdiff_t>(corners.back()) < reach / 2 + 1;
-      const bool wraps = closed && !corners.empty() && static_cast<std::ptrdiff_t>(corners[0]) + n - i < reach / 2 + 1;
-      if (!farthest || crowded || wraps || turn(i, 2 * reach) > same_turn * turn(i, reach)) continue;
+      const bool crowded = !corners.empty() && !(is_apart(i, static_cast<std::ptrdiff_t>(corners.back())) &&
+                                                 is_apart(i, static_cast<std::ptrdiff_t>(corners[0])));
+      if (!farthest || crowded || turn(i, 2) > same_turn * turn(i, 1)) continue;
     }
-    const double beside = std::max(turn(i - reach, reach), turn(i + reach, reach));
-    if (degrees || turn(i, reach) > (reach > 1 ? plain_ratio : sparse_ratio) * beside) corners.push_back(i);
+    const double beside = std::max(turn(before, 1), turn(after, 1));
+    if (degrees || turn(i, 1) > (in_noise ? plain_ratio : sparse_ratio) * beside) corners.push_back(i);
   }
   return corners;
 }

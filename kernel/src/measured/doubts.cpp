@@ -74,8 +74,17 @@ Curve with_doubts(Curve curve) {
   return Access::wrap<Curve>(std::move(data));
 }
 
+void refuse_if_warned(const std::vector<std::string>& warnings, const GeometryError& error) {
+  for (const std::string& warning : warnings) {
+    // Each of ours that is about noise has this remedy.
+    if (warning.find("use --smooth") != std::string::npos)
+      throw GeometryError(sentence(error.what(), ". The likely cause: ", warning));
+  }
+}
+
 void refuse_if_noisy(const Curve& curve, const GeometryError& error) {
   const CurveData& data = data_of(curve);
+  refuse_if_warned(data.warnings, error);
   if (data.cleaning || data.pieced || (data.recipe && data.recipe->control)) return;
   const std::optional<double> deviation = ruling_noise(data.points, partly_noise);
   if (!deviation) return;
@@ -97,10 +106,15 @@ std::vector<std::string> cleaning_warnings(const Trace& trace, const Cleaning& c
                      to_text(std::ranges::max(trace.outliers, {}, &Outlier::distance).distance, 2),
                      " from the curve of ", one ? "its" : "their", " neighbours");
     const char* it = one ? "it" : "them";
-    warnings.push_back(trace.outliers_left_out
-                           ? sentence(text, ", and left out; to keep ", it, ", give --smooth a distance")
-                           : sentence(text, ", and the curve bends to ", it, "; remove ", it,
-                                      ", or use --smooth auto, which leaves ", it, " out"));
+    if (!trace.outliers_left_out) {
+      text += sentence(", and the curve bends to ", it, "; remove ", it, ", or use --smooth auto, which leaves ", it,
+                       " out");
+    } else if (cleaning.smooth->tolerance) {
+      text += sentence(", and left out, since the curve would cross itself; to keep ", it, ", use --corners");
+    } else {
+      text += sentence(", and left out; to keep ", it, ", give --smooth a distance");
+    }
+    warnings.push_back(text);
   }
   // Noise that is followed takes a segment for every few points.
   const bool heavy = 12 * segments > trace.points.size() && !(drawn && cleaning.smooth);

@@ -12,7 +12,9 @@ namespace shapespline::detail {
 /// straight gap.
 [[nodiscard]] Curve with_doubts(Curve curve);
 
-/// Throws the error again with a word on the noise, if that makes much of the curve's bends.
+/// Throws the error again with that of the warnings which is about noise or outliers, if there is one.
+void refuse_if_warned(const std::vector<std::string>& warnings, const GeometryError& error);
+/// The same for a curve, and also if noise makes much of its bends.
 void refuse_if_noisy(const Curve& curve, const GeometryError& error);
 
 /// Runs `make`. If that is refused and one of the curves is noisy, the refusal says so.

@@ -247,12 +247,17 @@ std::vector<Outlier> lone_outliers(std::span<const Point> points, const Noise& n
     const double turn = norm(cross(normalized(near[2] - near[0]), normalized(near[5] - near[3])));
     if (turn > 0.6 || dot(near[2] - near[0], near[5] - near[3]) < 0) continue;
 
-    const auto agrees = [&](std::optional<Miss> miss) {
-      return miss && miss->distance < own->distance / stands_out + 2.5 * miss->gain * noise.deviation;
-    };
-    const bool lone = agrees(miss_of(near[2], std::array{near[0], near[1], near[3], near[4]})) &&
-                      agrees(miss_of(near[3], std::array{near[1], near[2], near[4], near[5]})) &&
-                      agrees(miss_of(points[i - 1], inner)) && agrees(miss_of(points[i + 1], inner));
+    const std::array beside{miss_of(near[2], std::array{near[0], near[1], near[3], near[4]}),
+                            miss_of(near[3], std::array{near[1], near[2], near[4], near[5]}),
+                            miss_of(points[i - 1], inner), miss_of(points[i + 1], inner)};
+    double squares = 0;  // of the noise just here
+    const bool lone = std::ranges::all_of(beside,
+                                          [&](std::optional<Miss> miss) {
+                                            if (miss) squares += std::pow(miss->distance / miss->gain, 2);
+                                            return miss && miss->distance < own->distance / stands_out +
+                                                                                2.5 * miss->gain * noise.deviation;
+                                          }) &&
+                      own->distance > 3 * std::sqrt(squares);
     if (lone) found.push_back({i, own->distance});
   }
   return found;

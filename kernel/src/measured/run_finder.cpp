@@ -121,7 +121,7 @@ double RunFinder::abruptness(const Stretch& run, bool forwards) const {
   for (std::size_t i = forwards ? end + 1 : end - 1;; i = forwards ? i + 1 : i - 1) {
     const double way = distance(points_[i], points_[end]) / quarter;
     const double off = shape.distance_to(points_[i]);
-    if (way < 1 && !is_stop(i) && off < beyond_doubt * enough) continue;
+    if (way < 1 && !is_stop(i) && off < 4 * beyond_doubt * enough) continue;
     // Over a gap that is far longer than that, a smooth curve strays far too.
     const double further = std::clamp(way, 1.0, 3.0);
     return off / (enough * further * further * (is_stop(i) ? std::clamp(way * way, 0.3, 1.0) : 1));
@@ -129,7 +129,7 @@ double RunFinder::abruptness(const Stretch& run, bool forwards) const {
 }
 
 /// Points in a cluster say no more than one does.
-bool RunFinder::is_well_spread(const Stretch& run) const {
+std::size_t RunFinder::spread_points(const Stretch& run) const {
   const double apart = length(run) / 15;
   std::size_t count = 1;
   for (std::size_t i = run.first + 1, last = run.first; i <= run.last; ++i) {
@@ -137,7 +137,7 @@ bool RunFinder::is_well_spread(const Stretch& run) const {
     last = i;
     ++count;
   }
-  return count >= (run.shape->is_arc() ? 7U : 6U);
+  return count;
 }
 
 void RunFinder::trim(Stretch& run) const {
@@ -191,7 +191,8 @@ std::vector<Stretch> RunFinder::evident_runs() const {
       if (run->last - run->first < (arc ? 4U : 3U)) continue;
       const double evidence = std::min(abruptness(*run, true), abruptness(*run, false));
       if (evidence < 1) continue;
-      run->proven = evidence >= beyond_doubt && is_well_spread(*run);
+      const std::size_t enough = (arc ? 6 : 5) + (evidence < 4 * beyond_doubt ? 1 : 0);
+      run->proven = evidence >= beyond_doubt && spread_points(*run) >= enough;
       const std::size_t reached = run->last;
       trim(*run);
       if (!runs.empty() && run->first < runs.back().last) {

@@ -31,7 +31,7 @@ class RunFinder {
                                                bool arc) const;
   [[nodiscard]] double abruptness(const Stretch& run, bool forwards) const;
   [[nodiscard]] double length(const Stretch& run) const;
-  [[nodiscard]] bool is_well_spread(const Stretch& run) const;
+  [[nodiscard]] std::size_t spread_points(const Stretch& run) const;
   void trim(Stretch& run) const;
 
   const Trace& trace_;

@@ -116,7 +116,8 @@ std::vector<Point> points_at(std::span<const Point> points, const std::vector<st
   return result;
 }
 
-Trace trace_of(const std::vector<Point>& points, const Cleaning& cleaning, const CurveOptions& options) {
+Trace trace_of(const std::vector<Point>& points, const Cleaning& cleaning, const CurveOptions& options,
+               bool without_outliers) {
   check_vectors(points, "point");
   check_cleaning(cleaning, options);
   refuse_if(points.size() > max_points, "there are ", points.size(), " points, and the limit is ", max_points,
@@ -155,7 +156,7 @@ Trace trace_of(const std::vector<Point>& points, const Cleaning& cleaning, const
     if (std::ranges::none_of(options.corners, is_it))
       trace.outliers.push_back({places[outlier.index], outlier.distance});
   }
-  trace.outliers_left_out = !given && !trace.outliers.empty();
+  trace.outliers_left_out = without_outliers && !trace.outliers.empty();
   if (trace.outliers_left_out) {
     std::erase_if(places,
                   [&](std::size_t i) { return std::ranges::binary_search(trace.outliers, i, {}, &Outlier::index); });
@@ -186,6 +187,12 @@ Trace trace_of(const std::vector<Point>& points, const Cleaning& cleaning, const
   corners.erase(std::unique(corners.begin(), corners.end()), corners.end());
   if (trace.closed) {
     const std::size_t first = corners.empty() ? 0 : corners[0];
+    // A tip that was measured twice, as the first point and the last, is between them.
+    const bool is_tip = cleaning.smooth && !corners.empty() && first == 0 && corners.back() + 2 < n && n > 8;
+    if (is_tip && distance(trace.points[0], trace.points.back()) < 1.8 * trace.tolerance && trace.noise.deviation > 0) {
+      trace.points[0] = (trace.points[0] + trace.points.back()) / 2;
+      trace.points.pop_back();
+    }
     std::rotate(trace.points.begin(), trace.points.begin() + static_cast<std::ptrdiff_t>(first), trace.points.end());
     for (std::size_t& corner : corners) corner -= first;
     trace.points.push_back(trace.points[0]);

@@ -25,7 +25,8 @@ struct Trace {
 };
 
 /// Throws InputError for points or options that cannot be used.
-[[nodiscard]] Trace trace_of(const std::vector<Point>& points, const Cleaning& cleaning, const CurveOptions& options);
+[[nodiscard]] Trace trace_of(const std::vector<Point>& points, const Cleaning& cleaning, const CurveOptions& options,
+                             bool without_outliers);
 
 /// The places of the points that do not repeat the one before.
 [[nodiscard]] std::vector<std::size_t> distinct_places(std::span<const Point> points, bool closed);

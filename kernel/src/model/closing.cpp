@@ -253,9 +253,21 @@ void close_past_noise(std::span<DraftSection> sections, const std::function<void
     draft.spline.given_tangents.resize(std::min(draft.spline.given_tangents.size(), places.size()));
     if (places.size() < 4) continue;
     const Noise noise = noise_of(draft.points);
-    if (!noise.is_dense()) continue;
-    const bool meets = distance(draft.points.front(), draft.points.back()) < 2 * noise.tolerance + 1.5 * noise.step;
-    std::vector<std::size_t> few = thinned(draft.points, 2 * noise.tolerance);
+    // Steps may crowd into the noise at the ends alone, as they do at a trailing edge.
+    const std::vector<Point>& points = draft.points;
+    const std::size_t some = std::min<std::size_t>(4, points.size() / 2);
+    const Vector out = points[some] - points[0];
+    const Vector in = points.back() - points[points.size() - 1 - some];
+    const double end_step = std::min(norm(in), norm(out)) / static_cast<double>(some);
+    const double gap = distance(points.front(), points.back());
+    const bool is_tip = noise.deviation > 0 && gap < 1.6 * noise.tolerance;
+    if (!noise.is_dense() && end_step > noise.blur()) {
+      if (is_tip && gap < end_step / 2) draft.points.back() = points.front();
+      continue;
+    }
+    std::vector<std::size_t> few = thinned(points, 2 * noise.tolerance);
+    const bool turns_back = dot(points[few[1]] - points[0], points.back() - points[few[few.size() - 2]]) < 0;
+    const bool meets = is_tip || (!turns_back && gap < 2 * noise.tolerance + 1.5 * end_step);
     if (few.size() < 4) few = {0, places.size() / 3, 2 * places.size() / 3, places.size() - 1};
     draft.points = points_at(draft.points, few);
     if (meets) draft.points.back() = draft.points.front();
