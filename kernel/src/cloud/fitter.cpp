@@ -19,12 +19,12 @@ constexpr int most_rounds = 40;
 /// Of the tolerance: weights aim below it, since they approach their aim from above.
 constexpr double aim_share = 0.95;
 /// Beyond this, the other points and the plate would drown in rounding.
-constexpr double heaviest = 1e6;
+constexpr double heaviest = 1e5;
 
 /// The plate is the prior belief that the surface bends as it does at the points, against an error of `scatter` in
 /// each point. So it fills gaps, and bends the fit by much less than that error.
 double stiffness_for(const Knotting& knots, double scatter, double bending) {
-  constexpr double trust = 0.05;
+  constexpr double trust = 1;
   // What bending a cell by some height costs, in points missed by as much: felt despite rounding, and well below one.
   constexpr Interval cost{1e-12, 3e-3};
   const auto width = [](const Breaks& b) {
@@ -72,9 +72,22 @@ void Fitter::provide_for(std::size_t poles) {
   while (!nearly_all && chosen_.size() < wanted) take(random() % taken_.size());
 }
 
-Trial Fitter::fit(const Knotting& knots, std::span<const Pull> pulls, double stiffness, std::vector<Foot>& feet) const {
-  Trial trial{least_squares(*problem_, knots, pulls, stiffness, *meter_)};
+Trial Fitter::fit(const Knotting& knots, std::vector<Pull>& pulls, double scatter, const Trial* like,
+                  std::vector<Foot>& feet) const {
   feet.resize(pulls.size());
+  double usual_weight = 0;
+  for (const Pull& pull : pulls) usual_weight += pull.weight / static_cast<double>(pulls.size());
+  for (const auto& [point, doubt] : problem_->anchors) {
+    constexpr double most_say = 0.03;  // of an anchor on a field that is flat but for its noise
+    const double say = std::min(scatter / (doubt + smallest_number), most_say);
+    // Within twice its doubt, an anchor is content with the last fit.
+    const double last = like != nullptr ? like->sheet.at({point.x, point.y}).z : point.z;
+    const double height = std::clamp(last, point.z - 2 * doubt, point.z + 2 * doubt);
+    pulls.push_back({{point.x, point.y, height}, {point.x, point.y}, usual_weight * say * say});
+  }
+  const double stiffness = stiffness_for(knots, scatter, like != nullptr ? like->bending : 1);
+  Trial trial{least_squares(*problem_, knots, pulls, stiffness, *meter_)};
+  pulls.resize(feet.size());
   for_ranges(pulls.size(), 8192, [&](std::size_t first, std::size_t last) {
     for (std::size_t k = first; k < last; ++k) {
       feet[k] = foot_of(trial.sheet, problem_->samples[chosen_[k]], pulls[k].place);
@@ -104,6 +117,12 @@ Trial Fitter::fit(const Knotting& knots, std::span<const Pull> pulls, double sti
       trial.errors[side][span] = std::pow(trial.errors[side][span] / std::max(counts[side][span], 1.0), 0.25);
     }
   }
+  double doubt = 10 * scatter + smallest_number;
+  for (const Anchor& anchor : problem_->anchors) doubt = std::max(doubt, anchor.doubt);
+  for (const Anchor& anchor : problem_->anchors) {
+    trial.straying =
+        std::max(trial.straying, distance(trial.sheet.at({anchor.point.x, anchor.point.y}), anchor.point) / doubt);
+  }
   const std::size_t probes = std::min<std::size_t>(feet.size(), 100);
   for (std::size_t k = 0; k < probes; ++k)
     trial.bending += bending_at(trial.sheet, feet[k * feet.size() / probes].place);
@@ -115,10 +134,8 @@ Trial Fitter::fit(const Knotting& knots, const Trial* like) const {
   std::vector<Pull> pulls;
   pulls.reserve(chosen_.size());
   for (const std::size_t k : chosen_) pulls.push_back({problem_->samples[k].point, problem_->samples[k].place});
-  const double stiffness = like == nullptr ? stiffness_for(knots, 0, 1)
-                                           : stiffness_for(knots, std::max(like->rms, problem_->noise), like->bending);
   std::vector<Foot> feet;
-  return fit(knots, pulls, stiffness, feet);
+  return fit(knots, pulls, like != nullptr ? std::max(like->rms, problem_->noise) : 0, like, feet);
 }
 
 double Fitter::check_all(const Trial& trial, double limit) {
@@ -175,7 +192,7 @@ Trial Fitter::step(Weighing& weighing, const Trial& last, double aim) const {
   }
   pace.resize(pulls.size(), 1);
   const Knotting knots = last.knots();
-  return fit(knots, pulls, stiffness_for(knots, aim / 2, last.bending), feet);
+  return fit(knots, pulls, aim / 2, &last, feet);
 }
 
 std::optional<Trial> Fitter::within(const Trial& start, double tolerance) {

@@ -14,8 +14,9 @@ struct Trial {
   Sheet sheet;
   double worst = 0;
   double rms = 0;
-  double score = 0;    ///< The 4-norm of the distances: smoother than the worst, and more alive to it than the rms.
-  double bending = 0;  ///< The rms curvature at the points.
+  double score = 0;     ///< The 4-norm of the distances: smoother than the worst, and more alive to it than the rms.
+  double straying = 0;  ///< The greatest distance from an anchor, in the greatest doubt.
+  double bending = 0;   ///< The rms curvature at the points.
   std::array<std::vector<double>, 2> errors;  ///< The score within each span.
 
   [[nodiscard]] Knotting knots() const { return {sheet.u.breaks(), sheet.v.breaks()}; }
@@ -29,6 +30,7 @@ class Fitter {
 
   /// Takes in enough points for so many poles.
   void provide_for(std::size_t poles);
+  [[nodiscard]] std::size_t points() const { return chosen_.size(); }
 
   /// Least squares on the points taken in. `like` is an earlier fit, which tells how stiff the plate should be.
   [[nodiscard]] Trial fit(const Knotting& knots, const Trial* like) const;
@@ -46,7 +48,8 @@ class Fitter {
   struct Weighing;
 
   void take(std::size_t sample);
-  [[nodiscard]] Trial fit(const Knotting& knots, std::span<const Pull> pulls, double stiffness,
+  /// `scatter` is the error that is expected of each point.
+  [[nodiscard]] Trial fit(const Knotting& knots, std::vector<Pull>& pulls, double scatter, const Trial* like,
                           std::vector<Foot>& feet) const;
   [[nodiscard]] Trial step(Weighing& weighing, const Trial& last, double aim) const;
 

@@ -4,6 +4,7 @@
 // layer. The least rectangle round a footprint has a side along its hull (Freeman and Shapira, 1975).
 #include "cloud/height_field.hpp"
 
+#include "cloud/anchors.hpp"
 #include "cloud/local_fit.hpp"
 #include "cloud/scatter.hpp"
 
@@ -28,6 +29,35 @@ Problem heights_over(std::span<const Point> points, const View& view) {
   }
   for (std::size_t side = 0; side < 2; ++side) problem.courses[side].fixed.knots = {box.low[side], box.high[side]};
   return problem;
+}
+
+/// Gives a height field its sites and anchors, from `some` of its points.
+void lay_out(Problem& problem, std::vector<Point> some) {
+  // Sites for each step from a point to its neighbour. Denser knots would only make creases between the points.
+  constexpr double sites_per_step = 3;
+  constexpr std::size_t anchored_points = 2000;
+  for (Point& p : some) p = problem.view.local(p);
+  Box rectangle;
+  for (const std::size_t end : {0, 1}) {
+    rectangle.add({problem.courses[0].fixed.knots[end], problem.courses[1].fixed.knots[end], 0});
+  }
+  problem.anchors = anchors_for(some_of(some, anchored_points), rectangle);
+
+  const Vector sides = rectangle.high - rectangle.low;
+  const double step = std::sqrt(sides.x * sides.y / static_cast<double>(problem.samples.size()));
+  for (std::size_t side = 0; side < 2; ++side) {
+    // Dense where the points are, and never two at one place.
+    std::ranges::sort(some, {}, [&](Point p) { return p[side]; });
+    const auto count = static_cast<std::size_t>(std::ceil(sites_per_step * sides[side] / step));
+    const Interval range{rectangle.low[side], rectangle.high[side]};
+    std::vector<double>& sites = problem.courses[side].sites = {range.low};
+    for (std::size_t k = 1; k < count; ++k) {
+      constexpr double even_share = 0.2;
+      const double evenly = range.at(static_cast<double>(k) / static_cast<double>(count));
+      sites.push_back(std::lerp(some[k * some.size() / count][side], evenly, even_share));
+    }
+    sites.push_back(range.high);
+  }
 }
 
 struct Footprint {
@@ -72,6 +102,19 @@ bool lie_on_a_curve(std::span<const Point> points, const View& view) {
   return local_fit(few, all).breadth < least_breadth;
 }
 
+/// A wall, seen a little from the side, is a height field only in name. From most points it is steep to the next.
+bool are_a_wall(std::span<const Point> points, const View& view) {
+  constexpr double steepest = 4;
+  std::vector<Point> few = some_of(points, 300);
+  for (Point& p : few) p = view.local(p);
+  const auto is_steep = [&](Point from) {
+    const auto run = [&](Point to) { return to == from ? infinity : squared_norm({to.x - from.x, to.y - from.y, 0}); };
+    const Point next = std::ranges::min(few, {}, run);
+    return std::abs(next.z - from.z) > steepest * std::sqrt(run(next));
+  };
+  return 2 * std::ranges::count_if(few, is_steep) > std::ssize(few);
+}
+
 Candidate judged(std::span<const Point> points, const View& view, double slack, Meter& meter) {
   constexpr double slenderest = 2e-3;   // a footprint's width over its length
   constexpr double slender = 0.05;      // the same, for one whose width may be only noise
@@ -90,7 +133,7 @@ Candidate judged(std::span<const Point> points, const View& view, double slack, 
   for (const Neighbourhood& one : scatter.neighbourhoods) {
     result.thickness += one.thickness / count;
     const bool in_layers = one.gap > std::max(slack, least_gap * length);
-    if (in_layers || one.thickness > thickest * width) faulty.push_back(one);
+    if (in_layers || std::max(one.thickness, one.coarse_thickness / 2) > thickest * width) faulty.push_back(one);
     if (in_layers) ++layered;
   }
   if (static_cast<double>(faulty.size()) > most_faulty * count) {
@@ -103,6 +146,10 @@ Candidate judged(std::span<const Point> points, const View& view, double slack, 
     if (width <= slender * length) result.objection = on_a_line;
   } else if (lie_on_a_curve(points, result.footprint.view)) {
     result.objection = on_a_line;
+  } else if (are_a_wall(points, view)) {
+    result.objection =
+        "they are no height field over their best plane, but stand on it as a wall; give them as a grid or as sections "
+        "to loft";
   }
   return result;
 }
@@ -131,7 +178,9 @@ Problem height_field(std::span<const Point> points, double slack, Meter& meter) 
     if (!best || as_good || 3 * other.thickness + unfelt < best->thickness) best = std::move(other);
   }
   if (!best) refuse(own.objection);
-  return heights_over(points, best->footprint.view);
+  Problem problem = heights_over(points, best->footprint.view);
+  lay_out(problem, some);
+  return problem;
 }
 
 }  // namespace shapespline::detail::cloud

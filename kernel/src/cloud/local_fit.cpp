@@ -69,6 +69,52 @@ double gap_between_layers(const Polynomials& basis, const Column& residuals) {
   return 0;
 }
 
+class Members {
+ public:
+  Members(const Problem& problem, std::span<const std::uint32_t> members) : problem_(problem), members_(members) {}
+
+  [[nodiscard]] Column places_along(Place direction) const {
+    return column_of([&](const Sample& one) { return direction[0] * one.place[0] + direction[1] * one.place[1]; });
+  }
+
+  [[nodiscard]] Column points_along(Vector direction) const {
+    const Point origin = problem_.samples[members_[0]].point;
+    return column_of([&](const Sample& one) { return dot(one.point - origin, direction); });
+  }
+
+  /// Of the plane of least squares; z if the places do not span one.
+  [[nodiscard]] Vector normal(const Polynomials& basis) const {
+    if (basis.ends().size() < 2 || basis.ends()[1] < 3) return {0, 0, 1};
+    std::array<Vector, 2> slopes{};
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      Vector unit;
+      unit[axis] = 1;
+      const Column values = points_along(unit);
+      for (std::size_t side = 0; side < 2; ++side) slopes[side][axis] = basis.columns()[side + 1].dot(values);
+    }
+    return normalized(cross(slopes[0], slopes[1]));
+  }
+
+ private:
+  template <class Value>
+  [[nodiscard]] Column column_of(Value value) const {
+    Column column(static_cast<Eigen::Index>(members_.size()));
+    for (Eigen::Index k = 0; k < column.size(); ++k) column[k] = value(problem_.samples[members_[k]]);
+    return column;
+  }
+
+  const Problem& problem_;
+  std::span<const std::uint32_t> members_;
+};
+
+double extent_of(const Column& values) { return values.maxCoeff() - values.minCoeff(); }
+
+/// From −1 to 1.
+Column centred(const Column& values) {
+  const double half = extent_of(values) / 2;
+  return (values.array() - values.minCoeff() - half) / (half + smallest_number);
+}
+
 }  // namespace
 
 double LocalFit::standardized(std::size_t point) const {
@@ -82,39 +128,29 @@ double LocalFit::deviation_without(std::size_t point) const {
 }
 
 LocalFit local_fit(const Problem& problem, std::span<const std::uint32_t> members) {
-  const auto count = static_cast<Eigen::Index>(members.size());
-  const auto column_of = [&](auto value) {
-    Column column(count);
-    for (Eigen::Index k = 0; k < count; ++k) column[k] = value(problem.samples[members[k]]);
-    return column;
-  };
-  const auto coordinate = [&](std::size_t side) -> Column {
-    const Column values = column_of([&](const Sample& sample) { return sample.place[side]; });
-    const double half = (values.maxCoeff() - values.minCoeff()) / 2;
-    return (values.array() - values.minCoeff() - half) / (half + smallest_number);
-  };
-  const Polynomials basis(coordinate(0), coordinate(1));
-  const Point origin = problem.samples[members[0]].point;
-  std::array<Vector, 2> slopes{};
-  for (std::size_t side = 0; side < 2 && side + 1 < basis.columns().size(); ++side) {
-    for (Eigen::Index k = 0; k < count; ++k) {
-      slopes[side] += basis.columns()[side + 1][k] * (problem.samples[members[k]].point - origin);
+  const Members points(problem, members);
+  Polynomials basis(centred(points.places_along({1, 0})), centred(points.places_along({0, 1})));
+  Vector normal = points.normal(basis);
+  // A scan line lies in an upright plane, with all its noise. Its heights are a function of one coordinate.
+  constexpr double upright = 0.3, thin = 0.15;
+  if (problem.heights && std::abs(normal.z) < upright) {
+    const Column along = points.places_along({-normal.y, normal.x});
+    if (extent_of(points.places_along({normal.x, normal.y})) < thin * extent_of(along)) {
+      basis = Polynomials(centred(along), Column::Zero(along.size()));
+      normal = {0, 0, 1};
     }
   }
-  const bool has_plane = basis.ends().size() > 1 && basis.ends()[1] == 3;
-  const Vector normal = has_plane ? normalized(cross(slopes[0], slopes[1])) : Vector{0, 0, 1};
 
   LocalFit fit{.freedom = members.size() - basis.columns().size(), .breadth = basis.breadth()};
   if (problem.heights) fit.cosine = std::max(std::abs(normal.z), slight_angle);
-  const Vector gauge = problem.heights ? Vector{0, 0, fit.cosine} : normal;
-  Column rest = column_of([&](const Sample& sample) { return dot(sample.point - origin, gauge); });
+  Column rest = points.points_along(problem.heights ? Vector{0, 0, fit.cosine} : normal);
   std::size_t done = 0;
   for (const std::size_t end : basis.ends()) {
     rest = basis.rest_of(rest, std::exchange(done, end), end);
     const double deviation = rest.norm() / std::sqrt(static_cast<double>(members.size() - end));
     fit.deviations = {deviation, fit.deviations[0], fit.deviations[1]};
   }
-  Column leverages = Column::Zero(count);
+  Column leverages = Column::Zero(rest.size());
   for (const Column& column : basis.columns()) leverages += column.cwiseAbs2();
   fit.residuals.assign(rest.begin(), rest.end());
   fit.leverages.assign(leverages.begin(), leverages.end());

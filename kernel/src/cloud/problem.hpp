@@ -9,16 +9,23 @@ namespace shapespline::detail::cloud {
 /// What the points fix about one direction.
 struct Course {
   Breaks fixed;  ///< Only the ends and the corners.
-  /// On a grid, the parameter of each of its lines, and the end of the period if closed. Knots are no denser.
+  /// Knots are no denser than these. On a grid: the parameter of each line, and the end of the period if closed.
   std::vector<double> sites;
   std::array<bool, 2> apex{};  ///< The first or the last line is one point.
   bool seam = false;           ///< The last line is the first again, though the direction is not closed.
+};
+
+/// A guess at a height where there are no points.
+struct Anchor {
+  Vector point;
+  double doubt = 0;  ///< How far off it may well be.
 };
 
 struct Problem {
   View view;
   std::vector<Sample> samples;
   std::array<Course, 2> courses;
+  std::vector<Anchor> anchors;
   bool heights = false;  ///< The place of each point is its x and y, and only z is fitted.
   double noise = 0;      ///< Its deviation.
 };

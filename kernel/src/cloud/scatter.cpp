@@ -28,7 +28,7 @@ class Surveyor {
       : problem_(problem), meter_(meter), order_(problem.samples.size()), suspected_(order_.size()) {
     for (std::size_t side = 0; side < 2; ++side) {
       const std::vector<double>& sites = problem.courses[side].sites;
-      if (!sites.empty()) scales_[side] = static_cast<double>(sites.size()) / (sites.back() - sites.front());
+      if (!problem.heights) scales_[side] = static_cast<double>(sites.size()) / (sites.back() - sites.front());
     }
     std::iota(order_.begin(), order_.end(), 0);
   }
@@ -95,8 +95,8 @@ class Surveyor {
       freedom_ += fit.freedom;
       for (std::size_t k = 0; k < 3; ++k) deviations_[k].push_back(fit.deviations[k]);
       result_.largest = std::max(result_.largest, fit.standardized(worst));
-      result_.neighbourhoods.push_back(
-          {problem_.samples[members[worst]].point, fit.deviations[0] / fit.cosine, fit.gap});
+      result_.neighbourhoods.push_back({problem_.samples[members[worst]].point, fit.deviations[0] / fit.cosine,
+                                        fit.deviations[2] / fit.cosine, fit.gap});
       return;
     }
   }
@@ -106,9 +106,12 @@ class Surveyor {
     constexpr std::size_t neighbours = 64;
     std::vector<std::pair<double, std::uint32_t>> nearest;
     double reach = infinity;
+    double next_suspect = infinity;
     tree.near(spot(sample), reach, [&](std::size_t leaf) {
       for (const std::uint32_t other : leaves_[leaf]) {
-        if (!suspected_[other]) nearest.emplace_back(distance(spot(other), spot(sample)), other);
+        const double apart = distance(spot(other), spot(sample));
+        if (!suspected_[other]) nearest.emplace_back(apart, other);
+        if (suspected_[other] && other != sample) next_suspect = std::min(next_suspect, apart);
       }
       std::ranges::sort(nearest);
       nearest.resize(std::min(nearest.size(), neighbours));
@@ -117,13 +120,19 @@ class Surveyor {
     std::vector<std::uint32_t> members{static_cast<std::uint32_t>(sample)};
     for (const auto& entry : nearest) members.push_back(entry.second);
     const LocalFit fit = local_fit(problem_, members);
+    // A gross outlier tilts the fit, so the slope is taken without it.
+    const double cosine = local_fit(problem_, std::span(members).subspan(1)).cosine;
+    const double untilt = cosine / fit.cosine;
+    const double deviation = untilt * fit.deviation_without(0);
     meter_.add(4 * neighbours);
-    // At the rim the neighbours have to extrapolate, and detail that they miss counts for more.
-    const double doubt = fit.leverages[0] > 0.6 && !result_.is_noise ? 5 : 1;
-    const double usual =
-        std::max({fit.deviation_without(0), result_.deviation, same_point * norm(problem_.samples[sample].point)});
-    if (fit.standardized(0) <= outlier_beyond * doubt * usual) return 0;
-    return std::abs(fit.residuals[0]) / std::max(1 - fit.leverages[0], slight_angle);
+    // Detail that the polynomial misses, such as a crease, has longer tails than noise; the more so at the rim, where
+    // the neighbours have to extrapolate.
+    const bool detailed = !result_.is_noise || cosine < 0.5 || deviation > 1.5 * result_.deviation;
+    if (detailed && (fit.leverages[0] > 0.75 || next_suspect < reach)) return 0;
+    const double doubt = !detailed ? 1 : fit.leverages[0] > 0.5 ? 6 : 2;
+    const double usual = std::max({deviation, result_.deviation, same_point * norm(problem_.samples[sample].point)});
+    if (untilt * fit.standardized(0) <= outlier_beyond * doubt * usual) return 0;
+    return untilt * std::abs(fit.residuals[0]) / std::max(1 - fit.leverages[0], slight_angle);
   }
 
   const Problem& problem_;

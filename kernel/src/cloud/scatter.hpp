@@ -8,8 +8,9 @@ namespace shapespline::detail::cloud {
 /// A few dozen neighbours, without their outliers.
 struct Neighbourhood {
   Point somewhere;
-  double thickness = 0;  ///< The deviation of the heights, along z.
-  double gap = 0;        ///< Between two layers, or 0.
+  double thickness = 0;         ///< The deviation of the heights, along z.
+  double coarse_thickness = 0;  ///< The same, from a polynomial that is two degrees lower.
+  double gap = 0;               ///< Between two layers, or 0.
 };
 
 struct Stray {

@@ -18,6 +18,9 @@ constexpr std::size_t many_poles = 1500;
 /// The work that shrinking may take, about a second, unless growing took more.
 constexpr double shrinking_work = 4e6;
 
+/// No pole is saved by letting the sheet stray further than this over a gap. It is about half the relief.
+constexpr double most_straying = 3;
+
 class KnotSearch {
  public:
   KnotSearch(const Problem& problem, double tolerance, Meter& meter)
@@ -27,6 +30,7 @@ class KnotSearch {
     Trial best = grown();
     if (best.worst > tolerance_) return best;
     limit_ = meter_.work() + std::max(shrinking_work, std::min(meter_.work(), 5 * shrinking_work));
+    calm(best);
     shrink(best);
     return best;
   }
@@ -113,6 +117,20 @@ class KnotSearch {
     }
   }
 
+  /// Gives a sheet that strays over a gap the knots to bend back with.
+  void calm(Trial& best) {
+    constexpr int most_steps = 4;
+    Trial finer = best;
+    for (int step = 0; step < most_steps && best.straying > most_straying && may_work(); ++step) {
+      Knotting knots = finer.knots();
+      for (std::size_t side = 0; side < 2; ++side) knots[side] = respaced_in(finer, side, knots[side].spans() + 1);
+      if (!is_allowed(knots)) return;
+      finer = fitter_.fit(knots, &finer);
+      std::optional<Trial> met = fitter_.within(finer, tolerance_);
+      if (met && met->straying < best.straying) best = std::move(*met);
+    }
+  }
+
   static bool keep_better(Trial& trial, Trial other) {
     if (!(other.score < trial.score)) return false;
     trial = std::move(other);
@@ -147,8 +165,9 @@ class KnotSearch {
       nudge(trial, share);
       met = fitter_.within(trial, tolerance_);
     }
-    if (met) best = std::move(*met);
-    return met.has_value();
+    if (!met || met->straying > std::max(most_straying, best.straying)) return false;
+    best = std::move(*met);
+    return true;
   }
 
   /// With `count` poles fewer in one direction, or as near to that as can be.

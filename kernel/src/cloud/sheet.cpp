@@ -42,6 +42,12 @@ std::array<Vector, 4> Sheet::line(Location in_u, Location in_v, const Four& acro
   return result;
 }
 
+Vector Sheet::at(Place place) const {
+  const Location in_u = u.locate(place[0]);
+  const Location in_v = v.locate(place[1]);
+  return mixed(line(in_u, in_v, u.at<0>(in_u)), v.at<0>(in_v));
+}
+
 // Gauss-Newton steps, which stop at the edges, and as soon as they promise little.
 Foot foot_of(const Sheet& sheet, const Sample& sample, Place start, double near_enough) {
   constexpr int most_steps = 6;

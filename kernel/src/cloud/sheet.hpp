@@ -25,6 +25,7 @@ struct Sheet {
 
   [[nodiscard]] const Breaks& breaks(std::size_t side) const { return (side == 0 ? u : v).breaks(); }
 
+  [[nodiscard]] Vector at(Place place) const;
   /// The four poles in v that the weights `across` make of the rows.
   [[nodiscard]] std::array<Vector, 4> line(Location in_u, Location in_v, const Four& across) const;
 };

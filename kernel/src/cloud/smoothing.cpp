@@ -4,9 +4,8 @@
 #include "cloud/grid_problem.hpp"
 #include "cloud/height_field.hpp"
 #include "cloud/order.hpp"
-#include "cloud/scatter.hpp"
 #include "cloud/search.hpp"
-#include "measured/noise.hpp"
+#include "cloud/tolerance.hpp"
 #include "shapespline/runtime.hpp"
 #include "skin/tensor.hpp"
 
@@ -23,35 +22,6 @@ void check_cleaning(const Cleaning& cleaning, std::size_t points) {
   refuse_if(points > max_points, "there are ", points, " points, and the limit is ", max_points, "; thin them out");
 }
 
-/// The step that the points were rounded to across the surface. A coarser one is a design in whole numbers.
-double rounding_of(std::span<const Point> points) {
-  constexpr double coarsest = 0.1, fine = 5e-3;  // of the relief, and of the size
-  std::vector<Point> some = some_of(points, 10'000);
-  const View view = best_view(some);
-  double step = last_digit(some);
-  Box relief;
-  for (const Point& p : some) relief.add(view.local(p));
-  // Heights are often rounded more than the places at which they were taken.
-  for (const View& plane : coordinate_views({})) {
-    if (std::abs(dot(plane.normal(), view.normal())) < std::sqrt(0.5)) continue;
-    for (Point& p : some) p = {0, 0, dot(p, plane.normal())};
-    step = std::max(step, last_digit(some));
-    break;
-  }
-  return step <= std::max(coarsest * (relief.high.z - relief.low.z), fine * relief.diagonal()) ? step : 0;
-}
-
-double estimated_tolerance(const Scatter& scatter, std::size_t points, double rounding, double size) {
-  // The largest of n normal errors is about √(2 ln n) deviations. Bounded noise has less, and its residuals show that;
-  // larger residuals come from sharp detail, which is to be followed.
-  const double normal_reach = std::sqrt(2 * std::log(static_cast<double>(points))) * scatter.deviation;
-  const double noise = std::min(1.05 * scatter.largest, 1.3 * normal_reach);
-  constexpr double rounding_reach = 0.7;  // half a step, and room for a surface with few poles
-  constexpr double coarse_detail = 1e-3;  // of the size: what is no noise is not smoothed away by more
-  const double detail = std::min(scatter.deviation, coarse_detail * size);
-  return std::max({scatter.is_noise ? noise : detail, rounding_reach * rounding, 10 * touching * size});
-}
-
 /// To two digits.
 double rounded_up(double value) {
   const double unit = std::pow(10.0, std::floor(std::log10(value)) - 1);
@@ -60,22 +30,28 @@ double rounded_up(double value) {
 
 class Smoother {
  public:
-  Smoother(Problem problem, std::span<const Point> points, const Cleaning& cleaning, double rounding, Meter& meter)
+  Smoother(Problem problem, std::span<const Point> points, const Cleaning& cleaning, Rounding rounding, Meter& meter)
       : problem_(std::move(problem)), meter_(meter), automatic_(!cleaning.smooth->tolerance) {
-    const Scatter scatter = scatter_of(problem_, meter);
     size_ = bounds(points).diagonal();
-    problem_.noise = scatter.is_noise ? scatter.deviation : 0;
-    estimate_ = estimated_tolerance(scatter, points.size(), rounding, size_);
-    report_ = {.points = points.size(), .tolerance = cleaning.smooth->tolerance.value_or(estimate_)};
-    std::vector<bool> left_out(problem_.samples.size());
-    for (const Stray& stray : scatter.outliers) {
-      if (stray.distance <= std::max(report_.tolerance, 2 * rounding)) continue;
-      outliers_.push_back({problem_.samples[stray.sample], stray.distance});
-      left_out[stray.sample] = automatic_;
+    Scatter scatter = scatter_of(problem_, meter);
+    // Outliers are set aside while the noise is judged. The last goes first, so that the others keep their places.
+    std::vector<Sample>& samples = problem_.samples;
+    for (auto stray = scatter.outliers.rbegin(); stray != scatter.outliers.rend(); ++stray) {
+      outliers_.push_back({std::exchange(samples[stray->sample], samples.back()), stray->distance});
+      samples.pop_back();
     }
+    look_closer(problem_, scatter, meter);
+    problem_.noise = scatter.is_noise ? scatter.deviation : 0;
+    estimate_ = estimated_tolerance(problem_, scatter, rounding, size_);
+    report_ = {.points = points.size(), .tolerance = cleaning.smooth->tolerance.value_or(estimate_)};
+    const auto is_harmless = [&](const Outcast& one) {
+      return one.distance <= std::max(report_.tolerance, 2 * rounding.step);
+    };
+    for (const Outcast& one : outliers_) {
+      if (!automatic_ || is_harmless(one)) samples.push_back(one.sample);
+    }
+    std::erase_if(outliers_, is_harmless);
     std::ranges::sort(outliers_, {}, [](const Outcast& one) { return one.sample.index; });
-    const Sample* first = problem_.samples.data();
-    std::erase_if(problem_.samples, [&](const Sample& sample) { return left_out[&sample - first]; });
   }
 
   /// Nothing if the tolerance is not met, and the caller can `interpolate` instead.
@@ -90,11 +66,13 @@ class Smoother {
       report_.tolerance = rounded_up(trial.worst / safe_share);
     }
     measure(trial, finish(data));
+    if (problem_.heights) check_swing(trial.sheet);
     return data;
   }
 
   Surface finished(SurfaceData data, const std::vector<std::string>& warnings) {
     data.warnings = warnings;
+    if (swing_) data.warnings.push_back(*swing_);
     for (const Outcast& one : outliers_) report_.outliers.push_back(one.sample.index);
     if (!outliers_.empty()) {
       data.warnings.push_back(named_outliers() + (automatic_
@@ -102,7 +80,9 @@ class Smoother {
                                                       : "; the surface bends to stay within the "
                                                         "tolerance, and --smooth auto would leave out such points"));
     }
-    if (report_.tolerance < 2 * problem_.noise && report_.tolerance < estimate_ &&
+    constexpr std::size_t points_to_average = 20;  // for each patch, so that it cannot follow their noise
+    const bool supple = points_to_average * data.u.spans.count() * data.v.spans.count() > report_.points;
+    if (supple && report_.tolerance < std::min(2.5 * problem_.noise, estimate_) &&
         problem_.noise > slight_angle * size_) {
       data.warnings.push_back(
           sentence("the tolerance is within the noise of the points, so the surface follows that; "
@@ -170,6 +150,22 @@ class Smoother {
     }
   }
 
+  /// A step or a rim that is nearly upright can be met only by a sheet that swings beside it.
+  void check_swing(const Sheet& sheet) {
+    Box expected;
+    for (const Sample& sample : problem_.samples) expected.add(sample.point);
+    for (const auto& [point, doubt] : problem_.anchors) {
+      for (const double side : {-1.0, 1.0}) expected.add(point + Vector{0, 0, side * doubt});
+    }
+    const double middle = (expected.low.z + expected.high.z) / 2;
+    const Surface local = finish(hermite_form(sheet, {}));
+    const std::vector<Point> found = local.evaluate(subdivided(local.u().knots, 3), subdivided(local.v().knots, 3));
+    const Point farthest = std::ranges::max(found, {}, [&](Point p) { return std::abs(p.z - middle); });
+    if (std::abs(farthest.z - middle) <= 1.25 * (expected.high.z - expected.low.z) + 10 * report_.tolerance) return;
+    swing_ = "the surface swings far from the points, to " + to_text(in_space({farthest}), 4) +
+             "; use a larger tolerance, or leave out the steepest points";
+  }
+
   [[noreturn]] void refuse(const Trial& trial) const {
     const std::vector<double> bounds = bounds_on_distances(trial);
     const Sample& worst = problem_.samples[std::ranges::max_element(bounds) - bounds.begin()];
@@ -191,6 +187,7 @@ class Smoother {
   double size_ = 0;
   double estimate_ = 0;
   std::vector<Outcast> outliers_;
+  std::optional<std::string> swing_;
   CleaningReport report_;
 };
 
@@ -245,8 +242,8 @@ Surface smoothed_cloud(std::span<const Point> points, const Cleaning& cleaning) 
   check_cleaning(cleaning, points.size());
   detail::check_vectors(points, "point");
   Meter meter(cleaning, points.size());
-  const double rounding = points.empty() ? 0 : rounding_of(points);
-  const double slack = std::max(2 * cleaning.smooth->tolerance.value_or(0), 2.5 * rounding);
+  const Rounding rounding = points.empty() ? Rounding{} : rounding_of(points);
+  const double slack = std::max(2 * cleaning.smooth->tolerance.value_or(0), 2.5 * rounding.step);
   Smoother smoother(height_field(points, slack, meter), points, cleaning, rounding, meter);
   return smoother.finished(*smoother.fitted(false), {});
 }

@@ -7,8 +7,6 @@
 namespace shapespline::detail::cloud {
 namespace {
 
-/// Of the domain: a narrower span would only be a crease.
-constexpr double narrowest_span = 1e-4;
 /// Of the greatest error: a span that has less, or has no points, counts with this, so that it only triples at a time.
 constexpr double least_error = 0.01;
 
@@ -25,8 +23,8 @@ double position_of(const std::vector<double>& values, double value) {
 
 bool is_ring(const Course& course) { return course.fixed.closed && course.fixed.corners.empty(); }
 
-/// The steps of the grid from a fixed knot to the first free one. With two, as in a not-a-knot spline, there are never
-/// more poles than lines.
+/// The steps between sites from a fixed knot to the first free one. With two, as in a not-a-knot spline, there are
+/// never more poles than sites.
 double margin_at(const Course& course, double knot) {
   const Breaks& fixed = course.fixed;
   const bool smooth = fixed.closed && !fixed.is_corner(knot == fixed.knots.back() ? fixed.knots.front() : knot);
@@ -37,7 +35,6 @@ double margin_at(const Course& course, double knot) {
 std::size_t room_in(const Course& course, std::size_t run) {
   const double low = course.fixed.knots[run];
   const double high = course.fixed.knots[run + 1];
-  if (course.sites.empty()) return static_cast<std::size_t>(0.5 / narrowest_span);
   const double steps = position_of(course.sites, high) - position_of(course.sites, low);
   return static_cast<std::size_t>(
       std::max(1.0, std::round(steps) + 2 - margin_at(course, low) - margin_at(course, high)));
@@ -54,9 +51,7 @@ std::size_t most_spans(const Course& course) {
 }
 
 Breaks spread(const Course& course, Breaks breaks) {
-  const bool free = course.sites.empty();
-  const std::vector<double>& ruler = free ? course.fixed.knots : course.sites;
-  const double step = free ? narrowest_span : 1;
+  const std::vector<double>& ruler = course.sites;
   std::vector<double>& knots = breaks.knots;
   std::vector<double> at(knots.size());
   std::vector<bool> fixed(knots.size());
@@ -64,7 +59,7 @@ Breaks spread(const Course& course, Breaks breaks) {
     at[k] = position_of(ruler, knots[k]);
     fixed[k] = breaks.is_fixed(k);
   }
-  const auto gap = [&](std::size_t k) { return step * (fixed[k] ? margin_at(course, knots[k]) : 1); };
+  const auto gap = [&](std::size_t k) { return fixed[k] ? margin_at(course, knots[k]) : 1; };
   for (std::size_t k = 1; k < breaks.spans(); ++k) {
     if (!fixed[k]) at[k] = std::max(at[k], at[k - 1] + gap(k - 1));
   }
