@@ -2,7 +2,7 @@
 find_package(benchmark CONFIG REQUIRED)
 find_package(nlohmann_json 3 CONFIG REQUIRED)
 
-add_executable(bench EXCLUDE_FROM_ALL footprint.cpp lofts.cpp main.cpp pairs.cpp)
+add_executable(bench EXCLUDE_FROM_ALL footprint.cpp lofts.cpp main.cpp pairs.cpp smoothing.cpp)
 add_executable(airfoil_study EXCLUDE_FROM_ALL airfoils.cpp)
 foreach(target bench airfoil_study)
   shapespline_defaults(${target})

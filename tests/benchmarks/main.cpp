@@ -1,5 +1,6 @@
 // Usage: bench [--benchmark_filter=REGEX] RESULT.json [COMMAND VASE.csv [MORE_ROWS.json]]
 //        bench --lofts COMMAND
+//        bench --smoothing COMMAND
 #include <cstdio>
 #include <fstream>
 #include <map>
@@ -11,6 +12,7 @@
 #include "pairs.hpp"
 #include "shapespline/error.hpp"
 #include "shapespline/runtime.hpp"
+#include "smoothing.hpp"
 
 namespace {
 
@@ -52,7 +54,7 @@ int main(int argc, char** argv) try {
   benchmark::Initialize(&argc, argv);
   if (argc < 2) {
     throw shapespline::InputError(
-        "usage: bench RESULT.json [COMMAND VASE.csv [MORE_ROWS.json]], or bench --lofts COMMAND");
+        "usage: bench RESULT.json [COMMAND VASE.csv [MORE_ROWS.json]], or bench --lofts|--smoothing COMMAND");
   }
   std::printf("SIMD: %s; threads: %d\n\n", shapespline::simd_target().c_str(), shapespline::thread_count());
   (void)std::fflush(stdout);
@@ -60,6 +62,8 @@ int main(int argc, char** argv) try {
     bench::print_lofts(argv[2]);
     return 0;
   }
+  const bool only_smoothing = argc == 3 && std::string_view(argv[1]) == "--smoothing";
+  if (only_smoothing || argc > 3) bench::print_smoothing_growth(argv[2]);
   auto rows = nlohmann::ordered_json::array();
   if (argc > 3) {
     for (const bench::LoftRow& row : bench::print_lofts(argv[2])) {
@@ -68,7 +72,8 @@ int main(int argc, char** argv) try {
     }
     bench::print_footprint(argv[2], argv[3]);
   }
-  const std::vector<bench::Pair> pairs = bench::checked_pairs();
+  std::vector<bench::Pair> pairs = only_smoothing ? std::vector<bench::Pair>() : bench::checked_pairs();
+  std::ranges::move(bench::smoothing_pairs(), std::back_inserter(pairs));
   for (const bench::Pair& pair : pairs) {
     add(pair.name + "/ours", pair.ours);
     add(pair.name + "/peer", pair.peer);
@@ -90,7 +95,7 @@ int main(int argc, char** argv) try {
       print_row(row, 3, "from Python");
     }
   }
-  if (!(std::ofstream(argv[1]) << rows.dump(2) << '\n')) {
+  if (!only_smoothing && !(std::ofstream(argv[1]) << rows.dump(2) << '\n')) {
     throw shapespline::WriteError(std::string("cannot write ") + argv[1]);
   }
   return 0;
