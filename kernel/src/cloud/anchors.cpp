@@ -13,9 +13,12 @@ namespace {
 constexpr double anchor_places = 600;
 /// Of the diagonal: how far the slope at the rim is believed.
 constexpr double slope_reach = 0.16;
-/// The doubt of an anchor that far from the points, over the relief; and what a nearer one gains of its rise along the
+/// The doubt of an anchor, over the relief; and what a near one gains of its rise along the
 /// slope, so that the flank of a dome may go on steepening.
 constexpr double far_doubt = 0.12, slope_doubt = 1.5;
+
+/// Of the size: a flatter field counts as having this relief.
+constexpr double least_relief = 0.01;
 
 struct Slope {
   Vector centre;
@@ -71,7 +74,7 @@ std::vector<Anchor> anchors_for(std::span<const Vector> points, const Box& recta
       const double out = square(near.centre) / (reach * reach);
       const double rise = (near.height_at(at) - near.centre.z) / std::pow(1 + out * out, 0.25);
       at.z = trend.height_at(at) + near.centre.z + rise;
-      const double doubt = far_doubt * (relief.high.z - relief.low.z) * std::min(1.0, std::sqrt(gap / reach));
+      const double doubt = far_doubt * std::max(relief.high.z - relief.low.z, least_relief * relief.diagonal());
       anchors.push_back({at, doubt + slope_doubt * std::abs(rise) / (1 + out * out)});
     }
   }

@@ -36,6 +36,28 @@ double stiffness_for(const Knotting& knots, double scatter, double bending) {
   return std::clamp(trust * ratio * ratio, cost.low, cost.high) * square * square / area;
 }
 
+void add_anchors(const Problem& problem, double scatter, const Trial* like, std::vector<Pull>& pulls) {
+  constexpr double most_say = 0.03;  // of an anchor on a field that is flat but for its noise
+  double usual_weight = 0;
+  for (const Pull& pull : pulls) usual_weight += pull.weight / static_cast<double>(pulls.size());
+  for (const auto& [point, doubt] : problem.anchors) {
+    const double say = std::min(scatter / (doubt + smallest_number), most_say);
+    // Within twice its doubt, an anchor is content with the last fit.
+    const double last = like != nullptr ? like->sheet.at({point.x, point.y}).z : point.z;
+    const double height = std::clamp(last, point.z - 2 * doubt, point.z + 2 * doubt);
+    pulls.push_back({{point.x, point.y, height}, {point.x, point.y}, usual_weight * say * say});
+  }
+}
+
+/// The narrow spans that an outlier needs run across the whole sheet, mostly between the points, and would form fins.
+void add_guide(const Sheet& guide, const Knotting& knots, std::vector<Pull>& pulls) {
+  constexpr double guide_weight = 0.05;
+  const std::vector<double> along = subdivided(knots[1].knots, 2);
+  for (const double u : subdivided(knots[0].knots, 2)) {
+    for (const double v : along) pulls.push_back({guide.at({u, v}), {u, v}, guide_weight});
+  }
+}
+
 }  // namespace
 
 struct Fitter::Weighing {
@@ -75,18 +97,14 @@ void Fitter::provide_for(std::size_t poles) {
 Trial Fitter::fit(const Knotting& knots, std::vector<Pull>& pulls, double scatter, const Trial* like,
                   std::vector<Foot>& feet) const {
   feet.resize(pulls.size());
-  double usual_weight = 0;
-  for (const Pull& pull : pulls) usual_weight += pull.weight / static_cast<double>(pulls.size());
-  for (const auto& [point, doubt] : problem_->anchors) {
-    constexpr double most_say = 0.03;  // of an anchor on a field that is flat but for its noise
-    const double say = std::min(scatter / (doubt + smallest_number), most_say);
-    // Within twice its doubt, an anchor is content with the last fit.
-    const double last = like != nullptr ? like->sheet.at({point.x, point.y}).z : point.z;
-    const double height = std::clamp(last, point.z - 2 * doubt, point.z + 2 * doubt);
-    pulls.push_back({{point.x, point.y, height}, {point.x, point.y}, usual_weight * say * say});
-  }
+  add_anchors(*problem_, scatter, like, pulls);
+  const std::size_t first_guided = pulls.size();
+  if (problem_->guide) add_guide(*problem_->guide, knots, pulls);
   const double stiffness = stiffness_for(knots, scatter, like != nullptr ? like->bending : 1);
   Trial trial{least_squares(*problem_, knots, pulls, stiffness, *meter_)};
+  for (const Pull& pull : std::span(pulls).subspan(first_guided)) {
+    trial.straying = std::max(trial.straying, distance(trial.sheet.at(pull.place), pull.point) / problem_->guide_doubt);
+  }
   pulls.resize(feet.size());
   for_ranges(pulls.size(), 8192, [&](std::size_t first, std::size_t last) {
     for (std::size_t k = first; k < last; ++k) {
@@ -117,11 +135,9 @@ Trial Fitter::fit(const Knotting& knots, std::vector<Pull>& pulls, double scatte
       trial.errors[side][span] = std::pow(trial.errors[side][span] / std::max(counts[side][span], 1.0), 0.25);
     }
   }
-  double doubt = 10 * scatter + smallest_number;
-  for (const Anchor& anchor : problem_->anchors) doubt = std::max(doubt, anchor.doubt);
-  for (const Anchor& anchor : problem_->anchors) {
-    trial.straying =
-        std::max(trial.straying, distance(trial.sheet.at({anchor.point.x, anchor.point.y}), anchor.point) / doubt);
+  for (const auto& [point, doubt] : problem_->anchors) {
+    const double off = distance(trial.sheet.at({point.x, point.y}), point);
+    trial.straying = std::max(trial.straying, off / (doubt + 2 * scatter + smallest_number));
   }
   const std::size_t probes = std::min<std::size_t>(feet.size(), 100);
   for (std::size_t k = 0; k < probes; ++k)

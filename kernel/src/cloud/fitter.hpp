@@ -15,7 +15,7 @@ struct Trial {
   double worst = 0;
   double rms = 0;
   double score = 0;     ///< The 4-norm of the distances: smoother than the worst, and more alive to it than the rms.
-  double straying = 0;  ///< The greatest distance from an anchor, in the greatest doubt.
+  double straying = 0;  ///< The greatest distance from an anchor or the guide, in its doubt.
   double bending = 0;   ///< The rms curvature at the points.
   std::array<std::vector<double>, 2> errors;  ///< The score within each span.
 

@@ -164,7 +164,7 @@ Problem height_field(std::span<const Point> points, double slack, Meter& meter) 
   const std::vector<Point> some = some_of(points, judged_points);
   const View fitted = best_view(some);
   const Candidate own = judged(some, fitted, slack, meter);
-  const double unfelt = 1e-4 * own.footprint.sides.high;  // a thickness that does not tell planes apart
+  const double unfelt = 1e-3 * own.footprint.sides.high;  // a thickness that does not tell planes apart
 
   // Data are mostly taken over a coordinate plane, which then has a tidy footprint and gives tidy parameters.
   std::optional<Candidate> best;

@@ -26,6 +26,9 @@ struct Problem {
   std::vector<Sample> samples;
   std::array<Course, 2> courses;
   std::vector<Anchor> anchors;
+  /// The fit without the outliers. One that must bend to them keeps to this elsewhere.
+  std::optional<Sheet> guide;
+  double guide_doubt = 0;
   bool heights = false;  ///< The place of each point is its x and y, and only z is fitted.
   double noise = 0;      ///< Its deviation.
 };

@@ -40,13 +40,17 @@ class Smoother {
       outliers_.push_back({std::exchange(samples[stray->sample], samples.back()), stray->distance});
       samples.pop_back();
     }
-    look_closer(problem_, scatter, meter);
+    look_closer(problem_, scatter, size_, meter);
     problem_.noise = scatter.is_noise ? scatter.deviation : 0;
     estimate_ = estimated_tolerance(problem_, scatter, rounding, size_);
     report_ = {.points = points.size(), .tolerance = cleaning.smooth->tolerance.value_or(estimate_)};
     const auto is_harmless = [&](const Outcast& one) {
       return one.distance <= std::max(report_.tolerance, 2 * rounding.step);
     };
+    if (!automatic_ && !std::ranges::all_of(outliers_, is_harmless)) {
+      problem_.guide = lightest_fit(problem_, estimate_, meter).sheet;
+      problem_.guide_doubt = 0.4 * std::ranges::max(outliers_, {}, &Outcast::distance).distance;
+    }
     for (const Outcast& one : outliers_) {
       if (!automatic_ || is_harmless(one)) samples.push_back(one.sample);
     }
@@ -56,15 +60,18 @@ class Smoother {
 
   /// Nothing if the tolerance is not met, and the caller can `interpolate` instead.
   std::optional<SurfaceData> fitted(bool interpolate) {
-    const Trial trial = lightest_fit(problem_, safe_share * report_.tolerance, meter_);
-    SurfaceData data = hermite_form(trial.sheet, problem_.view);
+    Trial trial = lightest_fit(problem_, safe_share * report_.tolerance, meter_);
     if (trial.worst > safe_share * report_.tolerance) {
-      // An estimate that is a little low, or finer than anything could be made, gives way.
-      const bool gives_way = automatic_ && trial.worst < std::max(2 * report_.tolerance, 1e-3 * size_);
+      // An estimate that is a little low, or finer than anything could be made, gives way. The nearest sheet spends
+      // most of its poles on the last third.
+      constexpr double a_little = 2, fine = 1e-3, ease = 1.5;
+      const bool gives_way = automatic_ && trial.worst < std::max(a_little * report_.tolerance, fine * size_);
       if (!gives_way && interpolate) return std::nullopt;
       if (!gives_way) refuse(trial);
-      report_.tolerance = rounded_up(trial.worst / safe_share);
+      report_.tolerance = rounded_up(ease * trial.worst);
+      trial = lightest_fit(problem_, safe_share * report_.tolerance, meter_);
     }
+    SurfaceData data = hermite_form(trial.sheet, problem_.view);
     measure(trial, finish(data));
     if (problem_.heights) check_swing(trial.sheet);
     return data;
