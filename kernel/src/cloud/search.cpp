@@ -27,7 +27,8 @@ class KnotSearch {
       : problem_(problem), tolerance_(tolerance), meter_(meter), fitter_(problem, meter) {}
 
   Trial run() {
-    Trial best = grown();
+    std::optional<Trial> simple = simplest();
+    Trial best = simple ? std::move(*simple) : grown();
     if (best.worst > tolerance_) return best;
     limit_ = meter_.work() + std::max(shrinking_work, std::min(meter_.work(), 5 * shrinking_work));
     calm(best);
@@ -85,6 +86,17 @@ class KnotSearch {
     const Knotting both{in_u->sheet.breaks(0), in_v->sheet.breaks(1)};
     if (std::max(gain(*in_u), gain(*in_v)) < clear_gain && is_allowed(both)) return fitter_.fit(both, &trial);
     return gain(*in_u) > gain(*in_v) ? in_u : in_v;
+  }
+
+  /// A bilinear or biquadratic patch, if that will do. A cubic one would pass through a dozen points, and swing.
+  [[nodiscard]] std::optional<Trial> simplest() const {
+    Knotting knots{course(0).fixed, course(1).fixed};
+    for (std::size_t degree = 1; degree <= 2 && problem_.heights; ++degree) {
+      knots[0].degree = knots[1].degree = degree;
+      Fitter branch = fitter_;
+      if (std::optional<Trial> met = branch.within(fitter_.fit(knots, nullptr), tolerance_)) return met;
+    }
+    return std::nullopt;
   }
 
   Trial grown() {
