@@ -1,6 +1,6 @@
 """Counts the poles that hold each airfoil of a folder to 1e-4 of its chord: ours, SciPy's and OCCT's.
 
-Usage: airfoil_poles.py FOLDER [STEP], where STEP takes only every so-manieth file.
+Usage: airfoil_poles.py FOLDER [STEP], where STEP takes only one file in so many.
 
 All three get the same points, and make an open curve. Each peer is tried over a range of settings, and keeps the fewest
 poles that are truly within the tolerance. That distance is measured here, on the poles and knots, in the same way for all.
@@ -16,28 +16,30 @@ from typing import Any
 
 import numpy as np
 from OCP.Approx import Approx_ParametrizationType
+from OCP.collections import Array1_gp_Pnt
 from OCP.GeomAbs import GeomAbs_Shape
 from OCP.GeomAPI import GeomAPI_PointsToBSpline
 from OCP.gp import gp_Pnt
-from OCP.TColgp import TColgp_Array1OfPnt
 from scipy.interpolate import BSpline, splprep
-from scipy.spatial import KDTree
+from scipy.spatial.distance import cdist
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "build" / "python"))
 import shapespline as ss
 
 SHARE_OF_CHORD = 1e-4
 TARGETS = {"splprep": 0.5, "GeomAPI_PointsToBSpline": 0.4}
-SAMPLES_PER_SPAN = 48
-# The nearest sample may lie on the other side of a thin tail, so several are followed to their feet.
+SAMPLES_PER_SPAN = 24
+# The nearest sample may lie on the other side of a thin tail, so those of several spans are followed.
 STARTS = 6
 
 
 def true_error(spline: BSpline, points: Any) -> float:
     """The distance of the farthest point: Gauss-Newton steps from the nearest samples."""
     knots = np.unique(spline.t)
-    samples = np.unique(np.linspace(knots[:-1], knots[1:], SAMPLES_PER_SPAN))
-    u = samples[KDTree(spline(samples)).query(points, STARTS)[1]]
+    samples = np.linspace(knots[:-1], knots[1:], SAMPLES_PER_SPAN, axis=1)
+    gaps = cdist(points, spline(samples.ravel())).reshape(len(points), *samples.shape)
+    spans = gaps.min(axis=2).argsort(axis=1)[:, :STARTS]
+    u = samples[spans, np.take_along_axis(gaps.argmin(axis=2), spans, axis=1)]
     least = np.inf
     for _ in range(8):
         miss, slope = points[:, None] - spline(u), spline(u, 1)
@@ -58,21 +60,21 @@ def by_us(points: Any, tolerance: float) -> Iterator[BSpline]:
 
 
 def by_scipy(points: Any, tolerance: float) -> Iterator[BSpline]:
-    """Degrees 3 to 5, chord and centripetal parameters, and sums of squares over five decades."""
+    """Degrees 3 to 5, chord, centripetal and even parameters, and sums of squares over five decades."""
     chords = np.linalg.norm(np.diff(points, axis=0), axis=1)
-    for degree, power, share in itertools.product((3, 4, 5), (1, 0.5), np.geomspace(100, 1e-3, 51)):
+    for degree, power, share in itertools.product((3, 4, 5), (1, 0.5, 0), np.geomspace(100, 1e-3, 51)):
         u = np.concatenate([[0], np.cumsum(chords**power)])
         (knots, poles, _), _ = splprep(points.T, u=u / u[-1], k=degree, s=share * len(points) * tolerance**2, quiet=2)
         yield BSpline(knots, np.transpose(poles), degree)
 
 
 def by_occt(points: Any, tolerance: float) -> Iterator[BSpline]:
-    """C2, degrees up to 3, 5 and 8, chord and centripetal parameters, and its own tolerance from 1/2 to 16 times ours."""
-    array = TColgp_Array1OfPnt(1, len(points))
+    """C2, a highest degree of 3 to 8, the same parameters, and its own tolerance from 1/2 to 16 times ours."""
+    array = Array1_gp_Pnt(1, len(points))
     for index, (x, y) in enumerate(points, 1):
         array.SetValue(index, gp_Pnt(x, y, 0))
-    rules = (Approx_ParametrizationType.Approx_ChordLength, Approx_ParametrizationType.Approx_Centripetal)
-    for degree, rule, factor in itertools.product((3, 5, 8), rules, (0.5, 1, 1.4, 2, 4, 16)):
+    rules = Approx_ParametrizationType.__members__.values()
+    for degree, rule, factor in itertools.product(range(3, 9), rules, (0.5, 1, 1.4, 2, 4, 16)):
         builder = GeomAPI_PointsToBSpline(array, rule, 3, degree, GeomAbs_Shape.GeomAbs_C2, factor * tolerance)
         if builder.IsDone():
             curve = builder.Curve()

@@ -66,10 +66,10 @@ class KnotSearch {
     Knotting knots = trial.knots();
     knots[side] = respaced_in(trial, side, old.spans() + more);
     if (knots[side].spans() == old.spans() || !is_allowed(knots)) return std::nullopt;
-    Trial even = fitter_.fit(knots, &trial);
-    if (large) return even;
+    Trial shared = fitter_.fit(knots, &trial);
+ if (large) return shared;
     Trial local = with(trial, side, split(course(side), old, trial.errors[side], more));
-    return local.score < even.score ? std::move(local) : std::move(even);
+    return local.score < shared.score ? std::move(local) : std::move(shared);
   }
 
   [[nodiscard]] std::optional<Trial> refined(const Trial& trial) const {
@@ -84,7 +84,13 @@ class KnotSearch {
              std::log(static_cast<double>(next.poles()) / static_cast<double>(trial.poles()));
     };
     const Knotting both{in_u->sheet.breaks(0), in_v->sheet.breaks(1)};
-    if (std::max(gain(*in_u), gain(*in_v)) < clear_gain && is_allowed(both)) return fitter_.fit(both, &trial);
+    if (std::max(gain(*in_u), gain(*in_v)) < clear_gain && is_allowed(both)) {
+      // Nor do the errors then say where knots belong, so even ones are taken unless the others are clearly better.
+      constexpr double clearly_better = 0.97;
+      Trial own = fitter_.fit(both, &trial);
+      Trial evened = fitter_.fit({even(course(0), both[0].spans()), even(course(1), both[1].spans())}, &trial);
+      return own.score < clearly_better * evened.score ? std::move(own) : std::move(evened);
+    }
     return gain(*in_u) > gain(*in_v) ? in_u : in_v;
   }
 

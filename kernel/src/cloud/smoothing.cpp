@@ -40,7 +40,7 @@ class Smoother {
       outliers_.push_back({std::exchange(samples[stray->sample], samples.back()), stray->distance});
       samples.pop_back();
     }
-    look_closer(problem_, scatter, size_, meter);
+    look_closer(problem_, scatter, meter);
     problem_.noise = scatter.is_noise ? scatter.deviation : 0;
     estimate_ = estimated_tolerance(problem_, scatter, rounding, size_);
     report_ = {.points = points.size(), .tolerance = cleaning.smooth->tolerance.value_or(estimate_)};

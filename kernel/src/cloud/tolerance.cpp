@@ -47,26 +47,19 @@ Rounding rounding_of(std::span<const Point> points) {
   return step <= coarsest ? Rounding{step, in_three * step} : Rounding{};
 }
 
-// Twice the poles leave a quarter of the error of a shape, and all of the noise. Neighbourhoods can also show too
-// little: on scan lines that are seen a little from the side, the noise of the heights is in the places too.
-void look_closer(const Problem& problem, Scatter& scatter, double size, Meter& meter) {
+// Twice the poles leave a quarter of the error of a shape, and all of the noise.
+void look_closer(const Problem& problem, Scatter& scatter, Meter& meter) {
   constexpr double fewest_points = 60, most_poles = 2500;
   constexpr double level = 0.55;
-  constexpr double hidden_noise = 1e-3;  // of the size, at most: more is detail that these sheets are too coarse for
+  constexpr double agreement = 1.3;  // what leaves more than the neighbourhoods do is too coarse for the detail
   const auto points = static_cast<double>(problem.samples.size());
-  if (points < fewest_points || (scatter.is_noise && !problem.heights)) return;
+  if (scatter.is_noise || points < fewest_points) return;
   const double poles = std::min(0.6 * points, most_poles);
   const auto [coarse, largest] = left_by(problem, poles / 2, meter);
   const double fine = left_by(problem, poles, meter).first;
-  const bool overlooked = !scatter.is_noise && fine < 1.3 * scatter.deviation;
-  const bool hidden = problem.heights && coarse > 3 * scatter.deviation && fine < hidden_noise * size;
-  if (fine > level * coarse && (overlooked || hidden)) {
-    scatter.is_noise = true;
-    scatter.deviation = std::min(fine, coarse);
-    scatter.largest = largest;
-  } else if (!scatter.is_noise) {
-    scatter.deviation = std::min(scatter.deviation, fine);
-  }
+  scatter.is_noise = fine > level * coarse && fine < agreement * scatter.deviation;
+  scatter.deviation = scatter.is_noise ? fine : std::min(scatter.deviation, fine);
+  if (scatter.is_noise) scatter.largest = largest;
 }
 
 double estimated_tolerance(const Problem& problem, const Scatter& scatter, Rounding rounding, double size) {

@@ -13,7 +13,7 @@ struct Rounding {
 [[nodiscard]] Rounding rounding_of(std::span<const Point> points);
 
 /// Where neighbourhoods are too large to tell noise from shape, asks whole sheets.
-void look_closer(const Problem& problem, Scatter& scatter, double size, Meter& meter);
+void look_closer(const Problem& problem, Scatter& scatter, Meter& meter);
 
 /// Within this of every point there is a surface that does not follow their noise or their rounding.
 [[nodiscard]] double estimated_tolerance(const Problem& problem, const Scatter& scatter, Rounding rounding,
