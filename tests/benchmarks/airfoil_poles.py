@@ -3,7 +3,7 @@
 Usage: airfoil_poles.py FOLDER [STEP], where STEP takes only one file in so many.
 
 All three get the same points, and make an open curve. Each peer is tried over a range of settings, and keeps the fewest
-poles that are truly within the tolerance. That distance is measured here, on the poles and knots, in the same way for all.
+poles that are truly within the tolerance. That distance is measured here, on poles and knots, alike for all.
 """
 
 import itertools

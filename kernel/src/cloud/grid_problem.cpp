@@ -29,6 +29,7 @@ class Ruling {
       std::vector<double> given;
       for (std::size_t k = 0; k < spans_.count(); ++k) given.push_back(spans_.width(k));
       add_course(given);
+      refuse_if(courses.empty(), name, ": the knots are too uneven to smooth on; leave them out");
       return;
     }
     for (const Vector seen : {Vector{1, 1, 0}, Vector{1, 0, 1}, Vector{0, 1, 1}}) add_course(steps(seen));

@@ -69,7 +69,7 @@ std::vector<std::size_t> unknowns_of(const Problem& problem, const std::array<Br
 }
 
 /// A definite matrix, each row from its first entry to the diagonal, and Cholesky's method within that outline
-/// (Jennings, 1966). Unlike a general sparse solver, it can be stopped, and its loops are dense.
+/// (a skyline solver). Unlike a general sparse solver, it can be stopped, and its loops are dense.
 class Skyline {
  public:
   explicit Skyline(std::vector<std::size_t> first) : first_(std::move(first)), start_(first_.size() + 1) {

@@ -5,7 +5,7 @@
 // several orders are found, as for a profile that is extruded, the one with the shortest grid lines is meant.
 #include "cloud/order.hpp"
 
-#include <numeric>
+#include "core/tolerances.hpp"
 
 namespace shapespline::detail::cloud {
 namespace {
@@ -46,6 +46,16 @@ bool rows_agree(const Cut& cut) {
     }
   }
   return true;
+}
+
+/// A coordinate rises along every row, or falls. That spares rough terrain the search for a lattice.
+bool rows_run_one_way(const Grid& grid) {
+  return std::ranges::any_of(std::array<std::size_t, 3>{0, 1, 2}, [&](std::size_t axis) {
+    const double way = grid[0][1][axis] - grid[0][0][axis];
+    const auto falters = [&](Point a, Point b) { return !((b[axis] - a[axis]) * way > 0); };
+    return std::ranges::all_of(grid,
+                               [&](const auto& row) { return std::ranges::adjacent_find(row, falters) == row.end(); });
+  });
 }
 
 /// A curve can be cut into rows too, but they lie end to end, or run on into each other as the turns of a helix do.
@@ -126,7 +136,8 @@ std::optional<GridOrder> by_listed_rows(const GridOrder& order) {
 }  // namespace
 
 std::optional<FoundGrid> find_grid(std::span<const Point> points) {
-  if (points.size() < 4 || !std::ranges::all_of(points, is_finite)) return std::nullopt;
+  const auto is_usable = [](Point p) { return norm(p) < largest_number; };
+  if (points.size() < 4 || !std::ranges::all_of(points, is_usable)) return std::nullopt;
   constexpr double clearly_shorter = 0.99;
   std::optional<FoundGrid> best;
   double shortest = std::numeric_limits<double>::infinity();
@@ -164,6 +175,7 @@ std::optional<GridOrder> mended_order(const Grid& grid) {
   if (grid.size() < 2 || columns < 2 || grid.size() * columns < 6 || !std::ranges::all_of(grid, is_full)) {
     return std::nullopt;
   }
+  if (rows_run_one_way(grid)) return std::nullopt;
   const std::vector<Point> points = row_after_row(grid);
   if (rows_agree({points, columns})) return std::nullopt;
   std::optional<FoundGrid> found = find_grid(points);

@@ -67,7 +67,7 @@ class KnotSearch {
     knots[side] = respaced_in(trial, side, old.spans() + more);
     if (knots[side].spans() == old.spans() || !is_allowed(knots)) return std::nullopt;
     Trial shared = fitter_.fit(knots, &trial);
- if (large) return shared;
+    if (large) return shared;
     Trial local = with(trial, side, split(course(side), old, trial.errors[side], more));
     return local.score < shared.score ? std::move(local) : std::move(shared);
   }

@@ -2,6 +2,7 @@
 
 import math
 import random
+from itertools import chain
 
 from pytest import approx
 
@@ -19,12 +20,12 @@ def scattered(count):
 
 def test_a_grid_gives_the_same_surface_in_any_order(shapespline):
     rows = [[(3 * i, 2 * j + 0.1 * j * j, math.sin(i) * j) for j in range(5)] for i in range(7)]
-    in_order = sum(rows, [])
+    in_order = list(chain(*rows))
     to_and_fro = [row[:: -1 if i % 2 else 1] for i, row in enumerate(rows)]
     expected = shapespline.report("surface", "-", "--thickness", 0.1, input=text_of(in_order))
     for text in (
         text_of(random.Random(1).sample(in_order, len(in_order))),
-        text_of(sum(to_and_fro, [])),
+        text_of(chain(*to_and_fro)),
         "\n".join(map(text_of, to_and_fro)),
     ):
         assert shapespline.report("surface", "-", "--thickness", 0.1, input=text) == expected
