@@ -65,12 +65,12 @@ DrawnPieces untangled_pieces(const Trace& trace, const Cleaning& cleaning, const
     return cleaning.arcs ? drawn_pieces(from, cleaning, spline) : DrawnPieces{smooth_pieces(from, cleaning)};
   };
   DrawnPieces first = make(trace, options);
-  std::vector<Point> places = doubtful_crossings(first.curves, trace);
+  std::vector<DoubtfulCrossing> places = doubtful_crossings(first.curves, trace);
   if (places.empty()) return first;
   Trace parted = trace;
   CurveOptions tamer = options;
   for (int round = 0; round < most_rounds; ++round) {
-    if (cleaning.smooth ? !part_sides(parted, places) : round > 1 || options.ends || options.optimize) break;
+    if (cleaning.smooth ? !avoid_crossings(parted, places) : round > 1 || options.ends || options.optimize) break;
     if (!cleaning.smooth) tamer.ends = Ends::natural;
     if (!cleaning.smooth && round > 0) tamer.no_overshoot = true;
     DrawnPieces other = make(parted, tamer);

@@ -80,7 +80,7 @@ std::vector<std::size_t> corners_of(std::span<const Point> points, bool closed, 
       if (!farthest || crowded || turn(i, 2) > same_turn * turn(i, 1)) continue;
     }
     const double beside = std::max(turn(before, 1), turn(after, 1));
-    if (degrees || turn(i, 1) > (in_noise ? plain_ratio : sparse_ratio) * beside) corners.push_back(i);
+    if (degrees || turn(i, 1) > (after - before > 4 ? plain_ratio : sparse_ratio) * beside) corners.push_back(i);
   }
   return corners;
 }

@@ -35,6 +35,26 @@ double unevenness(const FreeCubic& cubic, std::size_t j) {
   return ratio > most ? std::log(ratio / most) : ratio * most < 1 ? std::log(ratio * most) : 0;
 }
 
+/// How many times the curve makes a detour from one sample to the next. No distance from a sample shows such a loop.
+std::size_t detours(const CubicFit& fit, const std::vector<Cubic>& segments) {
+  constexpr double far = 2.5;    // times the direct way: more than a half circle
+  constexpr double blurred = 4;  // in tolerances
+  const auto way = [&](std::size_t j, double from, double to) {
+    return norm(segments[j].velocity((from + to) / 2)) * (to - from);
+  };
+  std::size_t count = 0;
+  for (std::size_t k = 1; k < fit.samples.size(); ++k) {
+    const Sample& a = fit.samples[k - 1];
+    const Sample& b = fit.samples[k];
+    const std::size_t on = (b.segment + segments.size() - a.segment) % segments.size();
+    if (on == 0 || 2 * on > segments.size() + 1 || (!fit.cubic.closed && b.segment < a.segment)) continue;
+    double along = way(a.segment, a.t, 1) + way(b.segment, 0, b.t);
+    for (std::size_t j = 1; j < on; ++j) along += way((a.segment + j) % segments.size(), 0, 1);
+    count += along > far * distance(a.point, b.point) + blurred * b.tolerance ? 1 : 0;
+  }
+  return count;
+}
+
 }  // namespace
 
 // Slot i of the unknowns holds pole i, and then the width of segment i − 1.
@@ -220,6 +240,7 @@ void Settler::measure(CubicFit& fit) {
     const Vector middle = segment.a[1] + segment.a[2];
     if (!(dot(segment.a[1], middle) > 0 && dot(middle, segment.velocity(1)) > 0)) fit.errors[j] += 2;
   }
+  fit.detours = detours(fit, projector_.segments());
 }
 
 double Settler::cost(const CubicFit& fit) const {
@@ -243,7 +264,7 @@ bool Settler::improve(CubicFit& fit) {
     if (!solve(fit, damping_, trial_.cubic)) continue;
     trial_.samples = fit.samples;
     measure(trial_);
-    if (!(cost(trial_) < before)) continue;
+    if (!(cost(trial_) < before) || trial_.detours > fit.detours) continue;
     std::swap(fit, trial_);
     damping_ = std::max(damping_ / 2.5, least_damping);
     return true;

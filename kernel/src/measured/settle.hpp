@@ -35,6 +35,7 @@ struct CubicFit {
   std::vector<int> sides;
   /// For each segment, the largest error of its samples; more than 1 too if it doubles back.
   std::vector<double> errors;
+  std::size_t detours = 0;
 
   [[nodiscard]] double worst() const { return std::ranges::max(errors); }
 };

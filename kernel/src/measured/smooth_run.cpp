@@ -271,7 +271,7 @@ class RunSmoother {
       bool fits = settler_.settle(trial, prune_steps);
       while (fits && targets_.size() < 4 * trial.samples.size() && take_missing(trial))
         fits = settler_.settle(trial, prune_steps);
-      if (fits && sharpest(trial.cubic) < most_bend_) {
+      if (fits && trial.detours <= fit_.detours && sharpest(trial.cubic) < most_bend_) {
         fit_ = std::move(trial);
         return true;
       }
@@ -291,7 +291,7 @@ class RunSmoother {
           static_cast<char>(gone[(j + 1) % n] + gone[(j + 2) % n] + gone[(j + n - 1) % n] + gone[(j + n - 2) % n] == 0);
     }
     CubicFit trial = without(gone);
-    if (!grow(trial, n - 1)) return false;
+    if (!grow(trial, n - 1) || trial.detours > fit_.detours) return false;
     fit_ = std::move(trial);
     return 50 * (n - fit_.cubic.count()) > n;
   }

@@ -6,24 +6,13 @@
 #include "analysis/crossings.hpp"
 #include "core/tolerances.hpp"
 #include "measured/thinning.hpp"
+#include "shapespline/analysis.hpp"
 
 namespace shapespline::detail {
 
-std::vector<Point> doubtful_crossings(const std::vector<Curve>& pieces, const Trace& trace) {
-  constexpr double thin_crossing = 1e-10;  // of the size, as an outline is searched
-  constexpr double slight_sine = 0.5;
-  constexpr double small_loop = 50;  // in tolerances
-  std::vector<Point> places;
-  if (!trace.holds.planar) return places;
-  for (const auto& [first, second, point] :
-       crossings(pieces, {0, 0, 1}, thin_crossing * bounds(trace.points).diagonal(), 64)) {
-    const double sine = norm(cross(tangent(pieces[first.curve], first.u), tangent(pieces[second.curve], second.u)));
-    if (sine < slight_sine || first.curve != second.curve || second.u - first.u < small_loop * trace.tolerance) {
-      places.push_back(point);
-    }
-  }
-  return places;
-}
+namespace {
+
+constexpr double small_loop = 50;  // in tolerances
 
 bool part_sides(Trace& trace, const std::vector<Point>& places) {
   constexpr double push = 0.25;  // of what is left of a tolerance
@@ -60,6 +49,67 @@ bool part_sides(Trace& trace, const std::vector<Point>& places) {
     moved = true;
   }
   return moved;
+}
+
+/// Makes a corner of the point near `loop` that stands out farthest. False if it is one already.
+bool add_corner(Trace& trace, Point loop) {
+  std::vector<Point>& points = trace.points;
+  const auto way = [&](Point p) { return distance(p, loop); };
+  std::size_t first = std::ranges::min_element(points, {}, way) - points.begin();
+  std::size_t last = first;
+  while (first > 0 && way(points[--first]) < small_loop / 2 * trace.tolerance) {
+  }
+  while (last + 1 < points.size() && way(points[++last]) < small_loop / 2 * trace.tolerance) {
+  }
+  std::size_t tip = first;
+  const auto off = [&](std::size_t i) {
+    return distance(points[i], points[first]) + distance(points[i], points[last]);
+  };
+  for (std::size_t i = first; i < last; ++i) tip = off(i) > off(tip) ? i : tip;
+  const auto is_near = [&](std::size_t corner) { return corner >= first && corner <= last; };
+  if (tip == first || std::ranges::any_of(trace.corners, is_near)) return false;
+  if (trace.closed && trace.corners.empty()) {
+    const auto start_at_tip = [&](auto& values) {
+      std::rotate(values.begin(), values.begin() + static_cast<std::ptrdiff_t>(tip), values.end() - 1);
+      values.back() = values.front();
+    };
+    start_at_tip(points);
+    start_at_tip(trace.tolerances);
+    tip = 0;
+  }
+  trace.corners.insert(std::ranges::upper_bound(trace.corners, tip), tip);
+  return true;
+}
+
+}  // namespace
+
+std::vector<DoubtfulCrossing> doubtful_crossings(const std::vector<Curve>& pieces, const Trace& trace) {
+  constexpr double thin_crossing = 1e-10;  // of the size, as an outline is searched
+  constexpr double slight_sine = 0.5;
+  std::vector<DoubtfulCrossing> found;
+  if (!trace.holds.planar) return found;
+  for (const auto& [first, second, point] :
+       crossings(pieces, {0, 0, 1}, thin_crossing * bounds(trace.points).diagonal(), 64)) {
+    const Curve& piece = pieces[first.curve];
+    const double sine = norm(cross(tangent(piece, first.u), tangent(pieces[second.curve], second.u)));
+    const bool is_loop = first.curve == second.curve && second.u - first.u > touching * piece.domain().length() &&
+                         bounds(trim(piece, {first.u, second.u})).diagonal() < small_loop * trace.tolerance;
+    if (sine < slight_sine || first.curve != second.curve || is_loop) found.push_back({point, is_loop});
+  }
+  return found;
+}
+
+bool avoid_crossings(Trace& trace, const std::vector<DoubtfulCrossing>& found) {
+  std::vector<Point> places;
+  bool changed = false;
+  for (const auto& [point, is_loop] : found) {
+    if (is_loop && add_corner(trace, point)) {
+      changed = true;
+    } else {
+      places.push_back(point);
+    }
+  }
+  return part_sides(trace, places) || changed;
 }
 
 }  // namespace shapespline::detail

@@ -4,10 +4,16 @@
 
 namespace shapespline::detail {
 
-/// Where the pieces of a planar trace cross at a slight angle, or in a small loop. The points may well not cross there.
-[[nodiscard]] std::vector<Point> doubtful_crossings(const std::vector<Curve>& pieces, const Trace& trace);
+struct DoubtfulCrossing {
+  Point point;
+  bool is_loop = false;  ///< A small one, within one piece.
+};
 
-/// Moves the points near these places outwards, by as much as it takes off their tolerances. False if none is left.
-bool part_sides(Trace& trace, const std::vector<Point>& places);
+/// Where the pieces of a planar trace cross at a slight angle, or in a small loop. The points may well not cross there.
+[[nodiscard]] std::vector<DoubtfulCrossing> doubtful_crossings(const std::vector<Curve>& pieces, const Trace& trace);
+
+/// Changes the trace so that a fit is less likely to cross there, and still within the old tolerances. False if
+/// nothing is left to try.
+bool avoid_crossings(Trace& trace, const std::vector<DoubtfulCrossing>& found);
 
 }  // namespace shapespline::detail
