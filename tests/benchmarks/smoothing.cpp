@@ -100,8 +100,9 @@ void print_growth_of(const std::string& command, const std::string& action,
   double before = 0;
   for (const std::size_t count : {100'000, 1'000'000}) {
     std::ofstream file(scratch / "points.csv");
-    for (const Point& p : make(count))
+    for (const Point& p : make(count)) {
       file << to_text(p.x, 9) << ',' << to_text(p.y, 9) << ',' << to_text(p.z, 9) << '\n';
+    }
     file.close();
     malloc_trim(0);
     double peak = 0;

@@ -115,8 +115,9 @@ Trial Fitter::fit(const Knotting& knots, std::vector<Pull>& pulls, double scatte
   meter_->add(count / 2);
 
   std::array<std::vector<double>, 2> counts;
-  for (std::size_t side = 0; side < 2; ++side)
+  for (std::size_t side = 0; side < 2; ++side) {
     trial.errors[side] = counts[side] = std::vector(knots[side].spans(), 0.0);
+  }
   for (const Foot& foot : feet) {
     const double square = foot.distance * foot.distance;
     trial.worst = std::max(trial.worst, foot.distance);
@@ -140,8 +141,9 @@ Trial Fitter::fit(const Knotting& knots, std::vector<Pull>& pulls, double scatte
     trial.straying = std::max(trial.straying, off / (doubt + 2 * scatter + smallest_number));
   }
   const std::size_t probes = std::min<std::size_t>(feet.size(), 100);
-  for (std::size_t k = 0; k < probes; ++k)
+  for (std::size_t k = 0; k < probes; ++k) {
     trial.bending += bending_at(trial.sheet, feet[k * feet.size() / probes].place);
+  }
   trial.bending = std::sqrt(trial.bending / static_cast<double>(probes));
   return trial;
 }

@@ -32,8 +32,9 @@ class Polynomials {
   [[nodiscard]] double breadth() const { return breadth_; }
 
   [[nodiscard]] Column rest_of(Column values, std::size_t first = 0, std::size_t end = monomials) const {
-    for (std::size_t k = first; k < std::min(end, columns_.size()); ++k)
+    for (std::size_t k = first; k < std::min(end, columns_.size()); ++k) {
       values -= columns_[k].dot(values) * columns_[k];
+    }
     return values;
   }
 

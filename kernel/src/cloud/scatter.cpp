@@ -83,8 +83,9 @@ class Surveyor {
       const LocalFit fit = local_fit(problem_, members);
       meter_.add(static_cast<double>(members.size()));
       std::size_t worst = 0;
-      for (std::size_t k = 0; k < members.size(); ++k)
+      for (std::size_t k = 0; k < members.size(); ++k) {
         worst = fit.standardized(k) > fit.standardized(worst) ? k : worst;
+      }
       if (suspects < most_suspects && fit.freedom >= least_freedom &&
           fit.standardized(worst) > suspect_beyond * fit.deviation_without(worst)) {
         suspects_.push_back({members[worst], fit.standardized(worst)});

@@ -233,7 +233,8 @@ Surface smoothed_in_order(const Grid& points, const Cleaning& cleaning, const Su
   }
   Smoother smoother(std::move(problem), flat, cleaning, rounding_of(flat), meter);
   std::optional<SurfaceData> data = smoother.fitted(true);
-  return smoother.finished(data ? std::move(*data) : data_of(surface(points, options)), warnings);
+  if (!data) data.emplace(data_of(surface(points, options)));
+  return smoother.finished(std::move(*data), warnings);
 }
 
 }  // namespace shapespline::detail::cloud

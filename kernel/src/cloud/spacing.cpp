@@ -74,8 +74,9 @@ Breaks spread(const Course& course, Breaks breaks) {
 Breaks respaced(const Course& course, const Breaks& old, const std::vector<double>& errors, std::size_t spans) {
   const double greatest = std::max(std::ranges::max(errors), smallest_number);
   std::vector<double> mass{0};
-  for (const double error : errors)
+  for (const double error : errors) {
     mass.push_back(mass.back() + std::pow(std::max(error / greatest, least_error), 0.25));
+  }
   const std::vector<double>& ends = course.fixed.knots;
   std::vector<Interval> runs;
   for (std::size_t run = 0; run + 1 < ends.size(); ++run) {

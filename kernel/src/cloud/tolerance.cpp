@@ -67,8 +67,9 @@ double estimated_tolerance(const Problem& problem, const Scatter& scatter, Round
   if (scatter.deviation < 0.36 * rounding.step) return least;  // rounding alone gives 1/√12
   // A grid without noise can be held. Between scattered points, the detail that they cannot show is in doubt anyway.
   constexpr double coarse_detail = 1e-3;
-  if (!scatter.is_noise)
+  if (!scatter.is_noise) {
     return std::max(least, problem.heights ? std::min(3 * scatter.deviation, coarse_detail * size) : 0);
+  }
   // The largest of n normal errors is about √(2 ln n) deviations. Bounded noise has less, and its residuals show that;
   // larger residuals come from sharp detail, which is to be followed.
   const double normal_reach = std::sqrt(2 * std::log(static_cast<double>(problem.samples.size()))) * scatter.deviation;

@@ -33,7 +33,7 @@ Surface surface_of_grid(Grid points, SurfaceOptions spline, double scale, const 
     spline.v.knots = x_in_u ? Knots::y : Knots::x;
   }
   if (cleaning.wanted()) return cloud::smoothed_in_order(points, cleaning, spline, listed);
-  const Surface result = surface(points, spline);
+  Surface result = surface(points, spline);
   const auto warning = spline.u.control || spline.v.control ? std::nullopt : cloud::ripple_warning(points);
   return warning ? surface_with_warning(result, *warning) : result;
 }
@@ -68,8 +68,8 @@ Surface surface_of_list(const PointBlock& list, SurfaceOptions spline, double sc
               " for ", counted(list.points.size(), "point"), "; give one for each");
     spline.dv = cloud::arranged(list.tangents, found->order);
   }
-  const Surface result = surface_of_grid(cloud::arranged(list.points, found->order), std::move(spline), scale, cleaning,
-                                         found->order.indices);
+  Surface result = surface_of_grid(cloud::arranged(list.points, found->order), std::move(spline), scale, cleaning,
+                                   found->order.indices);
   const std::vector<std::size_t>& repeats = found->repeats;
   if (repeats.empty()) return result;
   return surface_with_warning(result,

@@ -27,13 +27,15 @@ def test_a_grid_gives_the_same_surface_in_any_order(shapespline):
         text_of(random.Random(1).sample(in_order, len(in_order))),
         text_of(chain(*to_and_fro)),
         "\n".join(map(text_of, to_and_fro)),
+        text_of(in_order[:3]) + "\n" + text_of(in_order[3:]),
     ):
         assert shapespline.report("surface", "-", "--thickness", 0.1, input=text) == expected
 
 
 def test_a_cloud_becomes_a_solid(shapespline):
     options = ["--smooth", 0.03, "--thickness", 2, "-o", "trough.step"]
-    report = shapespline.report("surface", "-", *options, input=text_of(scattered(400)))
+    points = scattered(400)
+    report = shapespline.report("surface", "-", *options, input=text_of(points[:90]) + "\n" + text_of(points[90:]))
     assert report["volume"] == approx(math.asin(15 / 40) * (40**2 - 38**2) * 20, rel=2e-3)
     assert 0 < report["max_error"] <= 0.03
     assert report["poles"] <= 12

@@ -102,6 +102,7 @@ void read_smooth(const Setting& s) {
   const std::optional<double> tolerance = parse_number(text);
   if (!(tolerance > 0) && folded(text) != "auto") refuse_value(s.form.name, text, "a distance above 0, or auto");
   s.request.cleaning.smooth = Smoothing{tolerance};
+  s.request.reading.scattered = true;
 }
 
 void read_axis(const Setting& s) {

@@ -217,11 +217,10 @@ Lengths given_lengths(const PointList& list, GridSize size, Source& source) {
   for (const auto& [length, count] : votes) usual = count > votes.at(usual) ? length : usual;
   const std::size_t odd =
       std::ranges::find_if(lengths, [&](std::size_t length) { return length != usual; }) - lengths.begin();
-  source.fail(
-      starts[odd].line,
-      "row " + std::to_string(odd + 1) + " of the grid has " + counted(lengths[odd], "point") + " where others have " +
-          std::to_string(usual) +
-          "; give every row as many, or loft the rows as sections, or join the rows into one list for --smooth");
+  source.fail(starts[odd].line,
+              "row " + std::to_string(odd + 1) + " of the grid has " + counted(lengths[odd], "point") +
+                  " where others have " + std::to_string(usual) +
+                  "; give every row as many, or loft the rows as sections, or smooth the points as one list");
 }
 
 }  // namespace
@@ -230,12 +229,16 @@ std::vector<PointBlock> cut_sections(const PointList& list, std::optional<GridSi
   return cut(list, size ? given_lengths(list, *size, source) : section_lengths(list, source), source);
 }
 
-std::vector<PointBlock> cut_grid(const PointList& list, std::optional<GridSize> size, Source& source) {
+std::vector<PointBlock> cut_grid(const PointList& list, std::optional<GridSize> size, bool scattered, Source& source) {
   if (size) return cut(list, given_lengths(list, *size, source), source);
   const std::vector<BlockStart> starts = marked_starts(list);
   const Lengths lengths = lengths_from(starts, list.all.points.size());
   if (is_grid(lengths)) return cut(list, lengths, source);
-  if (lengths.size() > 1) refuse_uneven(starts, lengths, source);
+  if (lengths.size() > 1) {
+    // In a loose list, an empty row means nothing.
+    if (!scattered && !grid_order(list.all.points)) refuse_uneven(starts, lengths, source);
+    return cut(list, {list.all.points.size()}, source);
+  }
   const std::optional<FlatGrid> grid = find_grid(list.as_written());
   if (!grid) {
     const Lengths headed = lengths_between(find_headings(list, is_planar(list.all.points)).cuts, lengths[0]);

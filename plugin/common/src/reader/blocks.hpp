@@ -11,7 +11,9 @@ namespace shapespline::reader {
 /// coordinate that is constant in each section changes, or at the comments that start sections.
 [[nodiscard]] std::vector<PointBlock> cut_sections(const PointList& list, std::optional<GridSize> size, Source& source);
 
-/// The same for the rows of a grid, which have to be two or more and of one length.
-[[nodiscard]] std::vector<PointBlock> cut_grid(const PointList& list, std::optional<GridSize> size, Source& source);
+/// The same for the rows of a grid, which have to be of one length. A list that shows no rows stays whole, and so does
+/// one with uneven rows if it is a grid in another order, or may be `scattered`.
+[[nodiscard]] std::vector<PointBlock> cut_grid(const PointList& list, std::optional<GridSize> size, bool scattered,
+                                               Source& source);
 
 }  // namespace shapespline::reader

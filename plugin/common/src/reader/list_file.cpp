@@ -41,7 +41,8 @@ PointFile read_list(Lines lines, const Survey& survey, const Header& header, Lay
   if (layout == Layout::curve) {
     file.blocks.push_back(std::move(list.all));
   } else {
-    file.blocks = (layout == Layout::grid ? cut_grid : cut_sections)(list, options.grid, source);
+    file.blocks = layout == Layout::grid ? cut_grid(list, options.grid, options.scattered, source)
+                                         : cut_sections(list, options.grid, source);
   }
   return file;
 }

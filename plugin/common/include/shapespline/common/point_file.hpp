@@ -31,6 +31,8 @@ struct ReadOptions {
   std::optional<char> decimal;
   /// Cuts a flat list of points into the rows of a grid, or into sections. An error with Layout::curve.
   std::optional<GridSize> grid;
+  /// With Layout::grid: rows of unequal length, such as scan lines, are read as one list instead of being refused.
+  bool scattered = false;
 };
 
 /// What a file's points are for, which decides what an empty row means.
