@@ -18,6 +18,11 @@ shapespline curve "$data/steps.csv" -q --knots x --compare no-overshoot=off,on -
 echo "$points" | shapespline curve - -q --compare optimize=strain,fair -o fair.svg
 
 scratch=$(mktemp -d)
+shapespline curve "$data/traced.csv" -q --columns 2,1 -o "$scratch/before.svg" 2>/dev/null
+shapespline curve "$data/traced.csv" -q --columns 2,1 --smooth auto -o "$scratch/after.svg"
+for state in before after; do rsvg-convert "$scratch/$state.svg" -o "$scratch/$state.png"; done
+convert "$scratch/before.png" "$scratch/after.png" -append -colors 64 -strip smooth.png
+
 for part in vase nozzle wing blade cam pipe hull boat; do
   rsvg-convert "../../build/demo/$part.svg" -o "$scratch/$part.png"
 done

@@ -30,13 +30,18 @@ bool same_file(const fs::path& a, const fs::path& b) {
 
 std::string picture(const Request& request, const Input& input, const Result& result) {
   const OutputRequest& output = request.output;
-  const SvgOptions style{output.name, output.color, !output.no_comb, output.view};
+  SvgOptions style{output.name, output.color, !output.no_comb, output.view};
   std::vector<SvgCurve> curves;
   for (std::size_t i = 0; i < output.compared.size(); ++i) {
     curves.push_back({output.compared[i].curve(input.files[0]), output.labels[i]});
   }
   if (curves.empty() && !result.body) {
     for (const Curve& curve : result.curves) curves.push_back({curve, ""});
+  }
+  if (!curves.empty() && request.cleaning.wanted()) {
+    const PointFile& file = input.files[0];
+    const Transform axes = file.dimension == 2 ? column_axes(request.placing, file.radius) : Transform{};
+    for (const Point& p : file.blocks[0].points) style.dots.push_back(axes(request.placing.scale * p));
   }
   if (!curves.empty()) return to_svg(curves, style);
   Bnd_Box box;

@@ -32,7 +32,10 @@ struct CurveModel {
 [[nodiscard]] Curve model_curve(const PointSet& points, const CurveModel& model = {});
 
 /// The profile of a sweep: in the xy plane if it has two columns, without its tangents, and never closed on two points.
-[[nodiscard]] Curve model_profile(const PointSet& points, CurveOptions spline = {.closed = true}, double scale = 1);
+/// `cleaning` is that of the path, whose tolerance may dwarf a profile: `smooth` counts only if the profile is noisy
+/// too.
+[[nodiscard]] Curve model_profile(const PointSet& points, CurveOptions spline = {.closed = true}, double scale = 1,
+                                  Cleaning cleaning = {});
 
 /// If both directions have the same coordinate as knots, the surface is a function of x and y.
 /// Rows that disagree, as when they run back and forth, are put in order, unless they come with derivatives.

@@ -66,6 +66,10 @@ std::optional<std::string> doubt_about(const Curve& curve) {
 
 }  // namespace
 
+bool is_mostly_noise(std::span<const Point> points) {
+  return ruling_noise(points_at(points, distinct_places(points, false)), mostly_noise).has_value();
+}
+
 Curve with_doubts(Curve curve) {
   const std::optional<std::string> doubt = doubt_about(curve);
   if (!doubt) return curve;

@@ -8,6 +8,9 @@
 
 namespace shapespline::detail {
 
+/// Whether a curve through them would mostly follow their noise.
+[[nodiscard]] bool is_mostly_noise(std::span<const Point> points);
+
 /// The curve; with a warning if it goes through its points and mostly follows their noise, or bows far from a long
 /// straight gap.
 [[nodiscard]] Curve with_doubts(Curve curve);

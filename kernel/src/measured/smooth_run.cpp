@@ -19,14 +19,15 @@
 namespace shapespline::detail {
 namespace {
 
-constexpr std::size_t usual_samples = 600;  // their noise moves a curve of ten poles by an eighth of its deviation
+constexpr std::size_t usual_samples = 200;  // their noise moves a curve of eight poles by a fifth of its deviation
 constexpr double first_turn = 1;            // in radians, of a segment
 constexpr double blurred = 10;              // in tolerances: the noise decides the direction of a shorter step
+constexpr double narrow_gap = 4e-4;         // of the length: no curve of few segments strays within one
 constexpr double wide_gap = 1.0 / 16;       // of the length: its points are fitted from the start
 constexpr std::size_t few_segments = 40;    // up to here, knots are taken out one by one
 constexpr double bent_gap = 0.016;          // of its own length: so are those of a gap that bows by more
 constexpr std::size_t many_segments = 16;   // above this, they are first taken out several at once
-constexpr int grow_steps = 8, prune_steps = 40;
+constexpr int grow_steps = 8, prune_steps = 24;
 constexpr std::size_t prune_tries = 4;
 
 /// The greatest curvature, from a few places on each segment.
@@ -86,7 +87,7 @@ class RunSmoother {
       const double tolerance = run_.tolerances[i];
       targets_.push_back({points[i], tolerance});
       const Vector chord = points[i + 1] - points[i];
-      if (norm(chord) < blurred * tolerance || norm(chord) * 4 * usual_samples < length) continue;
+      if (norm(chord) < blurred * tolerance || norm(chord) < narrow_gap * length) continue;
       const Gap gap = gap_after(points, i, run_.closed, blurred * tolerance);
       const bool urgent = gap.straight || norm(chord) > wide_gap * length || norm(gap.bow) > bent_gap * norm(chord);
       // Where the tolerance was narrowed, the curve is to keep nearer to the polygon too.
@@ -147,7 +148,7 @@ class RunSmoother {
       cubic.poles[(j + 1) % cubic.poles.size()] = points[kept[k]] + share * (points[kept[k + 1]] - points[kept[k]]);
     }
 
-    const std::size_t stride = 1 + run_.points.size() / (usual_samples + 1);
+    const std::size_t stride = 1 + run_.points.size() / std::max(usual_samples, 10 * count);
     for (std::size_t k = 0; k + 1 < kept.size(); ++k) {
       const Point from = points[kept[k]];
       const Point to = points[kept[k + 1]];
@@ -269,7 +270,7 @@ class RunSmoother {
       gone[idle[k]] = 1;
       CubicFit trial = without(gone);
       bool fits = settler_.settle(trial, prune_steps);
-      while (fits && targets_.size() < 4 * trial.samples.size() && take_missing(trial))
+      while (fits && targets_.size() < 30 * trial.samples.size() && take_missing(trial))
         fits = settler_.settle(trial, prune_steps);
       if (fits && trial.detours <= fit_.detours && sharpest(trial.cubic) < most_bend_) {
         fit_ = std::move(trial);

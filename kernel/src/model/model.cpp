@@ -18,7 +18,7 @@ const PointBlock& only_block(const PointSet& source) {
 }
 
 Curve block_curve(const PointBlock& block, bool airfoil, const Mapping& map, CurveOptions spline, bool may_close,
-                  const Cleaning& cleaning = {}) {
+                  const Cleaning& cleaning) {
   take_tangents(block, map, spline);
   std::vector<Point> points = map.points(block.points);
   if (cleaning.wanted()) {
@@ -42,10 +42,12 @@ Curve model_curve(const PointSet& points, const CurveModel& model) {
   return block_curve(block, points.airfoil, mapping_of(points, model.placing), model.spline, model.may_close, cleaning);
 }
 
-Curve model_profile(const PointSet& points, CurveOptions spline, double scale) {
+Curve model_profile(const PointSet& points, CurveOptions spline, double scale, Cleaning cleaning) {
   const PointBlock block{only_block(points).points};
   if (block.points.size() < 3) spline.closed = false;
-  return block_curve(block, points.airfoil, Mapping(scale), std::move(spline), false);
+  check_vectors(block.points, "point");
+  if (cleaning.smooth && !is_mostly_noise(block.points)) cleaning.smooth.reset();
+  return block_curve(block, points.airfoil, Mapping(scale), std::move(spline), false, cleaning);
 }
 
 std::vector<std::string> warnings_about(const Curve& curve) {

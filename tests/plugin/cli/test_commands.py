@@ -143,7 +143,9 @@ def test_help_has_examples_and_the_manual_has_every_option(shapespline, root):
     assert re.search(r"SIMD \(Highway\): \w+\nthreads \(oneTBB\): \d", shapespline("--version").stdout)
 
 
-@pytest.mark.parametrize("page", ["docs/command.md", "docs/lofts.md", "docs/shape-control.md"])
+@pytest.mark.parametrize(
+    "page", ["docs/command.md", "docs/lofts.md", "docs/measured-points.md", "docs/shape-control.md"]
+)
 def test_the_manuals_examples_run(shapespline, call, examples, tmp_path, page):
     environment = {**os.environ, "PATH": f"{shapespline.path.parent}:{os.environ['PATH']}"}
     for block in examples(page, "sh"):

@@ -39,7 +39,9 @@ Curve Request::curve(const PointFile& file) const {
   return model_curve(file, {spline(file.dimension, file.radius), placing, u.may_close, cleaning});
 }
 
-Curve Request::profile(const PointFile& file) const { return model_profile(file, v.placed({}), placing.scale); }
+Curve Request::profile(const PointFile& file) const {
+  return model_profile(file, v.placed({}), placing.scale, cleaning);
+}
 
 Surface Request::surface(const PointFile& file) const {
   check_corner_angle(*this);

@@ -66,6 +66,7 @@ std::string to_svg(std::span<const SvgCurve> curves, const SvgOptions& options) 
   }
   scale_teeth(drawings, size);
   Box box;
+  for (const Point& p : options.dots) box.add(camera(p));
   for (std::size_t k = 0; k < curves.size(); ++k) {
     for (const Point& p : drawings[k].line) box.add(camera(p));
     for (const Point& p : curves[k].curve.points()) box.add(camera(p));
@@ -77,6 +78,13 @@ std::string to_svg(std::span<const SvgCurve> curves, const SvgOptions& options) 
   detail::Canvas canvas(box, options.title,
                         std::ranges::count_if(curves, [](const SvgCurve& c) { return !c.label.empty(); }));
   const auto at = [&](Point p) { return canvas.at(camera(p)); };
+  std::string dots;
+  for (std::size_t i = 0; i < options.dots.size(); i += 1 + options.dots.size() / most_markers) {
+    dots += "M" + at(options.dots[i]) + "h0";
+  }
+  if (!dots.empty()) {
+    canvas.add(R"(<path class="dots" stroke="#999999" stroke-width="4" stroke-linecap="round" d=")" + dots + "\"/>\n");
+  }
   for (std::size_t k = 0; k < curves.size(); ++k) {
     const std::string color = k == 0 && options.color ? detail::hex_color(*options.color) : palette[k % palette.size()];
     const auto stroke = [&](const char* kind, const std::string& path, const char* style) {

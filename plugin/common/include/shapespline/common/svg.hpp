@@ -4,6 +4,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "shapespline/curve.hpp"
 
@@ -21,6 +22,7 @@ struct SvgOptions {
   bool comb = true;
   /// Where the eye is, seen from the part. Default: square to the plane of planar curves, else from above at an angle.
   std::optional<Vector> view;
+  std::vector<Point> dots;  ///< Drawn faintly behind curves, as the points that they were smoothed from.
 };
 
 /// A picture of the curves with their points and curvature combs, all to one scale.
