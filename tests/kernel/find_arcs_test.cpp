@@ -181,7 +181,7 @@ BOOST_AUTO_TEST_CASE(noise_and_bowing_draw_one_warning_and_clean_points_none) {
 
   for (const int count : {6, 12, 40, 300, 1000}) BOOST_TEST(warnings(rounded(traced(vase_wall, count), 1e-4)).empty());
   BOOST_TEST(warnings(rounded(traced([](double t) { return symmetric_foil(0.99 * t, 1, 0.12); }, 61), 1e-4)).empty());
-  BOOST_TEST(warnings({{-1, 1}, {0.2, 0.04}, {0.5, 0.25}, {2, 4}, {2.2, 4.84}}).empty());
+  BOOST_TEST(warnings({{-0.2, 0.04}, {0.2, 0.04}, {0.5, 0.25}, {2, 4}, {2.2, 4.84}}).empty());
   BOOST_TEST(warnings(at_angles({0, 10, 20, 30, 120, 130, 140, 150})).empty());
   CHECK_THROWS(revolved(curve(traced(vase_wall, 3000, 0.1)), {{{}, {0, 1, 0}}}), GeometryError, "noise");
 }

@@ -25,22 +25,26 @@ inline double farthest(const shapespline::Curve& curve, const std::vector<Point>
   for (const Point& p : points) {
     std::size_t near = 0;
     double least = 1e300;
-    for (std::size_t i = 0; i < fine.size(); ++i) {
-      const double x = fine[i].x - p.x, y = fine[i].y - p.y, z = fine[i].z - p.z;
-      if (x * x + y * y + z * z >= least) continue;
-      least = x * x + y * y + z * z;
+    for (std::size_t i = 0; i + 1 < fine.size(); ++i) {
+      const double x = p.x - fine[i].x, y = p.y - fine[i].y, z = p.z - fine[i].z;
+      const double u = fine[i + 1].x - fine[i].x, v = fine[i + 1].y - fine[i].y, w = fine[i + 1].z - fine[i].z;
+      const double along = (x * u + y * v + z * w) / (u * u + v * v + w * w);
+      const double t = along < 0 ? 0 : along > 1 ? 1 : along;
+      const double off = (x - t * u) * (x - t * u) + (y - t * v) * (y - t * v) + (z - t * w) * (z - t * w);
+      if (off >= least) continue;
+      least = off;
       near = i;
     }
-    // A ternary search between its neighbours, which may be across the seam.
+    // A ternary search around that edge, which may pass the seam.
     const double step = curve.domain().length() / 1500;
-    shapespline::Interval range{curve.domain().low + (near - 1.0) * step, curve.domain().low + (near + 1.0) * step};
+    shapespline::Interval range{curve.domain().low + (near - 1.0) * step, curve.domain().low + (near + 2.0) * step};
     if (!curve.closed()) range = {std::max(range.low, curve.domain().low), std::min(range.high, curve.domain().high)};
-    for (int round = 0; round < 30; ++round) {
+    for (int round = 0; round < 50; ++round) {
       const bool lower = distance(curve(range.at(1.0 / 3)), p) < distance(curve(range.at(2.0 / 3)), p);
       range = lower ? shapespline::Interval{range.low, range.at(2.0 / 3)}
                     : shapespline::Interval{range.at(1.0 / 3), range.high};
     }
-    most = std::max(most, std::min(std::sqrt(least), distance(curve(range.at(0.5)), p)));
+    most = std::max(most, distance(curve(range.at(0.5)), p));
   }
   return most;
 }

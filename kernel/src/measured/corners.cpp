@@ -4,6 +4,7 @@
 #include "measured/corners.hpp"
 
 #include "core/spans.hpp"
+#include "measured/primitive.hpp"
 #include "measured/thinning.hpp"
 
 namespace shapespline::detail {
@@ -34,6 +35,20 @@ std::optional<Point> corner_after(std::span<const Point> points, std::size_t i) 
   const bool is_step = ahead > 0 && behind > 0 && ahead + behind < 1.15;
   const bool is_even = std::max(norm(in), norm(out)) < 3 * norm(gap);
   return is_step && is_even ? std::optional((points[i] + ahead * in + points[i + 1] - behind * out) / 2) : std::nullopt;
+}
+
+std::optional<Point> true_corner(std::span<const Point> points, std::size_t i, const Noise& noise, double tolerance) {
+  const auto count = std::max<std::size_t>(4, static_cast<std::size_t>(noise.blur() / noise.step));
+  if (i < count || i + count >= points.size() || !(noise.deviation > 0)) return std::nullopt;
+  const Primitive in = best_line(points.subspan(i - count, count));
+  const Primitive out = best_line(points.subspan(i + 1, count));
+  const Point corner = crossing_point(in, out, points[i]);
+  const double off = distance(corner, points[i]);
+  const bool is_on_a_side = std::min(in.distance_to(points[i]), out.distance_to(points[i])) < tolerance;
+  const bool is_near =
+      off < tolerance + std::max(distance(points[i], points[i - 1]), distance(points[i], points[i + 1]));
+  return off > tolerance / 2 && is_near && is_on_a_side && out.distance_to(corner) < tolerance ? std::optional(corner)
+                                                                                               : std::nullopt;
 }
 
 std::vector<std::size_t> corners_of(std::span<const Point> points, bool closed, const Noise& noise,

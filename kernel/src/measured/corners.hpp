@@ -14,4 +14,9 @@ namespace shapespline::detail {
 /// A plain corner that falls between point `i` and the next: where the sides meet.
 [[nodiscard]] std::optional<Point> corner_after(std::span<const Point> points, std::size_t i);
 
+/// Where the sides meet of a corner that was found at point `i` in noise, if that is near it but not within
+/// `tolerance`.
+[[nodiscard]] std::optional<Point> true_corner(std::span<const Point> points, std::size_t i, const Noise& noise,
+                                               double tolerance);
+
 }  // namespace shapespline::detail

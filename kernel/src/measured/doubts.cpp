@@ -122,10 +122,14 @@ std::vector<std::string> cleaning_warnings(const Trace& trace, const Cleaning& c
   }
   // Noise that is followed takes a segment for every few points.
   const bool heavy = 12 * segments > trace.points.size() && !(drawn && cleaning.smooth);
-  if (heavy && trace.tolerance < 0.8 * trace.noise.tolerance && ruling_noise(trace.points, mostly_noise)) {
-    warnings.push_back(sentence(cleaning.smooth ? "the tolerance is within" : "the curve mostly follows",
-                                " the noise of the points", cleaning.smooth ? ", which the curve follows" : "",
-                                "; use --smooth ", to_text(1.06 * trace.noise.tolerance, 2), " or auto"));
+  const bool too_fine = trace.tolerance < 0.8 * trace.noise.tolerance;
+  if (heavy && (too_fine || 2 * segments > trace.points.size()) && ruling_noise(trace.points, mostly_noise)) {
+    const std::string better =
+        too_fine ? to_text(1.06 * trace.noise.tolerance, 2) + " or auto" : to_text(2 * trace.tolerance, 2);
+    warnings.push_back(sentence(cleaning.smooth
+                                    ? "the tolerance is within the noise of the points, which the curve follows"
+                                    : "the curve mostly follows the noise of the points",
+                                "; use --smooth ", better));
   }
   return warnings;
 }

@@ -61,7 +61,8 @@ Gap gap_after(std::span<const Point> points, std::size_t i, bool closed, double 
       const double turn = angle_between(forwards ? chord : -chord, step);
       const double left =
           std::abs(turn - (dot(beside, bend) > 0 ? 1 : -1) * std::asin(std::min(1.0, norm(step) * norm(beside) / 2)));
-      unlike = unlike || norm(beside) < norm(bend) || left < turn / 3 || turn > 1;
+      unlike = unlike || norm(beside) < norm(bend) || norm(beside) > 4 * unlike_bend * norm(bend) || left < turn / 3 ||
+               turn > 1;
     }
   }
   if (sides == 0 || (is_long && unlike && !alike)) return {.straight = true};

@@ -14,7 +14,7 @@ inline constexpr double like_legs =
 inline constexpr double hook_weight = 5;  // of what they fall short of that
 inline constexpr double bend_margin =
     0.3;  // in tolerances, of the second derivative: a bend that is to one side, but hardly
-inline constexpr double bend_weight = 30;
+inline constexpr double bend_weight = 100;
 
 /// A term of the cost that depends on one segment alone: weight · value², with its gradient by the Bézier points.
 struct Penalty {

@@ -290,9 +290,14 @@ void Settler::restart(CubicFit& fit) {
   measure(fit);
 }
 
+void Settler::relax(CubicFit& fit) {
+  for (int step = 0; step < 3 && improve(fit); ++step) {
+  }
+}
+
 bool Settler::settle(CubicFit& fit, int steps) {
   double last = infinity;
-  for (int step = 0; step < steps && (fit.worst() > 1 || (!fit.sides.empty() && step < 5)); ++step) {
+  for (int step = 0; step < steps && (fit.worst() > 1 || (!fit.sides.empty() && step < 8)); ++step) {
     if (!improve(fit)) break;
     double weights = 0;
     double squares = 0;

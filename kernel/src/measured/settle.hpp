@@ -49,6 +49,8 @@ class Settler {
   void refit(CubicFit& fit);
   /// After knots or samples were added: finds the feet again.
   void restart(CubicFit& fit);
+  /// A few steps with the weights as they are.
+  void relax(CubicFit& fit);
   /// Whether every sample is within its tolerance after at most so many steps. It gives up once that looks hopeless.
   bool settle(CubicFit& fit, int steps);
 

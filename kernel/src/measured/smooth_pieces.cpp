@@ -51,11 +51,13 @@ Curve smooth_piece(std::span<const Point> points, std::span<const double> tolera
   }
   const double tolerance = std::ranges::max(tolerances);
   const bool in_noise = tolerance < noise.tolerance && noise.deviation > 0;
+  const bool is_noisy = noise.deviation > tolerance / 10 && noise.deviation > noise.step / 1000;
   const bool is_long = in_noise && n > many_points;
   if ((tolerance >= 1.2 * noise.deviation || !noise.is_dense() || n < many_points / 50) && n > 2) {
     const std::size_t most =
         is_long ? std::max(many_points / 10, 4 * thinned(points, 3 * noise.tolerance).size()) : 2 * n + 8;
-    const std::optional<FreeCubic> cubic = smooth_run({points, tolerances, closed, holds, most, cleaning.progress});
+    const std::optional<FreeCubic> cubic = smooth_run({points, tolerances, closed, holds, most, cleaning.progress,
+                                                       is_noisy, is_noisy && !cleaning.smooth->tolerance});
     if (cubic && cubic->count() < n + (closed ? 1 : 0)) return as_curve(*cubic);
   }
   if (is_long) {

@@ -43,6 +43,13 @@ double sharpest(const FreeCubic& cubic) {
   return most;
 }
 
+/// The root mean square of the errors.
+double scatter(const CubicFit& fit) {
+  double sum = 0;
+  for (const Sample& sample : fit.samples) sum += sample.error * sample.error;
+  return std::sqrt(sum / static_cast<double>(fit.samples.size()));
+}
+
 class RunSmoother {
  public:
   explicit RunSmoother(const RunToSmooth& run) : run_(run), holds_(run.holds), settler_(run.holds) {}
@@ -53,11 +60,13 @@ class RunSmoother {
     if (!hold_all()) return std::nullopt;
     done_ = 0.4;
     most_bend_ = 2 * sharpest(fit_.cubic) + 1 / fit_.cubic.knots().back();
+    if (run_.keeps_to_noise) most_scatter_ = 1.25 * scatter(fit_);
     while (prune_many()) {
     }
     while (fit_.cubic.count() <= few_segments && prune_one()) {
     }
     done_ = 0.8;
+    if (run_.is_noisy) centre();
     for (const std::size_t end : {0, 1}) pin(end);
     if (run_.holds.planar) remove_needless_inflections(fit_, settler_);
     if (take_missing(fit_) && !hold_all()) return std::nullopt;
@@ -193,7 +202,8 @@ class RunSmoother {
   }
 
   /// Measures every point. Of those between two samples that miss, the worst becomes a sample. False if none does.
-  bool take_missing(CubicFit& fit) {
+  /// Given points at a `stride` become samples too.
+  bool take_missing(CubicFit& fit, std::size_t stride = 0) {
     Projector projector;
     projector.take(fit.cubic);
     const std::vector<Sample>& old = fit.samples;
@@ -208,7 +218,8 @@ class RunSmoother {
         walker.tolerance = targets_[i].tolerance;
         walker.index = i;
         projector.project(walker);
-        if (walker.error > worst.error) worst = walker;
+        if (stride > 0 && i % stride == 0 && targets_[i].given) samples.push_back(walker);
+        if (stride == 0 && walker.error > worst.error) worst = walker;
       }
       if (worst.error > 0.99) samples.push_back(worst);
     }
@@ -263,6 +274,21 @@ class RunSmoother {
     return trial;
   }
 
+  [[nodiscard]] bool is_sound(const CubicFit& trial) const {
+    return trial.detours <= fit_.detours && scatter(trial) <= most_scatter_;
+  }
+
+  /// Brings the curve back to the middle of the noise, as far as the tolerance lets it, on more samples.
+  void centre() {
+    CubicFit trial = fit_;
+    take_missing(trial, 1 + targets_.size() / std::max(4 * usual_samples, 40 * trial.cubic.count()));
+    for (Sample& sample : trial.samples) sample.weight = 1;
+    settler_.restart(trial);
+    settler_.relax(trial);
+    if (settler_.settle(trial, prune_steps) && trial.detours <= fit_.detours && sharpest(trial.cubic) < most_bend_)
+      fit_ = std::move(trial);
+  }
+
   bool prune_one() {
     const std::vector<std::size_t> idle = idle_knots();
     for (std::size_t k = 0; k < std::min(idle.size(), prune_tries); ++k) {
@@ -272,7 +298,7 @@ class RunSmoother {
       bool fits = settler_.settle(trial, prune_steps);
       while (fits && targets_.size() < 30 * trial.samples.size() && take_missing(trial))
         fits = settler_.settle(trial, prune_steps);
-      if (fits && trial.detours <= fit_.detours && sharpest(trial.cubic) < most_bend_) {
+      if (fits && is_sound(trial) && sharpest(trial.cubic) < most_bend_) {
         fit_ = std::move(trial);
         return true;
       }
@@ -292,7 +318,7 @@ class RunSmoother {
           static_cast<char>(gone[(j + 1) % n] + gone[(j + 2) % n] + gone[(j + n - 1) % n] + gone[(j + n - 2) % n] == 0);
     }
     CubicFit trial = without(gone);
-    if (!grow(trial, n - 1) || trial.detours > fit_.detours) return false;
+    if (!grow(trial, n - 1) || !is_sound(trial)) return false;
     fit_ = std::move(trial);
     return 50 * (n - fit_.cubic.count()) > n;
   }
@@ -318,6 +344,7 @@ class RunSmoother {
   std::vector<Target> targets_;
   CubicFit fit_;          ///< Its samples are in the order of the targets.
   double most_bend_ = 0;  ///< A pole is not worth a kink.
+  double most_scatter_ = infinity;
   double done_ = 0;
 };
 

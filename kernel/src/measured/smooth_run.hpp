@@ -15,6 +15,9 @@ struct RunToSmooth {
   Holds holds;
   std::size_t most_segments = 0;
   std::function<void(double)> progress;
+  bool is_noisy = false;
+  /// A knot stays if the points show that it is needed, although the tolerance would do without it.
+  bool keeps_to_noise = false;
 };
 
 /// Nothing if it takes more than the most segments.

@@ -3,6 +3,7 @@
 #include "construct/resolve.hpp"
 #include "measured/corners.hpp"
 #include "measured/primitive.hpp"
+#include "measured/thinning.hpp"
 #include "shapespline/runtime.hpp"
 
 namespace shapespline::detail {
@@ -98,6 +99,30 @@ void check_function(const std::vector<Point>& points, const std::vector<std::siz
   }
 }
 
+/// With `between`, a corner that no point is on gets one of its own, which has the place of the next.
+void find_corners(Trace& trace, std::vector<std::size_t>& places, std::optional<double> degrees, bool between) {
+  std::vector<Point>& points = trace.points;
+  const auto insert = [&](std::size_t i, Point corner) {
+    points.insert(points.begin() + static_cast<std::ptrdiff_t>(i), corner);
+    places.insert(places.begin() + static_cast<std::ptrdiff_t>(i), std::size_t{places[i]});
+  };
+  for (std::size_t i = 0; between && !trace.noise.is_dense() && i < places.size(); ++i) {
+    if (const std::optional<Point> corner = corner_after(points, i)) insert(++i, *corner);
+  }
+  trace.corners = corners_of(points, trace.closed, trace.noise, degrees);
+  std::size_t added = 0;
+  for (std::size_t& i : trace.corners) {
+    i += added;
+    const std::optional<Point> corner = between ? true_corner(points, i, trace.noise, trace.tolerance) : std::nullopt;
+    if (!corner) continue;
+    // The point goes to the side that it is on.
+    const auto off = [&](Point end) { return distance_to_chord(points[i], *corner, end); };
+    if (off(points[i - 4]) < off(points[i + 4])) ++i;
+    insert(i, *corner);
+    ++added;
+  }
+}
+
 }  // namespace
 
 std::vector<std::size_t> distinct_places(std::span<const Point> points, bool closed) {
@@ -133,8 +158,8 @@ Trace trace_of(const std::vector<Point>& points, const Cleaning& cleaning, const
             " points that differ, and got ", places.size());
   Trace trace{points_at(points, places)};
   trace.closed = options.closed;
-  trace.corners_are_given = !options.corners.empty();
   trace.noise = noise_of(trace.points);
+  trace.corners_are_given = !options.corners.empty() || (options.corner_angle && !trace.noise.is_dense());
   const std::optional<double> given = cleaning.smooth ? cleaning.smooth->tolerance : std::nullopt;
   trace.tolerance = given.value_or(cleaning.smooth ? trace.noise.tolerance : trace.noise.rounding);
   const Box box = bounds(points);
@@ -165,16 +190,8 @@ Trace trace_of(const std::vector<Point>& points, const Cleaning& cleaning, const
   if (const auto axis = abscissa_of(options.knots)) check_function(trace.points, places, *axis);
   if (cleaning.axis && !trace.closed) put_ends_on_axis(trace.points, *cleaning.axis, trace.tolerance * 0.6);
 
-  for (std::size_t i = 0; !cleaning.arcs && !trace.noise.is_dense() && i < places.size(); ++i) {
-    const std::optional<Point> corner = corner_after(trace.points, i);
-    if (!corner) continue;
-    const auto next = static_cast<std::ptrdiff_t>(++i);
-    trace.points.insert(trace.points.begin() + next, *corner);
-    places.insert(places.begin() + next, std::size_t{places[i]});
-  }
-
+  find_corners(trace, places, options.corner_angle, !cleaning.arcs);
   std::vector<std::size_t>& corners = trace.corners;
-  corners = corners_of(trace.points, trace.closed, trace.noise, options.corner_angle);
   for (const std::size_t corner : options.corners) {
     // One that was found within the noise of a given one is that one.
     const Point at = trace.points[place_of(corner)];

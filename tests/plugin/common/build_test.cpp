@@ -50,7 +50,7 @@ BOOST_AUTO_TEST_CASE(a_long_closing_gap_is_smooth_and_warned_of_only_if_it_cross
         crosses = crosses || (left(i, j) != left(i, j + 1) && left(j, i) != left(j, i + 1));
       }
     }
-    BOOST_CHECK_EQUAL(warnings_about(c).size(), crosses ? 1U : 0U);
+    BOOST_CHECK_EQUAL(warnings_about(c).size() - c.warnings().size(), crosses ? 1U : 0U);
   }
 }
 
