@@ -38,8 +38,8 @@ std::optional<Point> corner_after(std::span<const Point> points, std::size_t i) 
 }
 
 std::optional<Point> true_corner(std::span<const Point> points, std::size_t i, const Noise& noise, double tolerance) {
-  const auto count = std::max<std::size_t>(4, static_cast<std::size_t>(noise.blur() / noise.step));
-  if (i < count || i + count >= points.size() || !(noise.deviation > 0)) return std::nullopt;
+  const auto count = std::max<std::size_t>(6, static_cast<std::size_t>(noise.blur() / noise.step));
+  if (i < count || i + count >= points.size() || noise.step > noise.blur() * 2) return std::nullopt;
   const Primitive in = best_line(points.subspan(i - count, count));
   const Primitive out = best_line(points.subspan(i + 1, count));
   const Point corner = crossing_point(in, out, points[i]);
@@ -47,8 +47,8 @@ std::optional<Point> true_corner(std::span<const Point> points, std::size_t i, c
   const bool is_on_a_side = std::min(in.distance_to(points[i]), out.distance_to(points[i])) < tolerance;
   const bool is_near =
       off < tolerance + std::max(distance(points[i], points[i - 1]), distance(points[i], points[i + 1]));
-  return off > tolerance / 2 && is_near && is_on_a_side && out.distance_to(corner) < tolerance ? std::optional(corner)
-                                                                                               : std::nullopt;
+  return off > tolerance && is_near && is_on_a_side && out.distance_to(corner) < tolerance ? std::optional(corner)
+                                                                                           : std::nullopt;
 }
 
 std::vector<std::size_t> corners_of(std::span<const Point> points, bool closed, const Noise& noise,
@@ -94,7 +94,9 @@ std::vector<std::size_t> corners_of(std::span<const Point> points, bool closed, 
                                                  is_apart(i, static_cast<std::ptrdiff_t>(corners[0])));
       if (!farthest || crowded || turn(i, 2) > same_turn * turn(i, 1)) continue;
     }
-    const double beside = std::max(turn(before, 1), turn(after, 1));
+    const double by_noise =
+        std::min(0.15, 7 * noise.deviation / std::min(norm(in), norm(out)));  // three deviations of a turn
+    const double beside = std::max(turn(before, 1), turn(after, 1)) - (after - before > 4 ? 0 : by_noise);
     if (degrees || turn(i, 1) > (after - before > 4 ? plain_ratio : sparse_ratio) * beside) corners.push_back(i);
   }
   return corners;

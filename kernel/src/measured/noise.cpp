@@ -212,7 +212,7 @@ Noise noise_of(std::span<const Point> points) {
 
   // The largest of n normal errors is about √(2 ln n) deviations. The margins are for the ends, which a curve keeps.
   const double largest = std::sqrt(2 * std::log(static_cast<double>(points.size()))) + 0.5;
-  const bool only_rounded = noise.deviation < 0.36 * digit;  // rounding alone gives 1/√12
+  const bool only_rounded = noise.deviation < 0.42 * digit;  // rounding alone gives 1/√12
   noise.rounding =
       std::max({1.3 * rounding_reach(points, digit, noise), 3 * touching * size, search_noise * norm(box.high)});
   noise.tolerance = std::max(noise.rounding, only_rounded ? 0 : largest * noise.deviation);

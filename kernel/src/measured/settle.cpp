@@ -35,24 +35,25 @@ double unevenness(const FreeCubic& cubic, std::size_t j) {
   return ratio > most ? std::log(ratio / most) : ratio * most < 1 ? std::log(ratio * most) : 0;
 }
 
-/// How many times the curve makes a detour from one sample to the next. No distance from a sample shows such a loop.
-std::size_t detours(const CubicFit& fit, const std::vector<Cubic>& segments) {
+/// The samples that the curve reaches by a detour from the one before. No distance from a sample shows such a loop.
+std::vector<std::size_t> detours(const CubicFit& fit, const std::vector<Cubic>& segments) {
   constexpr double far = 2.5;    // times the direct way: more than a half circle
   constexpr double blurred = 4;  // in tolerances
   const auto way = [&](std::size_t j, double from, double to) {
     return norm(segments[j].velocity((from + to) / 2)) * (to - from);
   };
-  std::size_t count = 0;
+  std::vector<std::size_t> found;
   for (std::size_t k = 1; k < fit.samples.size(); ++k) {
     const Sample& a = fit.samples[k - 1];
     const Sample& b = fit.samples[k];
     const std::size_t on = (b.segment + segments.size() - a.segment) % segments.size();
-    if (on == 0 || 2 * on > segments.size() + 1 || (!fit.cubic.closed && b.segment < a.segment)) continue;
-    double along = way(a.segment, a.t, 1) + way(b.segment, 0, b.t);
+    if (2 * on > segments.size() + 1 || (!fit.cubic.closed && b.segment < a.segment)) continue;
+    if (on == 0 && b.t - a.t < 0.2) continue;
+    double along = on == 0 ? way(a.segment, a.t, b.t) : way(a.segment, a.t, 1) + way(b.segment, 0, b.t);
     for (std::size_t j = 1; j < on; ++j) along += way((a.segment + j) % segments.size(), 0, 1);
-    count += along > far * distance(a.point, b.point) + blurred * b.tolerance ? 1 : 0;
+    if (along > far * distance(a.point, b.point) + blurred * b.tolerance) found.push_back(k);
   }
-  return count;
+  return found;
 }
 
 }  // namespace
@@ -197,15 +198,22 @@ bool Settler::solve(const CubicFit& fit, double damping, FreeCubic& moved) {
   constexpr double most_growth = 0.7;  // of the logarithm of a width, in one step
   added_ = scales_;
   for (double& value : added_) value *= damping;
-  step_ = right_;
-  if (!matrix_.solve(added_, step_)) return false;
-  moved = fit.cubic;
   const std::size_t dimension = holds_.planar ? 2 : 3;
-  const std::size_t slots = moved.poles.size();
-  double largest = most_growth;
-  for (std::size_t i = 0; i < slots; ++i) largest = std::max(largest, std::abs(step_[i * (dimension + 1) + dimension]));
-  if (largest > 3 * most_growth) return false;
+  const std::size_t slots = fit.cubic.poles.size();
+  double largest = infinity;
+  // A width that would leap is damped more, on its own, so that the poles are still free to move.
+  for (int round = 0; largest > 2 * most_growth; ++round) {
+    step_ = right_;
+    if (round == 6 || !matrix_.solve(added_, step_)) return false;
+    largest = most_growth;
+    for (std::size_t i = dimension; i < step_.size(); i += dimension + 1) {
+      const double leap = std::abs(step_[i]) / most_growth;
+      largest = std::max(largest, std::abs(step_[i]));
+      if (leap > 1) added_[i] *= 4 * leap * leap;
+    }
+  }
   const double share = most_growth / largest;
+  moved = fit.cubic;
   for (std::size_t i = moved.closed || holds_.loose[0] ? 0 : 1;
        i < (moved.closed || holds_.loose[1] ? slots : slots - 1); ++i) {
     for (std::size_t p = 0; p < dimension; ++p) {
@@ -264,7 +272,7 @@ bool Settler::improve(CubicFit& fit) {
     if (!solve(fit, damping_, trial_.cubic)) continue;
     trial_.samples = fit.samples;
     measure(trial_);
-    if (!(cost(trial_) < before) || trial_.detours > fit.detours) continue;
+    if (!(cost(trial_) < before) || trial_.detours.size() > fit.detours.size()) continue;
     std::swap(fit, trial_);
     damping_ = std::max(damping_ / 2.5, least_damping);
     return true;

@@ -35,7 +35,7 @@ struct CubicFit {
   std::vector<int> sides;
   /// For each segment, the largest error of its samples; more than 1 too if it doubles back.
   std::vector<double> errors;
-  std::size_t detours = 0;
+  std::vector<std::size_t> detours;  ///< The samples that it reaches by a loop.
 
   [[nodiscard]] double worst() const { return std::ranges::max(errors); }
 };

@@ -8,6 +8,8 @@ namespace {
 
 /// A fit that follows noise through more points than this would take minutes.
 constexpr std::size_t many_points = 5000;
+constexpr int most_splits = 3;
+constexpr std::size_t least_split = 24;  // points: fewer are light enough as they are
 
 bool is_line(std::span<const Point> points, std::span<const double> tolerances, const Holds& holds) {
   const Vector chord = points.back() - points.front();
@@ -40,32 +42,53 @@ Curve as_curve(const FreeCubic& cubic) {
   return curve(std::move(joints), std::move(options));
 }
 
-}  // namespace
-
-Curve smooth_piece(std::span<const Point> points, std::span<const double> tolerances, bool closed, const Holds& holds,
-                   const Noise& noise, const Cleaning& cleaning) {
+/// Adds a curve to `pieces`; or several, with up to `splits` levels of corners where it has trouble.
+void add_smooth(std::span<const Point> points, std::span<const double> tolerances, bool closed, const Holds& holds,
+                const Noise& noise, const Cleaning& cleaning, int splits, std::vector<Curve>& pieces) {
   const std::size_t n = points.size();
   if (!closed && is_line(points, tolerances, holds)) {
-    return holds.abscissa ? interpolant(std::array{points.front(), points.back()}, false, holds)
-                          : line(points.front(), points.back());
+    return pieces.push_back(holds.abscissa ? interpolant(std::array{points.front(), points.back()}, false, holds)
+                                           : line(points.front(), points.back()));
   }
   const double tolerance = std::ranges::max(tolerances);
-  const bool in_noise = tolerance < noise.tolerance && noise.deviation > 0;
   const bool is_noisy = noise.deviation > tolerance / 10 && noise.deviation > noise.step / 1000;
-  const bool is_long = in_noise && n > many_points;
+  const bool is_long = tolerance < noise.tolerance && noise.deviation > 0 && n > many_points;
+  SmoothRun run;
   if ((tolerance >= 1.2 * noise.deviation || !noise.is_dense() || n < many_points / 50) && n > 2) {
     const std::size_t most =
         is_long ? std::max(many_points / 10, 4 * thinned(points, 3 * noise.tolerance).size()) : 2 * n + 8;
-    const std::optional<FreeCubic> cubic = smooth_run({points, tolerances, closed, holds, most, cleaning.progress,
-                                                       is_noisy, is_noisy && !cleaning.smooth->tolerance});
-    if (cubic && cubic->count() < n + (closed ? 1 : 0)) return as_curve(*cubic);
+    run = smooth_run({points, tolerances, closed, holds, most, cleaning.progress, is_noisy,
+                      is_noisy && !cleaning.smooth->tolerance});
   }
+  if (run.trouble && splits > 0 && n >= least_split && noise.step < 4 * noise.blur() &&
+      tolerance > noise.tolerance / 2) {
+    const std::size_t at = std::clamp<std::size_t>(*run.trouble, 1, n - 2);
+    if (closed) {
+      return add_smooth(starting_at(points, at), starting_at(tolerances, at), false, holds, noise, cleaning, splits - 1,
+                        pieces);
+    }
+    add_smooth(points.first(at + 1), tolerances.first(at + 1), false, holds.for_part(true, false), noise, cleaning,
+               splits - 1, pieces);
+    return add_smooth(points.subspan(at), tolerances.subspan(at), false, holds.for_part(false, true), noise, cleaning,
+                      splits - 1, pieces);
+  }
+  if (run.trouble && !noise.is_dense()) run.cubic.reset();
+  if (run.cubic && run.cubic->count() < n + (closed ? 1 : 0)) return pieces.push_back(as_curve(*run.cubic));
   if (is_long) {
     throw GeometryError(sentence("cannot smooth within ", cleaning.smooth->tolerance.value_or(tolerance),
                                  ": the points scatter by more than that; use --smooth ",
                                  to_text(1.06 * noise.tolerance, 2), " or auto"));
   }
-  return interpolant(points, closed, holds);
+  pieces.push_back(interpolant(points, closed, holds));
+}
+
+}  // namespace
+
+Curve smooth_piece(std::span<const Point> points, std::span<const double> tolerances, bool closed, const Holds& holds,
+                   const Noise& noise, const Cleaning& cleaning) {
+  std::vector<Curve> one;
+  add_smooth(points, tolerances, closed, holds, noise, cleaning, 0, one);
+  return one[0];
 }
 
 std::vector<Curve> smooth_pieces(const Trace& trace, const Cleaning& cleaning) {
@@ -83,9 +106,8 @@ std::vector<Curve> smooth_pieces(const Trace& trace, const Cleaning& cleaning) {
                           static_cast<double>(cuts.back()));
       };
     }
-    pieces.push_back(smooth_piece(std::span(trace.points).subspan(cuts[k], count),
-                                  std::span(trace.tolerances).subspan(cuts[k], count),
-                                  trace.closed && trace.corners.empty(), holds, trace.noise, own));
+    add_smooth(std::span(trace.points).subspan(cuts[k], count), std::span(trace.tolerances).subspan(cuts[k], count),
+               trace.closed && trace.corners.empty(), holds, trace.noise, own, most_splits, pieces);
   }
   return pieces;
 }

@@ -54,13 +54,13 @@ class RunSmoother {
  public:
   explicit RunSmoother(const RunToSmooth& run) : run_(run), holds_(run.holds), settler_(run.holds) {}
 
-  std::optional<FreeCubic> smooth() {
+  SmoothRun smooth() {
     add_gap_points();
     start();
-    if (!hold_all()) return std::nullopt;
+    if (!hold_all()) return {std::nullopt, trouble()};
     done_ = 0.4;
+    if (run_.keeps_to_noise) find_least_scatter();
     most_bend_ = 2 * sharpest(fit_.cubic) + 1 / fit_.cubic.knots().back();
-    if (run_.keeps_to_noise) most_scatter_ = 1.25 * scatter(fit_);
     while (prune_many()) {
     }
     while (fit_.cubic.count() <= few_segments && prune_one()) {
@@ -69,8 +69,8 @@ class RunSmoother {
     if (run_.is_noisy) centre();
     for (const std::size_t end : {0, 1}) pin(end);
     if (run_.holds.planar) remove_needless_inflections(fit_, settler_);
-    if (take_missing(fit_) && !hold_all()) return std::nullopt;
-    return std::move(fit_.cubic);
+    if (take_missing(fit_) && !hold_all()) return {std::nullopt, trouble()};
+    return {fit_.cubic, fit_.detours.empty() ? std::nullopt : std::optional(trouble())};
   }
 
  private:
@@ -84,6 +84,14 @@ class RunSmoother {
 
   void report() const {
     if (run_.progress) run_.progress(done_);
+  }
+
+  /// Among the points of the run: the one that is missed most, or else one that is reached by a loop.
+  [[nodiscard]] std::size_t trouble() const {
+    const Sample& worst = *std::ranges::max_element(fit_.samples, {}, &Sample::error);
+    const std::size_t index =
+        worst.error > 1 || fit_.detours.empty() ? worst.index : fit_.samples[fit_.detours[0]].index;
+    return std::ranges::count(std::span(targets_).first(index + 1), true, &Target::given) - 1;
   }
 
   void add_gap_points() {
@@ -274,8 +282,23 @@ class RunSmoother {
     return trial;
   }
 
+  /// With every segment halved, what is left is noise. No later fit may scatter much more than that.
+  void find_least_scatter() {
+    constexpr double more = 1.25;
+    if (fit_.samples.size() < 16 * fit_.cubic.count()) return;  // too few to tell
+    CubicFit finer = fit_;
+    for (Sample& sample : finer.samples) sample.weight = 1;
+    reknot(finer, subdivided(fit_.cubic.knots(), 2));
+    settler_.relax(finer);
+    const auto share = static_cast<double>(finer.cubic.poles.size()) / static_cast<double>(finer.samples.size());
+    most_scatter_ = more * scatter(finer) / std::sqrt(std::max(0.5, 1 - 2 * share));  // its poles take up some noise
+    if (scatter(fit_) > most_scatter_ && settler_.settle(finer, prune_steps) && is_sound(finer))
+      fit_ = std::move(finer);
+    most_scatter_ = std::max(most_scatter_, scatter(fit_));
+  }
+
   [[nodiscard]] bool is_sound(const CubicFit& trial) const {
-    return trial.detours <= fit_.detours && scatter(trial) <= most_scatter_;
+    return trial.detours.size() <= fit_.detours.size() && scatter(trial) <= most_scatter_;
   }
 
   /// Brings the curve back to the middle of the noise, as far as the tolerance lets it, on more samples.
@@ -285,7 +308,8 @@ class RunSmoother {
     for (Sample& sample : trial.samples) sample.weight = 1;
     settler_.restart(trial);
     settler_.relax(trial);
-    if (settler_.settle(trial, prune_steps) && trial.detours <= fit_.detours && sharpest(trial.cubic) < most_bend_)
+    if (settler_.settle(trial, prune_steps) && trial.detours.size() <= fit_.detours.size() &&
+        sharpest(trial.cubic) < most_bend_)
       fit_ = std::move(trial);
   }
 
@@ -333,6 +357,7 @@ class RunSmoother {
     (end == 0 ? trial.cubic.poles.front() : trial.cubic.poles.back()) =
         end == 0 ? run_.points.front() : run_.points.back();
     settler.restart(trial);
+    settler.relax(trial);
     if (!settler.settle(trial, prune_steps) || sharpest(trial.cubic) > 1.2 * sharpest(fit_.cubic)) return;
     fit_ = std::move(trial);
     settler_ = Settler(holds_ = firm);
@@ -350,6 +375,6 @@ class RunSmoother {
 
 }  // namespace
 
-std::optional<FreeCubic> smooth_run(const RunToSmooth& run) { return RunSmoother(run).smooth(); }
+SmoothRun smooth_run(const RunToSmooth& run) { return RunSmoother(run).smooth(); }
 
 }  // namespace shapespline::detail

@@ -20,7 +20,12 @@ struct RunToSmooth {
   bool keeps_to_noise = false;
 };
 
-/// Nothing if it takes more than the most segments.
-[[nodiscard]] std::optional<FreeCubic> smooth_run(const RunToSmooth& run);
+struct SmoothRun {
+  std::optional<FreeCubic> cubic;  ///< Nothing if it takes more than the most segments.
+  /// The point at which it failed or makes a loop. Often that is a corner which the noise hid.
+  std::optional<std::size_t> trouble;
+};
+
+[[nodiscard]] SmoothRun smooth_run(const RunToSmooth& run);
 
 }  // namespace shapespline::detail

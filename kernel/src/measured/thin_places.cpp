@@ -69,12 +69,8 @@ bool add_corner(Trace& trace, Point loop) {
   const auto is_near = [&](std::size_t corner) { return corner >= first && corner <= last; };
   if (tip == first || std::ranges::any_of(trace.corners, is_near)) return false;
   if (trace.closed && trace.corners.empty()) {
-    const auto start_at_tip = [&](auto& values) {
-      std::rotate(values.begin(), values.begin() + static_cast<std::ptrdiff_t>(tip), values.end() - 1);
-      values.back() = values.front();
-    };
-    start_at_tip(points);
-    start_at_tip(trace.tolerances);
+    points = starting_at<Point>(points, tip);
+    trace.tolerances = starting_at<double>(trace.tolerances, tip);
     tip = 0;
   }
   trace.corners.insert(std::ranges::upper_bound(trace.corners, tip), tip);

@@ -106,10 +106,25 @@ void find_corners(Trace& trace, std::vector<std::size_t>& places, std::optional<
     points.insert(points.begin() + static_cast<std::ptrdiff_t>(i), corner);
     places.insert(places.begin() + static_cast<std::ptrdiff_t>(i), std::size_t{places[i]});
   };
+  std::vector<std::size_t> met;  // where two clean sides meet
   for (std::size_t i = 0; between && !trace.noise.is_dense() && i < places.size(); ++i) {
-    if (const std::optional<Point> corner = corner_after(points, i)) insert(++i, *corner);
+    const std::optional<Point> corner = corner_after(points, i);
+    if (!corner) continue;
+    const bool is_next = distance(*corner, points[i + 1]) < distance(*corner, points[i]);
+    if (distance(*corner, points[is_next ? i + 1 : i]) > trace.tolerance) {
+      insert(++i, *corner);
+    } else if (is_next) {
+      ++i;
+    }
+    met.push_back(i++);
   }
   trace.corners = corners_of(points, trace.closed, trace.noise, degrees);
+  std::erase_if(trace.corners, [&](std::size_t i) {
+    const auto near = std::ranges::lower_bound(met, i, {}, [](std::size_t corner) { return corner + 1; });
+    return near != met.end() && *near <= i + 1;
+  });
+  trace.corners.insert(trace.corners.end(), met.begin(), met.end());
+  std::ranges::sort(trace.corners);
   std::size_t added = 0;
   for (std::size_t& i : trace.corners) {
     i += added;

@@ -28,6 +28,14 @@ struct Trace {
 [[nodiscard]] Trace trace_of(const std::vector<Point>& points, const Cleaning& cleaning, const CurveOptions& options,
                              bool without_outliers);
 
+/// Values round a closed trace, whose last repeats the first, from `start` on.
+template <class T>
+[[nodiscard]] std::vector<T> starting_at(std::span<const T> loop, std::size_t start) {
+  std::vector<T> result(loop.size());
+  for (std::size_t i = 0; i < loop.size(); ++i) result[i] = loop[(start + i) % (loop.size() - 1)];
+  return result;
+}
+
 /// The places of the points that do not repeat the one before.
 [[nodiscard]] std::vector<std::size_t> distinct_places(std::span<const Point> points, bool closed);
 [[nodiscard]] std::vector<Point> points_at(std::span<const Point> points, const std::vector<std::size_t>& places);

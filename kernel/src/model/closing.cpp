@@ -242,7 +242,8 @@ Curve airfoil_curve(const std::vector<Point>& points, const CurveOptions& spline
   return crosses_itself(last) ? plain : last;
 }
 
-void close_past_noise(std::span<DraftSection> sections, const std::function<void(std::span<DraftSection>)>& close) {
+void close_past_noise(std::span<DraftSection> sections, const Cleaning& cleaning,
+                      const std::function<void(std::span<DraftSection>)>& close) {
   std::vector<DraftSection> coarse;
   std::vector<std::vector<std::size_t>> kept;
   for (const DraftSection& section : sections) {
@@ -260,7 +261,8 @@ void close_past_noise(std::span<DraftSection> sections, const std::function<void
     const Vector in = points.back() - points[points.size() - 1 - some];
     const double end_step = std::min(norm(in), norm(out)) / static_cast<double>(some);
     const double gap = distance(points.front(), points.back());
-    const bool is_tip = noise.deviation > 0 && gap < 1.6 * noise.tolerance;
+    const double reach = cleaning.smooth ? std::min(noise.tolerance, cleaning.smooth->tolerance.value_or(infinity)) : 0;
+    const bool is_tip = noise.deviation > 0 && gap < 1.6 * reach;
     if (!noise.is_dense() && end_step > noise.blur()) {
       if (is_tip && gap < end_step / 2) draft.points.back() = points.front();
       continue;

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "shapespline/curve.hpp"
+#include "shapespline/measured.hpp"
 
 namespace shapespline::detail {
 
@@ -22,7 +22,8 @@ struct DraftSection {
 
 /// Runs `close` on drafts whose points are thinned past their noise, and takes over what it decides. For points that
 /// are to be cleaned. Ends that are within the noise of each other meet.
-void close_past_noise(std::span<DraftSection> sections, const std::function<void(std::span<DraftSection>)>& close);
+void close_past_noise(std::span<DraftSection> sections, const Cleaning& cleaning,
+                      const std::function<void(std::span<DraftSection>)>& close);
 
 /// Closes each section as `close_outline` does, and also knows an airfoil by its shape, in any plane and from any
 /// start. If some section is closed, so are those whose ends nearly meet. A repeated closing point is dropped.

@@ -23,7 +23,7 @@ Curve block_curve(const PointBlock& block, bool airfoil, const Mapping& map, Cur
   std::vector<Point> points = map.points(block.points);
   if (cleaning.wanted()) {
     DraftSection draft{std::move(points), std::move(spline), airfoil};
-    close_past_noise({&draft, 1}, [&](std::span<DraftSection> one) {
+    close_past_noise({&draft, 1}, cleaning, [&](std::span<DraftSection> one) {
       close_outline(one[0].points, airfoil, may_close, one[0].spline);
     });
     return cleaned(draft.points, cleaning, draft.spline);

@@ -167,7 +167,7 @@ Surface model_loft(std::span<const Section> sections, const LoftModel& model) {
     refuse_if(drafts.empty(), "smooth and arcs are for points; give them to the curves instead");
     cleaner.emplace(model.section.cleaning, shape, count);
   }
-  cleaner ? close_past_noise(drafts, close) : close(drafts);
+  cleaner ? close_past_noise(drafts, model.section.cleaning, close) : close(drafts);
 
   std::vector<Curve> all;
   auto draft = drafts.begin();
