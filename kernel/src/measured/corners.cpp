@@ -44,7 +44,8 @@ std::optional<Point> true_corner(std::span<const Point> points, std::size_t i, c
   const Primitive out = best_line(points.subspan(i + 1, count));
   const Point corner = crossing_point(in, out, points[i]);
   const double off = distance(corner, points[i]);
-  const bool is_on_a_side = std::min(in.distance_to(points[i]), out.distance_to(points[i])) < tolerance;
+  const bool is_on_a_side = std::min(distance_to_chord(points[i], corner, in.origin),
+                                     distance_to_chord(points[i], corner, out.origin)) < 0.7 * tolerance;
   const bool is_near =
       off < tolerance + std::max(distance(points[i], points[i - 1]), distance(points[i], points[i + 1]));
   return off > tolerance && is_near && is_on_a_side && out.distance_to(corner) < tolerance ? std::optional(corner)
@@ -94,9 +95,7 @@ std::vector<std::size_t> corners_of(std::span<const Point> points, bool closed, 
                                                  is_apart(i, static_cast<std::ptrdiff_t>(corners[0])));
       if (!farthest || crowded || turn(i, 2) > same_turn * turn(i, 1)) continue;
     }
-    const double by_noise =
-        std::min(0.15, 7 * noise.deviation / std::min(norm(in), norm(out)));  // three deviations of a turn
-    const double beside = std::max(turn(before, 1), turn(after, 1)) - (after - before > 4 ? 0 : by_noise);
+    const double beside = std::max(turn(before, 1), turn(after, 1));
     if (degrees || turn(i, 1) > (after - before > 4 ? plain_ratio : sparse_ratio) * beside) corners.push_back(i);
   }
   return corners;

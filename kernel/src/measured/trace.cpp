@@ -111,7 +111,7 @@ void find_corners(Trace& trace, std::vector<std::size_t>& places, std::optional<
     const std::optional<Point> corner = corner_after(points, i);
     if (!corner) continue;
     const bool is_next = distance(*corner, points[i + 1]) < distance(*corner, points[i]);
-    if (distance(*corner, points[is_next ? i + 1 : i]) > trace.tolerance) {
+    if (distance(*corner, points[is_next ? i + 1 : i]) > std::max(trace.tolerance, 12 * trace.noise.deviation)) {
       insert(++i, *corner);
     } else if (is_next) {
       ++i;
