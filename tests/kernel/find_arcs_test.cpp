@@ -39,7 +39,8 @@ Point plate(double t) {
     if (way <= side) return map({way, 0});
     const double angle = std::min((way - side) / 8, pi / 2);
     const Point on_arc = map({side + 8 * std::sin(angle), 8 - 8 * std::cos(angle)});
-    if ((way -= side + 4 * pi) <= 0) return on_arc;
+    way -= side + 4 * pi;
+    if (way <= 0) return on_arc;
     map = {map.y, -map.x, map.z, on_arc};
   }
   return {-42, -30};
@@ -54,8 +55,9 @@ BOOST_AUTO_TEST_CASE(a_drawing_gives_its_lines_by_their_ends_from_any_start_in_a
     std::vector<Point> points;
     for (int corner = 0; corner < 4; ++corner) {
       const Point centre{(corner % 3 == 0 ? 1 : -1) * (50 - radius), (corner < 2 ? 1 : -1) * (30 - radius)};
-      for (int k = 0; k <= steps; ++k)
+      for (int k = 0; k <= steps; ++k) {
         points.push_back(centre + rotation({}, 90 * (corner + 1.0 * k / steps))({radius, 0}));
+      }
     }
     std::rotate(points.begin(), points.begin() + random.whole(0, 4 * steps), points.end());
     if (seed % 2 == 1) std::ranges::reverse(points);

@@ -29,8 +29,9 @@ std::vector<Point> uneven(Random& random, std::size_t count, Shape shape, bool c
   const double total = std::accumulate(steps.begin(), steps.end(), 0.0);
   std::vector<Point> points;
   double done = 0;
-  for (std::size_t i = 0; i < count; done += i < steps.size() ? steps[i] : 0, ++i)
+  for (std::size_t i = 0; i < count; done += i < steps.size() ? steps[i] : 0, ++i) {
     points.push_back(shape(done / total));
+  }
   return points;
 }
 
@@ -43,8 +44,9 @@ double miss(const Curve& c, Shape shape) {
 
 std::vector<double> shares(const Curve& c) {
   std::vector<double> result;
-  for (std::size_t i = 0; i < c.segments(); ++i)
+  for (std::size_t i = 0; i < c.segments(); ++i) {
     result.push_back((c.knots()[i + 1] - c.knots()[i]) / c.domain().length());
+  }
   return result;
 }
 

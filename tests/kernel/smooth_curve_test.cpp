@@ -217,6 +217,31 @@ BOOST_AUTO_TEST_CASE(options_that_do_not_go_with_it_are_refused) {
   BOOST_TEST(has_warning(cleaned(points, within(0.01), {.mu = -3.0}).warnings(), "beyond the tolerance"));
 }
 
+BOOST_AUTO_TEST_CASE(fairing_and_no_overshoot_keep_the_tolerance) {
+  const std::vector<Point> points = traced(vase_wall, 300, 0.05);
+  for (const CurveOptions& options : {CurveOptions{.optimize = Objective::fair}, CurveOptions{.no_overshoot = true}}) {
+    const Curve c = cleaned(points, within(0.2), options);
+    BOOST_TEST(farthest(c, points) <= 0.2);
+    BOOST_TEST(c.segments() < 30U);
+    BOOST_TEST(c.warnings().empty());
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_smoothed_hull_keeps_to_its_side_of_the_centre_plane) {
+  PointSet stations{{}, 3};
+  for (const double x : spread({-45, 45}, 6)) {
+    PointBlock& block = stations.blocks.emplace_back();
+    // A keel in the centre plane, from which the side swings out.
+    for (const double z : spread({0, 6}, 24)) {
+      block.points.push_back({x, z < 2 ? 0 : std::pow(std::sin(pi * (z - 2) / 8), 2) * 5, z});
+    }
+  }
+  const Surface s =
+      model_loft(std::array{Section(stations)}, {.section = {.cleaning = within(0.02)}, .mirror = Coordinate::y});
+  BOOST_TEST(cleaning_report(s)->max_error <= 0.02);
+  CHECK_SHARE(enclosed(s).volume(), 90 * 2 * 10.0, 5e-3);
+}
+
 BOOST_AUTO_TEST_CASE(progress_is_reported_and_can_stop_it) {
   const std::vector<Point> points = traced(vase_wall, 100000, 0.05);
   std::vector<double> shares;

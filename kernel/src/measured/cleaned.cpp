@@ -11,8 +11,9 @@ namespace shapespline {
 namespace detail {
 namespace {
 
-/// The EH curve that is these cubics, with a corner between each two.
-Curve joined_cubics(const std::vector<Curve>& pieces, const Trace& trace, const CurveOptions& given) {
+/// The EH curve that is these cubics, with a corner between each two, and each segment cut into `parts`.
+Curve joined_cubics(const std::vector<Curve>& pieces, const Trace& trace, const CurveOptions& given,
+                    std::size_t parts) {
   CurveOptions options{.knot_values = {0}, .closed = trace.closed};
   const bool cornered = !pieces[0].closed();
   const auto derivative = [&](const Curve& piece, bool last) {
@@ -29,7 +30,7 @@ Curve joined_cubics(const std::vector<Curve>& pieces, const Trace& trace, const 
       options.corner_tangents.push_back(derivative(pieces[(k + pieces.size() - 1) % pieces.size()], true));
       options.corner_tangents.push_back(derivative(piece, false));
     }
-    const std::vector<double> knots = subdivided(piece.knots(), k == 0 ? cuts : 1);
+    const std::vector<double> knots = subdivided(piece.knots(), std::max(parts, k == 0 ? cuts : 1));
     for (std::size_t j = 0; j + 1 < knots.size(); ++j) {
       points.push_back(trace.to_world(piece(knots[j])));
       options.knot_values.push_back(options.knot_values.back() + knots[j + 1] - knots[j]);
@@ -48,8 +49,7 @@ Curve joined_cubics(const std::vector<Curve>& pieces, const Trace& trace, const 
 }
 
 /// The shape options, on the few points that smoothing has left.
-std::optional<Curve> reshaped(const Curve& smooth, const CurveOptions& given) {
-  if (!given.lambda.is_set() && !given.mu.is_set() && !given.optimize && !given.no_overshoot) return std::nullopt;
+Curve reshaped(const Curve& smooth, const CurveOptions& given) {
   CurveOptions options = *data_of(smooth).recipe;
   options.lambda = given.lambda;
   options.mu = given.mu;
@@ -90,8 +90,9 @@ Farthest farthest_points(const Curve& curve, const std::vector<Point>& points, c
   constexpr std::size_t batch = 32768;
   Farthest farthest;
   for (std::size_t first = 0; first < points.size(); first += batch) {
-    if (cleaning.progress)
+    if (cleaning.progress) {
       cleaning.progress(0.9 + 0.1 * static_cast<double>(first) / static_cast<double>(points.size()));
+    }
     std::size_t i = first;
     for (const ClosestPoint& foot :
          closest_points(curve, std::span(points).subspan(first, std::min(batch, points.size() - first)))) {
@@ -116,19 +117,25 @@ Curve cleaned(const std::vector<Point>& points, const Cleaning& cleaning, const 
     trace = trace_of(points, cleaning, options, true);
     pieces = untangled_pieces(trace, cleaning, options);
   }
-  std::optional<Curve> result;
-  bool is_reshaped = false;
-  if (cleaning.arcs && (pieces.lines + pieces.arcs > 0 || !cleaning.smooth)) {
+  const bool is_drawn = cleaning.arcs && (pieces.lines + pieces.arcs > 0 || !cleaning.smooth);
+  const bool is_reshaped =
+      !is_drawn && (options.lambda.is_set() || options.mu.is_set() || options.optimize || options.no_overshoot);
+  if (is_drawn) {
     for (Curve& piece : pieces.curves) piece = transform(piece, trace.to_world);
-    result = pieced_curve(pieces.curves, trace.closed);
-  } else {
-    result = joined_cubics(pieces.curves, trace, options);
-    const std::optional<Curve> shaped = reshaped(*result, options);
-    is_reshaped = shaped.has_value();
-    if (shaped) result = shaped;
+  }
+  // Fairing and the limit on overshoot move a curve less the more points it has.
+  const bool can_refine = is_reshaped && !options.lambda.is_set() && !options.mu.is_set() &&
+                          (options.no_overshoot || options.optimize == Objective::fair);
+  constexpr std::size_t most_parts = 32;
+  std::optional<Curve> result;
+  Farthest farthest;
+  for (std::size_t parts = 1; !result || (can_refine && farthest.of_kept > trace.tolerance && parts <= most_parts);
+       parts += 1 + parts / 3) {
+    result = is_drawn ? pieced_curve(pieces.curves, trace.closed) : joined_cubics(pieces.curves, trace, options, parts);
+    if (is_reshaped) result = reshaped(*result, options);
+    farthest = farthest_points(*result, points, trace, cleaning);
   }
 
-  const Farthest farthest = farthest_points(*result, points, trace, cleaning);
   CurveData data = data_of(*result);
   CleaningReport& report = data.cleaning.emplace(
       CleaningReport{points.size(), trace.tolerance, farthest.of_all, {}, pieces.lines, pieces.arcs});

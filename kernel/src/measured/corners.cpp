@@ -26,8 +26,9 @@ std::optional<Point> corner_after(std::span<const Point> points, std::size_t i) 
   const double slight = angle_between(in, out) / sparse_ratio;
   const double beside =
       std::max(angle_between(points[i - 1] - points[i - 2], in), angle_between(out, points[i + 3] - points[i + 2]));
-  if (beside > slight || std::min(angle_between(in, gap), angle_between(gap, out)) < beside + slight / 8)
+  if (beside > slight || std::min(angle_between(in, gap), angle_between(gap, out)) < beside + slight / 8) {
     return std::nullopt;
+  }
   // Each side gets there in less than a step of its own; a longer gap is a chamfer.
   const Vector normal = cross(in, out);
   const double ahead = dot(cross(gap, out), normal) / squared_norm(normal);

@@ -81,8 +81,9 @@ Curve with_doubts(Curve curve) {
 void refuse_if_warned(const std::vector<std::string>& warnings, const GeometryError& error) {
   for (const std::string& warning : warnings) {
     // Each of ours that is about noise has this remedy.
-    if (warning.find("use --smooth") != std::string::npos)
+    if (warning.find("use --smooth") != std::string::npos) {
       throw GeometryError(sentence(error.what(), ". The likely cause: ", warning));
+    }
   }
 }
 
@@ -103,8 +104,9 @@ std::vector<std::string> cleaning_warnings(const Trace& trace, const Cleaning& c
   if (const std::size_t count = trace.outliers.size(); count > 0) {
     const bool one = count == 1;
     std::string text = one ? "point " : "points ";
-    for (std::size_t k = 0; k < std::min(count, most_named); ++k)
+    for (std::size_t k = 0; k < std::min(count, most_named); ++k) {
       text += sentence(k > 0 ? ", " : "", trace.outliers[k].index + 1);
+    }
     if (count > most_named) text += sentence(" and ", count - most_named, " more");
     text += sentence(one ? " is an outlier, " : " are outliers, up to ",
                      to_text(std::ranges::max(trace.outliers, {}, &Outlier::distance).distance, 2),
@@ -124,8 +126,8 @@ std::vector<std::string> cleaning_warnings(const Trace& trace, const Cleaning& c
   const bool heavy = 12 * segments > trace.points.size() && !(drawn && cleaning.smooth);
   const bool too_fine = trace.tolerance < 0.8 * trace.noise.tolerance;
   if (heavy && (too_fine || 2 * segments > trace.points.size()) && ruling_noise(trace.points, mostly_noise)) {
-    const std::string better =
-        too_fine ? to_text(1.06 * trace.noise.tolerance, 2) + " or auto" : to_text(2 * trace.tolerance, 2);
+    const std::string better = too_fine || !cleaning.smooth ? to_text(1.06 * trace.noise.tolerance, 2) + " or auto"
+                                                            : to_text(2 * trace.tolerance, 2);
     warnings.push_back(sentence(cleaning.smooth
                                     ? "the tolerance is within the noise of the points, which the curve follows"
                                     : "the curve mostly follows the noise of the points",

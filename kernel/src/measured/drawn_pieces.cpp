@@ -94,8 +94,9 @@ class Drawer {
     for (const bool last : {false, true}) {
       const std::size_t other = (k + (last ? 1 : count - 1)) % count;
       if ((!trace_.closed && k == (last ? count - 1 : 0)) || !stretches_[other].shape ||
-          stretches_[last ? other : k].after_corner)
+          stretches_[last ? other : k].after_corner) {
         continue;
+      }
       // The end of a spline is known to about the turn of its first segment, and to the tolerance over its length.
       const Interval own = last ? Interval{free.knots()[free.segments() - 1], free.domain().high}
                                 : Interval{free.domain().low, free.knots()[1]};

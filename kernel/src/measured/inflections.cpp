@@ -34,8 +34,9 @@ std::vector<Lobe> lobes_of(const FreeCubic& cubic) {
       const Vector velocity = segment.velocity(t);
       const double turning = cross(velocity, segment.acceleration(t)).z / squared_norm(velocity);
       const int side = turning > 0 ? 1 : -1;
-      if (lobes.empty() || lobes.back().side != side)
+      if (lobes.empty() || lobes.back().side != side) {
         lobes.push_back({(j * each + k + fineness - 1) / fineness, 0, side});
+      }
       lobes.back().count += k % fineness == 0 ? 1 : 0;
       lobes.back().length += norm(velocity) / static_cast<double>(each);
       lobes.back().turn += std::abs(turning) / static_cast<double>(each);

@@ -76,8 +76,9 @@ Scatter scatter_of(std::span<const Point> points, std::size_t stride, std::size_
     ++windows;
     double way = 0;
     for (std::size_t j = 1; j < 2 * side; ++j) way += distance(others[j], others[j - 1]);
-    if (miss && distance(others[0], others[2 * side - 1]) > straight_window * way)
+    if (miss && distance(others[0], others[2 * side - 1]) > straight_window * way) {
       misses.push_back(miss->distance / miss->gain);
+    }
   }
   if (3 * misses.size() <= 2 * windows) return {};
   return {quantile(misses, 0.8) / 1.2816, quantile(misses, 0.5) / 0.6745};  // those of the normal distribution

@@ -55,8 +55,9 @@ double Primitive::angle(Point from, Point to) const {
 std::optional<Point> touching_point(const Primitive& a, const Primitive& b, Point near, double gap) {
   if (!b.is_arc()) return a.is_arc() ? touching_point(b, a, near, gap) : std::nullopt;
   Point on_a = a.foot(b.origin);
-  if (const Point opposite = 2 * a.origin - on_a; a.is_arc() && distance(opposite, near) < distance(on_a, near))
+  if (const Point opposite = 2 * a.origin - on_a; a.is_arc() && distance(opposite, near) < distance(on_a, near)) {
     on_a = opposite;
+  }
   const Point on_b = b.foot(on_a);
   const bool touches = distance(on_a, on_b) <= gap && dot(a.tangent_at(on_a), b.tangent_at(on_b)) > 0.9;
   return touches ? std::optional((on_a + on_b) / 2) : std::nullopt;

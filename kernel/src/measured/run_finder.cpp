@@ -59,8 +59,9 @@ bool RunFinder::is_polygon(std::size_t first, std::size_t last, const Primitive&
   for (std::size_t k = 2; k < angles.size() && alternate; ++k) alternate = std::abs(angles[k] - angles[k - 2]) <= noise;
   std::ranges::sort(angles);
   const bool is_part = total < 1.5 * pi && angles.size() >= 4 && angles.back() - angles[0] < noise;
-  if (alternate || (angles[0] > 59 * degree && !is_part && (angles.size() < 5 || angles.back() - angles[0] < noise)))
+  if (alternate || (angles[0] > 59 * degree && !is_part && (angles.size() < 5 || angles.back() - angles[0] < noise))) {
     return true;
+  }
   for (std::size_t k = (angles.size() + 1) / 2; k < angles.size(); ++k) {
     const bool even = angles[k - 1] < 1.3 * angles[0] || k >= dense_run;
     if (angles[k] > std::max(20 * degree, lone_gap * angles[k - 1]) && (even || angles[k] > 120 * degree)) return true;
@@ -199,8 +200,9 @@ std::vector<Stretch> RunFinder::evident_runs() const {
         // They overlap where they are tangent. One that is mostly within another is a piece of that.
         Stretch& before = runs.back();
         if (run->first <= before.first + (before.last - before.first) / 2 ||
-            run->last <= before.last + (before.last - run->first))
+            run->last <= before.last + (before.last - run->first)) {
           continue;
+        }
         before.last = run->first = (run->first + before.last + 1) / 2;
       }
       if (trace_.closed && !runs.empty() && run->last > end) {

@@ -89,8 +89,9 @@ struct SegmentSums {
       for (std::size_t k = 0; k < metric_size; ++k) moments[m][k] += sextic * metric[k];
     }
     for (std::size_t a = 0; a < 4; ++a) {
-      for (std::size_t p = 0; p < dimension; ++p)
+      for (std::size_t p = 0; p < dimension; ++p) {
         gradient[a * dimension + p] += binomial(a) * weight * cubic[a] * miss[p];
+      }
     }
   }
 

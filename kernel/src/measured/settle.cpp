@@ -138,8 +138,9 @@ void Settler::assemble(const CubicFit& fit, bool sliding) {
     const auto along = [&](std::size_t k, const std::array<double, size>& values) {
       double sum = 0;
       if (k < size) {
-        for (std::size_t a = 0; a < 4; ++a)
+        for (std::size_t a = 0; a < 4; ++a) {
           sum += rates.by_pole[k / dimension][a] * values[a * dimension + k % dimension];
+        }
       } else {
         for (std::size_t m = 0; m < size; ++m) sum += width_rates[k - size][m] * values[m];
       }

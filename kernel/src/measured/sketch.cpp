@@ -132,8 +132,9 @@ class SketchSolver {
       const double tolerance = trace_.tolerances[wrapped(trace_, i)];
       double off = own.distance_to(p);
       if (off > tolerance / 2 && is_inner(k)) off = std::min(off, sketch_.piece(sketch_.previous(k)).distance_to(p));
-      if (off > tolerance / 2 && is_inner(sketch_.next(k)))
+      if (off > tolerance / 2 && is_inner(sketch_.next(k))) {
         off = std::min(off, sketch_.piece(sketch_.next(k)).distance_to(p));
+      }
       visit(wrapped(trace_, i), off / tolerance);
     }
   }
@@ -207,8 +208,9 @@ class SketchSolver {
       }
       for (const bool last : {false, true}) {
         if (trace_.closed || k != (last ? count() - 1 : 0)) continue;
-        if (const auto given = last ? trace_.holds.end : trace_.holds.start)
+        if (const auto given = last ? trace_.holds.end : trace_.holds.start) {
           relations.push_back({last ? ends_along : along, k, *given});
+        }
         const Point end = last ? trace_.points.back() : trace_.points.front();
         if (trace_.axis && norm(cross(end - trace_.axis->origin, trace_.axis->direction)) <= 1e-3 * trace_.tolerance) {
           relations.push_back({last ? ends_on_axis : starts_on_axis, k});

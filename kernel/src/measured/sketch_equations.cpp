@@ -144,8 +144,9 @@ class SketchEquations {
         const int row = static_cast<int>(3 * slot + axis);
         right_[row] -= inner(rates, values);
         columns.emplace_back(row, std::move(rates));
-        for (const auto& [column, other] : columns)
+        for (const auto& [column, other] : columns) {
           entries_.push_back({row, column, inner(columns.back().second, other)});
+        }
       }
     }
   }
@@ -165,8 +166,9 @@ class SketchEquations {
     std::vector<std::pair<Point, double>> points;
     for (std::size_t i = first; i < end; ++i) {
       const double weight = sketch_.weights[wrapped(*sketch_.trace, i)];
-      if (i % (1 + (end - first) / most_points) == 0 || weight > 1)
+      if (i % (1 + (end - first) / most_points) == 0 || weight > 1) {
         points.emplace_back(sketch_.point(i), std::sqrt(weight));
+      }
     }
     add({k}, [&] {
       const SketchPiece piece = sketch_.piece(k);
@@ -190,8 +192,9 @@ class SketchEquations {
       for (std::size_t axis = 0; axis < 3; ++axis) {
         const int row = static_cast<int>(3 * slot + axis);
         entries_.push_back({row, row, weight});
-        if (slot % 2 == 0 && with_points)
+        if (slot % 2 == 0 && with_points) {
           right_[row] = sketch_.anchors[k] * (sketch_.point(sketch_.place(k)) - unknown(slot))[axis];
+        }
       }
     }
     for (std::size_t k = 0; k < sketch_.stretches.size() && with_points; ++k) {

@@ -198,8 +198,9 @@ class RunSmoother {
       std::vector<double> knots{0};
       for (std::size_t j = 0; j < n; ++j) {
         const double beside = std::max(j > 0 ? fit.errors[j - 1] : 0, j + 1 < n ? fit.errors[j + 1] : 0);
-        if (fit.errors[j] > 1 && (fit.errors[j] >= beside || fit.errors[j] > 4))
+        if (fit.errors[j] > 1 && (fit.errors[j] >= beside || fit.errors[j] > 4)) {
           knots.push_back((old[j] + old[j + 1]) / 2);
+        }
         knots.push_back(old[j + 1]);
       }
       const bool crowded = std::ranges::min(fit.cubic.widths) < touching * old.back() / static_cast<double>(n);
@@ -292,8 +293,9 @@ class RunSmoother {
     settler_.relax(finer);
     const auto share = static_cast<double>(finer.cubic.poles.size()) / static_cast<double>(finer.samples.size());
     most_scatter_ = more * scatter(finer) / std::sqrt(std::max(0.5, 1 - 2 * share));  // its poles take up some noise
-    if (scatter(fit_) > most_scatter_ && settler_.settle(finer, prune_steps) && is_sound(finer))
+    if (scatter(fit_) > most_scatter_ && settler_.settle(finer, prune_steps) && is_sound(finer)) {
       fit_ = std::move(finer);
+    }
     most_scatter_ = std::max(most_scatter_, scatter(fit_));
   }
 
@@ -309,8 +311,9 @@ class RunSmoother {
     settler_.restart(trial);
     settler_.relax(trial);
     if (settler_.settle(trial, prune_steps) && trial.detours.size() <= fit_.detours.size() &&
-        sharpest(trial.cubic) < most_bend_)
+        sharpest(trial.cubic) < most_bend_) {
       fit_ = std::move(trial);
+    }
   }
 
   bool prune_one() {
@@ -320,8 +323,9 @@ class RunSmoother {
       gone[idle[k]] = 1;
       CubicFit trial = without(gone);
       bool fits = settler_.settle(trial, prune_steps);
-      while (fits && targets_.size() < 30 * trial.samples.size() && take_missing(trial))
+      while (fits && targets_.size() < 30 * trial.samples.size() && take_missing(trial)) {
         fits = settler_.settle(trial, prune_steps);
+      }
       if (fits && is_sound(trial) && sharpest(trial.cubic) < most_bend_) {
         fit_ = std::move(trial);
         return true;

@@ -69,7 +69,9 @@ class StretchFinder {
   [[nodiscard]] Vector chord(std::size_t i) const { return points_[i + 1] - points_[i]; }
   [[nodiscard]] double turn(std::size_t i) const { return angle_between(chord(i - 1), chord(i)); }
   [[nodiscard]] bool is_clear(std::size_t i) const {
-    return finder_.step(i) > std::min(clear_step * tolerance_, std::max(4 * tolerance_, 100 * trace_.noise.deviation));
+    const double noise = trace_.noise.deviation;
+    return finder_.step(i) >
+           std::max(12 * noise, std::min(clear_step * tolerance_, std::max(4 * tolerance_, 100 * noise)));
   }
   /// Of the whole, and beside its neighbours.
   [[nodiscard]] bool is_long(std::size_t i) const {
@@ -161,7 +163,8 @@ class StretchFinder {
     for (std::size_t i = rest.first; i + 2 <= rest.last; ++i) {
       for (const std::size_t gaps : {3, 2}) {
         Stretch arc{i, i + gaps};
-        if (arc.last > rest.last || !is_clear(i) || !(arc.shape = finder_.fit(arc.first, arc.last, true))) continue;
+        if (arc.last <= rest.last && is_clear(i)) arc.shape = finder_.fit(arc.first, arc.last, true);
+        if (!arc.shape) continue;
         const bool even =
             std::abs(finder_.step(i) - finder_.step(arc.last - 1)) + std::abs(finder_.step(i) - finder_.step(i + 1)) <=
             4 * tolerance_;
@@ -214,8 +217,9 @@ class StretchFinder {
     const bool ends_are_joints = !trace_.closed || around.before != nullptr || rest.after_corner;
     const auto is_corner = [&](std::size_t i) {
       if (is_clear(i - 1) && is_clear(i) && turn(i) > sharp_turn) return true;
-      if (std::ranges::binary_search(trace_.corners, wrapped(trace_, i)) && !finder_.fit(rest.first, rest.last, true))
+      if (std::ranges::binary_search(trace_.corners, wrapped(trace_, i)) && !finder_.fit(rest.first, rest.last, true)) {
         return true;
+      }
       return is_side(i - 1, rest, ends_are_joints) || is_side(i, rest, ends_are_joints);
     };
     Stretch open = rest;
@@ -289,10 +293,11 @@ class StretchFinder {
       if (after != nullptr && after->after_corner) after = nullptr;
       const auto reach = [&](const Stretch* run, bool forwards) -> std::size_t {
         if (run == nullptr || !run->shape ||
-            run->last < run->first + std::max<std::size_t>(3, rest.shape ? 2 * (rest.last - rest.first) : 0))
+            run->last < run->first + std::max<std::size_t>(3, rest.shape ? 2 * (rest.last - rest.first) : 0)) {
           return 0;
-        const double usual = distance(points_[run->first], points_[(run->first + run->last) / 2]) /
-                             static_cast<double>((run->last - run->first) / 2);
+        }
+        const std::size_t half = (run->last - run->first) / 2;
+        const double usual = distance(points_[run->first], points_[run->first + half]) / static_cast<double>(half);
         std::size_t taken = 0;
         for (; rest.first + taken < rest.last; ++taken) {
           const std::size_t gap = forwards ? rest.first + taken : rest.last - taken - 1;
@@ -324,8 +329,9 @@ class StretchFinder {
     Stretch& whole = out.emplace_back(rest);
     const auto is_firm = [&](const Stretch* other, bool corner) { return other == nullptr || corner || other->shape; };
     if (!is_firm(around.before, rest.after_corner) ||
-        !is_firm(around.after, around.after != nullptr && around.after->after_corner))
+        !is_firm(around.after, around.after != nullptr && around.after->after_corner)) {
       return;
+    }
     const std::optional<Primitive> line = finder_.fit(rest.first, rest.last, false);
     // Between tangent neighbours, a dense piece that is nearly straight is what is left of a fillet.
     const bool fillet = rest.last - rest.first > 4 && !rest.after_corner && around.after != nullptr &&
@@ -342,8 +348,9 @@ class StretchFinder {
     const double bow = squared_norm(points_[run.last] - points_[run.first]) / (8 * run.shape->radius);
     const std::size_t margin = (run.last - run.first) / 10;  // its neighbours may have some of its points
     if (bow > 0.7 * tolerance_) return;
-    if (const std::optional<Primitive> line = finder_.fit(run.first + margin, run.last - margin, false))
+    if (const std::optional<Primitive> line = finder_.fit(run.first + margin, run.last - margin, false)) {
       run.shape = line;
+    }
   }
 
   /// Joins neighbours that are one line or one arc. Only the seam of a closed trace leaves two splines side by side.

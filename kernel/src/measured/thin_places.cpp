@@ -33,8 +33,9 @@ bool part_sides(Trace& trace, const std::vector<Point>& places) {
       if (distance(points[i], place) < 300 * trace.tolerance) reach = std::max(reach, 1.5 * distance(points[i], place));
     }
     for (std::size_t i = 0; i < last; ++i) {
-      if (distance_to_chord(place, points[i], points[i + 1]) <= reach + distance(points[i], points[i + 1]))
+      if (distance_to_chord(place, points[i], points[i + 1]) <= reach + distance(points[i], points[i + 1])) {
         near[i] = near[i + 1] = 1;
+      }
     }
   }
   bool moved = false;
@@ -57,10 +58,9 @@ bool add_corner(Trace& trace, Point loop) {
   const auto way = [&](Point p) { return distance(p, loop); };
   std::size_t first = std::ranges::min_element(points, {}, way) - points.begin();
   std::size_t last = first;
-  while (first > 0 && way(points[--first]) < small_loop / 2 * trace.tolerance) {
-  }
-  while (last + 1 < points.size() && way(points[++last]) < small_loop / 2 * trace.tolerance) {
-  }
+  const double reach = small_loop / 2 * trace.tolerance;
+  for (bool near = true; near && first > 0; near = way(points[first]) < reach) --first;
+  for (bool near = true; near && last + 1 < points.size(); near = way(points[last]) < reach) ++last;
   std::size_t tip = first;
   const auto off = [&](std::size_t i) {
     return distance(points[i], points[first]) + distance(points[i], points[last]);

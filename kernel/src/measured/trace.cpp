@@ -86,8 +86,9 @@ void enter_frame(Trace& trace, const Cleaning& cleaning, const CurveOptions& opt
   if (ends[0]) trace.holds.start = normalized(turned(*ends[0]));
   if (ends[1]) trace.holds.end = normalized(turned(*ends[1]));
   if (abscissa) trace.holds.abscissa = axes.x[*abscissa] == 1 ? 0 : axes.y[*abscissa] == 1 ? 1 : 2;
-  if (cleaning.axis)
+  if (cleaning.axis) {
     trace.axis = {turned(cleaning.axis->origin - axes.origin), normalized(turned(cleaning.axis->direction))};
+  }
 }
 
 void check_function(const std::vector<Point>& points, const std::vector<std::size_t>& places, std::size_t axis) {
@@ -193,8 +194,9 @@ Trace trace_of(const std::vector<Point>& points, const Cleaning& cleaning, const
   for (const Outlier& outlier :
        cleaning.smooth ? lone_outliers(trace.points, trace.noise, trace.tolerance) : std::vector<Outlier>{}) {
     const auto is_it = [&](std::size_t corner) { return place_of(corner) == outlier.index; };
-    if (std::ranges::none_of(options.corners, is_it))
+    if (std::ranges::none_of(options.corners, is_it)) {
       trace.outliers.push_back({places[outlier.index], outlier.distance});
+    }
   }
   trace.outliers_left_out = without_outliers && !trace.outliers.empty();
   if (trace.outliers_left_out) {

@@ -2,6 +2,7 @@
 // sections get as little as their noise allows, since the second fit decides the poles.
 #include "model/clean_sections.hpp"
 
+#include "measured/thinning.hpp"
 #include "measured/trace.hpp"
 #include "outline/parallel_section.hpp"
 #include "surface/surface_data.hpp"
@@ -12,10 +13,26 @@ namespace {
 constexpr Interval section_share{0.6, 0.95};  // of the tolerance
 constexpr double auto_margin = 1.4;           // an estimated tolerance is that of the sections, times this
 
+/// Smoothed offsets lie in the centre plane where the `given` ones do, and elsewhere on their side of it.
+void keep_to_half(std::vector<Point>& offsets, const std::vector<Point>& given, std::size_t axis, double tolerance) {
+  const Box box = bounds(given);
+  const double side = box.low[axis] + box.high[axis] < 0 ? -1 : 1;
+  for (Point& p : offsets) {
+    if (side * p[axis] > tolerance) continue;
+    std::size_t near = 0;
+    const auto off = [&](std::size_t i) { return distance_to_chord(p, given[i], given[i + 1]); };
+    for (std::size_t i = 1; i + 1 < given.size(); ++i) near = off(i) < off(near) ? i : near;
+    const double share = &p == offsets.data()    ? 0
+                         : &p == &offsets.back() ? 1
+                                                 : share_along(p, given[near], given[near + 1]);
+    p[axis] = Interval{given[near][axis], given[near + 1][axis]}.at(share);
+  }
+}
+
 }  // namespace
 
 SectionCleaner::SectionCleaner(Cleaning cleaning, const LoftOptions& options, std::size_t count)
-    : cleaning_(std::move(cleaning)), halves_(options.mirror.has_value()), aligns_(options.align), count_(count) {
+    : cleaning_(std::move(cleaning)), mirror_(options.mirror), aligns_(options.align), count_(count) {
   refuse_if(options.match == Match::points, cleaning_.smooth ? "smooth" : "arcs",
             " leaves each section other points, so they cannot be joined point to point; leave match at auto");
 }
@@ -39,15 +56,16 @@ Curve SectionCleaner::clean(const DraftSection& draft, std::size_t number) {
   const double spare = tolerance - std::min(report.max_error, report.tolerance);
   tolerance_ = std::max(tolerance_, tolerance);
   spare_ = std::min(spare_, spare);
-  if (!halves_) return aligns_ ? last_.emplace(parallel_if_near(result, draft.points, last_, tolerance)) : result;
+  if (!mirror_) return aligns_ ? last_.emplace(parallel_if_near(result, draft.points, last_, tolerance)) : result;
 
   // A hull is drawn through offsets, so it is given enough of them.
   CurveOptions options;
-  const Polyline offsets = polyline(result, std::max(spare, 1e-4 * result.size()));
+  Polyline offsets = polyline(result, std::max(spare, 1e-4 * result.size()));
   for (const std::size_t corner : result.corners()) {
     options.corners.push_back(std::ranges::lower_bound(offsets.parameters, result.knots()[corner]) -
                               offsets.parameters.begin());
   }
+  keep_to_half(offsets.points, draft.points, static_cast<std::size_t>(*mirror_), tolerance);
   CurveData data = data_of(curve(offsets.points, options));
   data.warnings = result.warnings();
   data.cleaning = report;
@@ -55,7 +73,7 @@ Curve SectionCleaner::clean(const DraftSection& draft, std::size_t number) {
 }
 
 void SectionCleaner::prepare(LoftOptions& options) const {
-  if (halves_ || sections_.empty()) return;
+  if (mirror_ || sections_.empty()) return;
   options.match_points = false;
   if (cleaning_.smooth && !cleaning_.arcs && !options.tolerance && options.match != Match::parameter) {
     options.tolerance = 0.95 * spare_;
@@ -72,6 +90,9 @@ Surface SectionCleaner::measured(const Surface& surface) const {
     std::vector<ClosestPoint> feet(draft->points.size(), {.distance = infinity});
     if (on_knots) feet = closest_points(curve_at_u(surface, knots[number]), draft->points);
     for (std::size_t i = 0; i < feet.size(); ++i) {
+      // A keel of no thickness is not part of a hull.
+      if (mirror_ && draft->points[i][static_cast<std::size_t>(*mirror_)] == 0 && feet[i].distance > tolerance_)
+        continue;
       // Elsewhere the surface may be nearer than along the section.
       const double off =
           feet[i].distance > tolerance_ ? closest_point(surface, draft->points[i]).distance : feet[i].distance;
@@ -88,7 +109,7 @@ Surface SectionCleaner::measured(const Surface& surface) const {
         sentence("the loft is up to ", to_text(farthest_kept, 3),
                  " from its points, beyond the tolerance; smooth more finely, or leave out other options"));
   }
-  data.pieced = whole.lines + whole.arcs > 0 && !halves_;
+  data.pieced = whole.lines + whole.arcs > 0 && !mirror_;
   return finish(std::move(data));
 }
 

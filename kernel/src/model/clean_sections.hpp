@@ -27,7 +27,7 @@ class SectionCleaner {
   };
 
   Cleaning cleaning_;
-  bool halves_;
+  std::optional<Coordinate> mirror_;
   bool aligns_;
   std::size_t count_;
   std::vector<Cleaned> sections_;
