@@ -232,7 +232,7 @@ BOOST_AUTO_TEST_CASE(a_smoothed_hull_keeps_to_its_side_of_the_centre_plane) {
   for (const double x : spread({-45, 45}, 6)) {
     PointBlock& block = stations.blocks.emplace_back();
     // A keel in the centre plane, from which the side swings out.
-    for (const double z : spread({0, 6}, 24)) {
+    for (const double z : spread({0, 6}, 240)) {
       block.points.push_back({x, z < 2 ? 0 : std::pow(std::sin(pi * (z - 2) / 8), 2) * 5, z});
     }
   }

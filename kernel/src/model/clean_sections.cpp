@@ -51,16 +51,20 @@ Curve SectionCleaner::clean(const DraftSection& draft, std::size_t number) {
     own.smooth->tolerance = std::clamp(needed, section_share.low * *given, section_share.high * *given);
   }
   const Curve result = cleaned(draft.points, own, draft.spline);
-  const CleaningReport& report = sections_.emplace_back(Cleaned{&draft, number, *cleaning_report(result)}).report;
+  CleaningReport& report = sections_.emplace_back(Cleaned{&draft, number, *cleaning_report(result)}).report;
   const double tolerance = given.value_or(auto_margin * report.tolerance);
   const double spare = tolerance - std::min(report.max_error, report.tolerance);
   tolerance_ = std::max(tolerance_, tolerance);
   spare_ = std::min(spare_, spare);
   if (!mirror_) return aligns_ ? last_.emplace(parallel_if_near(result, draft.points, last_, tolerance)) : result;
 
-  // A hull is drawn through offsets, so it is given enough of them.
+  // A hull is drawn through offsets, so it is given enough of them, unless its own are no more than that.
   CurveOptions options;
   Polyline offsets = polyline(result, std::max(spare, 1e-4 * result.size()));
+  if (2 * offsets.points.size() > draft.points.size()) {
+    report = {report.points, report.tolerance};
+    return curve(draft.points, draft.spline);
+  }
   for (const std::size_t corner : result.corners()) {
     options.corners.push_back(std::ranges::lower_bound(offsets.parameters, result.knots()[corner]) -
                               offsets.parameters.begin());
