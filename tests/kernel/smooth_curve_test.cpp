@@ -157,6 +157,8 @@ BOOST_AUTO_TEST_CASE(few_points_and_straight_ones) {
     const std::vector<Point> three{{0, 0}, {10, 4}, {10, 4}, {20, 0}};
     BOOST_TEST(farthest(cleaned(three, within(0.01), {.closed = closed}), three) <= 0.01);
   }
+  const auto drop = [](double t) { return 3 * t * (1 - t) * Point{60, 40 - 80 * t}; };
+  CHECK_SHARE(area(outline(cleaned(traced(drop, 60), within(0.05), {.closed = true, .corners = {0}}))), 720.0, 5e-3);
   const auto lens = [](double t) { return Point{t < 0.5 ? 100 * t : 100 - 100 * t, 10 * std::sin(2 * pi * t)}; };
   CHECK_SHARE(area(outline(cleaned(traced(lens, 81), within(0.3), {.closed = true, .corners = {0, 40}}))), 2000 / pi,
               0.02);

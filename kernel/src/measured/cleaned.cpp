@@ -66,7 +66,7 @@ DrawnPieces untangled_pieces(const Trace& trace, const Cleaning& cleaning, const
   };
   DrawnPieces first = make(trace, options);
   std::vector<DoubtfulCrossing> places = doubtful_crossings(first.curves, trace);
-  if (places.empty()) return first;
+  if (places.empty() || places.size() >= many_crossings) return first;
   Trace parted = trace;
   CurveOptions tamer = options;
   for (int round = 0; round < most_rounds; ++round) {
@@ -76,6 +76,7 @@ DrawnPieces untangled_pieces(const Trace& trace, const Cleaning& cleaning, const
     DrawnPieces other = make(parted, tamer);
     places = doubtful_crossings(other.curves, trace);
     if (places.empty()) return other;
+    if (places.size() >= many_crossings) break;
   }
   return first;
 }

@@ -29,7 +29,11 @@ Curve interpolant(std::span<const Point> points, bool closed, const Holds& holds
   return curve({points.begin(), points.end() - (closed ? 1 : 0)}, options);
 }
 
-Curve as_curve(const FreeCubic& cubic) {
+Curve as_curve(FreeCubic cubic) {
+  if (cubic.count() == 1 && cubic.poles.front() == cubic.poles.back()) {  // a teardrop needs a second point
+    std::vector<Sample> none;
+    change_knots(cubic, {0, cubic.widths[0] / 2, cubic.widths[0]}, none);
+  }
   CurveOptions options{.knot_values = cubic.knots(), .closed = cubic.closed};
   std::vector<Point> joints;
   for (std::size_t j = 0; j < cubic.count(); ++j) joints.push_back(cubic.bezier(j)[0]);

@@ -85,7 +85,7 @@ std::vector<DoubtfulCrossing> doubtful_crossings(const std::vector<Curve>& piece
   std::vector<DoubtfulCrossing> found;
   if (!trace.holds.planar) return found;
   for (const auto& [first, second, point] :
-       crossings(pieces, {0, 0, 1}, thin_crossing * bounds(trace.points).diagonal(), 64)) {
+       crossings(pieces, {0, 0, 1}, thin_crossing * bounds(trace.points).diagonal(), many_crossings)) {
     const Curve& piece = pieces[first.curve];
     const double sine = norm(cross(tangent(piece, first.u), tangent(pieces[second.curve], second.u)));
     const bool is_loop = first.curve == second.curve && second.u - first.u > touching * piece.domain().length() &&

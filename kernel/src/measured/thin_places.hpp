@@ -4,6 +4,9 @@
 
 namespace shapespline::detail {
 
+/// The search stops at so many. They come from points that are in no order, or go round twice.
+inline constexpr std::size_t many_crossings = 16;
+
 struct DoubtfulCrossing {
   Point point;
   bool is_loop = false;  ///< A small one, within one piece.

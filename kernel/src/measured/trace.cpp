@@ -77,9 +77,10 @@ void enter_frame(Trace& trace, const Cleaning& cleaning, const CurveOptions& opt
   if (flat && abscissa && flat->x[*abscissa] != 1 && flat->y[*abscissa] != 1) flat.reset();
   const Transform& axes = trace.to_world = flat.value_or(translation(trace.points[0]));
   const auto turned = [&](Vector v) { return Vector{dot(v, axes.x), dot(v, axes.y), flat ? 0 : dot(v, axes.z)}; };
+  const double widest = bounds(trace.points).diagonal() / 5;  // within more, the curve might shrink to nothing
   for (Point& point : trace.points) {
     const double off = flat ? dot(point - axes.origin, axes.z) / trace.tolerance : 0;
-    trace.tolerances.push_back(trace.tolerance * std::sqrt(1 - off * off));
+    trace.tolerances.push_back(std::min(widest, trace.tolerance * std::sqrt(1 - off * off)));
     point = turned(point - axes.origin);
   }
   trace.holds.planar = flat.has_value();
