@@ -20,7 +20,7 @@ inline std::vector<Point> traced(const Path& path, int count, double noise = 0, 
 
 /// From the farthest of `points` to a fine polygon on the curve, which takes nothing but its evaluation.
 inline double farthest(const shapespline::Curve& curve, const std::vector<Point>& points) {
-  const std::vector<Point> fine = curve.evaluate(spread(curve.domain(), 1500));
+  const std::vector<Point> fine = curve.evaluate(spread(curve.domain(), 600));
   double most = 0;
   for (const Point& p : points) {
     std::size_t near = 0;
@@ -36,7 +36,7 @@ inline double farthest(const shapespline::Curve& curve, const std::vector<Point>
       near = i;
     }
     // A ternary search around that edge, which may pass the seam.
-    const double step = curve.domain().length() / 1500;
+    const double step = curve.domain().length() / 600;
     shapespline::Interval range{curve.domain().low + (near - 1.0) * step, curve.domain().low + (near + 2.0) * step};
     if (!curve.closed()) range = {std::max(range.low, curve.domain().low), std::min(range.high, curve.domain().high)};
     for (int round = 0; round < 50; ++round) {

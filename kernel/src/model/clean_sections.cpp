@@ -95,8 +95,9 @@ Surface SectionCleaner::measured(const Surface& surface) const {
     if (on_knots) feet = closest_points(curve_at_u(surface, knots[number]), draft->points);
     for (std::size_t i = 0; i < feet.size(); ++i) {
       // A keel of no thickness is not part of a hull.
-      if (mirror_ && draft->points[i][static_cast<std::size_t>(*mirror_)] == 0 && feet[i].distance > tolerance_)
+      if (mirror_ && draft->points[i][static_cast<std::size_t>(*mirror_)] == 0 && feet[i].distance > tolerance_) {
         continue;
+      }
       // Elsewhere the surface may be nearer than along the section.
       const double off =
           feet[i].distance > tolerance_ ? closest_point(surface, draft->points[i]).distance : feet[i].distance;
