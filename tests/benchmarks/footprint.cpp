@@ -3,7 +3,6 @@
 
 #include <array>
 #include <cstdio>
-#include <fstream>
 
 #include "inputs.hpp"
 #include "pairs.hpp"
@@ -37,11 +36,7 @@ void print_footprint(const std::string& command, const std::string& vase) {
   set_thread_count(1);
   const support::Scratch scratch;
   for (const std::size_t count : {100'000, 1'000'000}) {
-    std::ofstream file(scratch / "coil.csv");
-    for (const Point& p : coil(count)) {
-      file << to_text(p.x, 12) << ',' << to_text(p.y, 12) << ',' << to_text(p.z, 12) << '\n';
-    }
-    file.close();
+    write_points(scratch / "coil.csv", coil(count), 12);
     malloc_trim(0);
     double peak = 0;
     const double seconds = best_seconds(2, [&] {

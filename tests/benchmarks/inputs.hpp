@@ -1,7 +1,10 @@
 #pragma once
 
+#include <filesystem>
+#include <fstream>
 #include <vector>
 
+#include "shapespline/text.hpp"
 #include "support/random.hpp"
 
 namespace bench {
@@ -22,6 +25,14 @@ inline std::vector<double> evenly(shapespline::Interval range, std::size_t count
   std::vector<double> values(count);
   for (std::size_t i = 0; i < count; ++i) values[i] = range.at(static_cast<double>(i) / static_cast<double>(count - 1));
   return values;
+}
+
+inline void write_points(const std::filesystem::path& path, const std::vector<shapespline::Point>& points, int digits) {
+  using shapespline::to_text;
+  std::ofstream file(path);
+  for (const shapespline::Point& p : points) {
+    file << to_text(p.x, digits) << ',' << to_text(p.y, digits) << ',' << to_text(p.z, digits) << '\n';
+  }
 }
 
 }  // namespace bench

@@ -6,7 +6,6 @@
 #include <malloc.h>
 
 #include <cstdio>
-#include <fstream>
 #include <numbers>
 
 #include <GeomAPI_PointsToBSpline.hxx>
@@ -99,11 +98,7 @@ void print_growth_of(const std::string& command, const std::string& action,
   const support::Scratch scratch;
   double before = 0;
   for (const std::size_t count : {100'000, 1'000'000}) {
-    std::ofstream file(scratch / "points.csv");
-    for (const Point& p : make(count)) {
-      file << to_text(p.x, 9) << ',' << to_text(p.y, 9) << ',' << to_text(p.z, 9) << '\n';
-    }
-    file.close();
+    write_points(scratch / "points.csv", make(count), 9);
     malloc_trim(0);
     double peak = 0;
     const double seconds = best_seconds(2, [&] {

@@ -4,6 +4,7 @@
 
 #include <numeric>
 
+#include "core/angle.hpp"
 #include "shapespline/runtime.hpp"
 #include "spline/optimal_knots.hpp"
 
@@ -120,7 +121,7 @@ bool turns_sharply(const Lines& lines, const Scheme& scheme, std::size_t node, d
     const Point here = lines.at(line, scheme.kept[node]);
     const Vector in = here - lines.at(line, scheme.kept[(node + n - 1) % n]);
     const Vector out = lines.at(line, scheme.kept[(node + 1) % n]) - here;
-    if (std::atan2(norm(cross(in, out)), dot(in, out)) > degrees * pi / 180 + same_direction) ++sharp;
+    if (angle_between(in, out) > degrees * pi / 180 + same_direction) ++sharp;
   }
   return 2 * sharp >= lines.count;
 }

@@ -2,6 +2,7 @@
 // segment's bump, which changes r″ at the joint and leaves the point and the tangent there alone.
 #include "shapespline/join.hpp"
 
+#include "core/angle.hpp"
 #include "core/curve_data.hpp"
 #include "shape/reshaping.hpp"
 
@@ -85,7 +86,7 @@ Continuity continuity(const Curve& first, const Curve& second, double accuracy) 
   const Vector out = tangent(second, start);
   const Vector bend = curvature_vector(first, end, Side::before);
   const double size = std::max(first.size(), second.size());
-  const double radians = std::atan2(norm(cross(in, out)), dot(in, out));
+  const double radians = detail::angle_between(in, out);
 
   Continuity found{.gap = distance(first.derivative(end, 0, Side::before), second(start)),
                    .angle = radians * 180 / detail::pi,

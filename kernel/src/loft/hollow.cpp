@@ -7,6 +7,7 @@
 // lofted in their turn. A plane is added between two wherever the result misses the section in that plane.
 #include "loft/hollow.hpp"
 
+#include "core/angle.hpp"
 #include "core/parallel.hpp"
 #include "core/quadrature.hpp"
 #include "loft/rows.hpp"
@@ -134,7 +135,7 @@ class Borer {
     const Location at = data_.u.spans.locate(u);
     const Vector from = inwards(at, before);
     const Vector to = inwards(at, after);
-    const double angle = std::atan2(norm(cross(from, to)), dot(from, to));
+    const double angle = angle_between(from, to);
     if (angle < arc_step / 10) return;
     const bool parts = dot(to - from, data_.at(at, before, 0, 1)) > 0;
     const int steps = parts ? 1 + static_cast<int>(angle / arc_step) : 1;

@@ -11,6 +11,7 @@
 
 #include <numeric>
 
+#include "core/angle.hpp"
 #include "core/spans.hpp"
 
 namespace shapespline::detail {
@@ -57,9 +58,7 @@ Vector area_normal(Points loop) {
   return 2 * norm(area) > same_point * size * size ? normalized(area) : Vector{};
 }
 
-double turn_at(Point before, Point here, Point after) {
-  return std::atan2(norm(cross(here - before, after - here)), dot(here - before, after - here)) * 180 / pi;
-}
+double turn_at(Point before, Point here, Point after) { return angle_between(here - before, after - here) * 180 / pi; }
 
 std::size_t farthest_from(Point from, Points points) {
   return std::ranges::max_element(points, {}, [&](Point p) { return squared_norm(p - from); }) - points.begin();

@@ -212,7 +212,7 @@ class SketchSolver {
           relations.push_back({last ? ends_along : along, k, *given});
         }
         const Point end = last ? trace_.points.back() : trace_.points.front();
-        if (trace_.axis && norm(cross(end - trace_.axis->origin, trace_.axis->direction)) <= 1e-3 * trace_.tolerance) {
+        if (trace_.is_on_axis(end)) {
           relations.push_back({last ? ends_on_axis : starts_on_axis, k});
         }
       }

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "shapespline/point.hpp"
+#include "core/angle.hpp"
 
 namespace shapespline::detail {
 
@@ -15,8 +15,6 @@ namespace shapespline::detail {
 [[nodiscard]] inline double distance_to_chord(Point p, Point a, Point b) {
   return distance(p, a + share_along(p, a, b) * (b - a));
 }
-/// In radians.
-[[nodiscard]] inline double angle_between(Vector a, Vector b) { return std::atan2(norm(cross(a, b)), dot(a, b)); }
 
 /// The indices of a few points, both ends among them, whose polygon is within `tolerance` of all.
 [[nodiscard]] std::vector<std::size_t> thinned(std::span<const Point> points, double tolerance);

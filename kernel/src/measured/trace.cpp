@@ -235,10 +235,8 @@ Trace trace_of(const std::vector<Point>& points, const Cleaning& cleaning, const
   enter_frame(trace, cleaning, options);
   for (const bool last : {false, true}) {
     const Point end = last ? trace.points.back() : trace.points.front();
-    const bool on_axis =
-        trace.axis && norm(cross(end - trace.axis->origin, trace.axis->direction)) < 1e-3 * trace.tolerance;
-    trace.holds.loose[last ? 1 : 0] = trace.noise.is_dense() && !trace.closed && !on_axis && !trace.holds.abscissa &&
-                                      !(last ? trace.holds.end : trace.holds.start);
+    trace.holds.loose[last ? 1 : 0] = trace.noise.is_dense() && !trace.closed && !trace.is_on_axis(end) &&
+                                      !trace.holds.abscissa && !(last ? trace.holds.end : trace.holds.start);
   }
   return trace;
 }

@@ -22,6 +22,11 @@ struct Trace {
   double tolerance = 0;
   std::vector<Outlier> outliers;  ///< By their places among the points as given.
   bool outliers_left_out = false;
+
+  /// An end that was near the axis has been put on it, so only rounding is allowed for.
+  [[nodiscard]] bool is_on_axis(Point p) const {
+    return axis && norm(cross(p - axis->origin, axis->direction)) <= 1e-3 * tolerance;
+  }
 };
 
 /// Throws InputError for points or options that cannot be used.

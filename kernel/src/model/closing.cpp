@@ -3,6 +3,7 @@
 // turn as sharply. Thickness is taken between the points at equal lengths from the tail, so camber does not matter.
 #include "model/closing.hpp"
 
+#include "core/angle.hpp"
 #include "core/family.hpp"
 #include "core/spans.hpp"
 #include "loft/marks.hpp"
@@ -212,8 +213,8 @@ void close_outline(std::vector<Point>& points, bool airfoil, bool may_close, Cur
 
   const Vector in = points.back() - points[points.size() - 2];
   const Vector out = points[1] - points[0];
-  const bool sharp = std::atan2(norm(cross(in, out)), dot(in, out)) >
-                     spline.corner_angle.value_or(default_corner_angle) * pi / 180 + same_direction;
+  const bool sharp =
+      angle_between(in, out) > spline.corner_angle.value_or(default_corner_angle) * pi / 180 + same_direction;
   if (airfoil || (!asked && sharp)) spline.corners.push_back(0);
   if (airfoil && !meets) spline.corners.push_back(points.size() - 1);
   if (airfoil && meets && spline.given_tangents.empty()) {  // the format repeats it, so that is no cause for a warning
