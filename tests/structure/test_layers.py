@@ -25,7 +25,7 @@ PARTS = {
 
 # The folders of kernel/src from the lowest up, with their public headers. Each may use only those before it.
 FOLDERS = {
-    "core": "point error text unit runtime curve_options curve cleaning_report",
+    "core": "point error text unit runtime curve_options curve cleaning_report drawing",
     "spline": "",
     "analysis": "analysis energy",
     "nurbs": "nurbs",

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <string>
 #include <variant>
 #include <vector>
 
@@ -76,8 +77,10 @@ using BodyShell = std::vector<BodyFace>;
 class Body {
  public:
   [[nodiscard]] bool is_solid() const;
-  /// A sheet has one. A solid has its outside, then one for each cavity.
+  /// A sheet has one. A solid has its outside, then one for each cavity; and so on for each further lump.
   [[nodiscard]] const std::vector<BodyShell>& shells() const;
+  /// How many of the shells each separate lump has. Only separate regions of a profile make several.
+  [[nodiscard]] std::vector<std::size_t> lumps() const;
   [[nodiscard]] std::size_t face_count() const;
   /// Roughly the diagonal of its box.
   [[nodiscard]] double size() const;
@@ -88,6 +91,9 @@ class Body {
   [[nodiscard]] double volume() const;  ///< 0 for a sheet.
   [[nodiscard]] double area() const;
   [[nodiscard]] Point centroid() const;  ///< Of the volume; for a sheet, of the area.
+
+  /// What is doubtful about the operation, beyond the warnings of its curves and surfaces.
+  [[nodiscard]] const std::vector<std::string>& warnings() const;
 
  private:
   friend struct detail::Access;

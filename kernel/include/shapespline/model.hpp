@@ -11,6 +11,7 @@
 #include "shapespline/placement.hpp"
 #include "shapespline/point_set.hpp"
 #include "shapespline/surface.hpp"
+#include "shapespline/sweep.hpp"
 
 namespace shapespline {
 
@@ -27,15 +28,29 @@ struct CurveModel {
   Placing placing;
   bool may_close = true;  ///< If false, only `spline.closed` closes it.
   Cleaning cleaning;
+  Chaining chaining;
 };
 
+/// Throws InputError for a drawing of several curves.
 [[nodiscard]] Curve model_curve(const PointSet& points, const CurveModel& model = {});
+
+/// Every curve that the points hold: the chains of a drawing, the loops of a list of several, or the one curve.
+/// Those of a drawing keep its lines, arcs and ellipses, and have a `cleaning_report`.
+[[nodiscard]] std::vector<Curve> model_curves(const PointSet& points, const CurveModel& model = {});
+
+/// The radii that `points` give to `path`, which is their `model_curve`; smoothed, if that is. Nothing if they give
+/// none.
+[[nodiscard]] std::optional<Radii> model_radii(const PointSet& points, const Curve& path, const CurveModel& model = {});
 
 /// The profile of a sweep: in the xy plane if it has two columns, without its tangents, and never closed on two points.
 /// `cleaning` is that of the path, whose tolerance may dwarf a profile: `smooth` counts only if the profile is noisy
 /// too.
 [[nodiscard]] Curve model_profile(const PointSet& points, CurveOptions spline = {.closed = true}, double scale = 1,
                                   Cleaning cleaning = {});
+/// The same for a profile that may have several loops.
+[[nodiscard]] std::vector<Curve> model_profiles(const PointSet& points, const CurveOptions& spline = {.closed = true},
+                                                double scale = 1, const Cleaning& cleaning = {},
+                                                const Chaining& chaining = {});
 
 /// If both directions have the same coordinate as knots, the surface is a function of x and y.
 /// Rows that disagree, as when they run back and forth, are put in order, unless they come with derivatives.

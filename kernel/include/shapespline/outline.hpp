@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "shapespline/curve.hpp"
@@ -10,14 +11,24 @@ namespace shapespline {
 /// A planar region, ready to be revolved or extruded by any CAD kernel.
 struct Outline {
   Plane plane;
-  /// The outer boundary, anticlockwise about the normal, then any hole, clockwise. Each is a closed chain of smooth
+  /// The outer boundary, anticlockwise about the normal, then any holes, clockwise. Each is a closed chain of smooth
   /// curves that crosses nothing.
   std::vector<std::vector<Curve>> loops;
 };
 
+/// Which side of a profile its wall is on.
+enum class WallSide { inside, outside, centre };
+
 /// The region inside a planar profile; an open one is closed with a line. With a `thickness`, only a wall that thick.
 /// Throws GeometryError, naming the place, if the profile crosses itself or leaves no room for the wall.
-[[nodiscard]] Outline outline(const Curve& profile, std::optional<double> thickness = {});
+[[nodiscard]] Outline outline(const Curve& profile, std::optional<double> thickness = {},
+                              WallSide side = WallSide::inside);
+
+/// The separate regions that loops in one plane bound, in any order and direction: a loop inside another is a hole,
+/// and one inside that an island. All have the same normal. A wall runs along every loop; inside is where the region
+/// is. Throws GeometryError, naming the place, if loops or their walls cross or touch.
+[[nodiscard]] std::vector<Outline> outlines(std::span<const Curve> loops, std::optional<double> thickness = {},
+                                            WallSide side = WallSide::inside);
 
 /// Which ends of a vessel have no lid. The top is the end further along the axis.
 enum class Opening { top, bottom, both, none };
@@ -26,6 +37,7 @@ struct Wall {
   double thickness = 0;
   /// Default: the top, or the bottom if the top is on the axis.
   std::optional<Opening> opening;
+  WallSide side = WallSide::inside;
 };
 
 /// The half section of the solid that `profile` bounds about `axis`. An open profile is closed to the axis with flat

@@ -25,10 +25,13 @@ struct RevolveOptions {
   bool nurbs = false;
   NurbsOptions conversion;
   bool verify = true;
+  WallSide wall = WallSide::inside;
 };
 
 /// An open profile is closed to the axis with flat caps; a closed one gives a ring.
 [[nodiscard]] Body revolved(const Curve& profile, const RevolveOptions& options = {});
+/// Several loops are the regions of `outlines`.
+[[nodiscard]] Body revolved(std::span<const Curve> loops, const RevolveOptions& options = {});
 /// From what `revolution_outline` gives for this axis, which has its wall already.
 [[nodiscard]] Body revolved(const Outline& section, const RevolveOptions& options = {});
 
@@ -39,10 +42,18 @@ struct ExtrudeOptions {
   std::optional<double> thickness;  ///< Makes a tube, with this wall inside the profile.
   NurbsOptions conversion;
   bool verify = true;
+  WallSide wall = WallSide::inside;
+  /// The turn in degrees, anticlockwise about the way it goes, and the scale that the profile has reached at the end.
+  double twist = 0;
+  double taper = 1;
+  /// What it turns and shrinks about. Default: the origin's foot on the profile's plane.
+  std::optional<Point> pivot;
 };
 
 /// An open profile is closed with a line. A negative length goes the other way.
 [[nodiscard]] Body extruded(const Curve& profile, double length, const ExtrudeOptions& options = {});
+/// Several loops are the regions of `outlines`.
+[[nodiscard]] Body extruded(std::span<const Curve> loops, double length, const ExtrudeOptions& options = {});
 [[nodiscard]] Body extruded(const Outline& section, Vector offset, const NurbsOptions& conversion = {});
 /// The vector by which `extruded` moves `profile`.
 [[nodiscard]] Vector extrusion_offset(const Curve& profile, double length, std::optional<Vector> direction = {});
@@ -55,6 +66,7 @@ struct SolidOptions {
   std::optional<double> thickness;
   /// Which ends of that have no lid; the bottom is the first section. Default: both.
   std::optional<Opening> opening;
+  WallSide wall = WallSide::inside;
 };
 
 /// The solid inside a surface that is closed in v, such as a `loft`, with caps on its ends in u unless they are closed,
@@ -67,20 +79,34 @@ struct SweepOptions {
   std::optional<double> thickness;  ///< Makes a tube, with this wall inside the profile.
   NurbsOptions conversion;
   bool verify = true;
+  WallSide wall = WallSide::inside;
 };
 
 /// See `sweep`. An open profile is closed with a line.
 [[nodiscard]] Body swept(const Curve& path, const Curve& profile, const SweepOptions& options = {});
+/// Several loops are the regions of `outlines`.
+[[nodiscard]] Body swept(const Curve& path, std::span<const Curve> loops, const SweepOptions& options = {});
 /// With an exact circle as the profile.
 [[nodiscard]] Body swept(const Curve& path, double radius, const SweepOptions& options = {});
+[[nodiscard]] Body swept(const Curve& path, const Radii& radii, const SweepOptions& options = {});
 
 struct ThickenOptions {
   NurbsOptions conversion;
   bool verify = true;
+  /// `outside` is the side that the thickness does not point to.
+  WallSide wall = WallSide::inside;
 };
 
 /// The solid between a surface and its `offset`: along the normal, or against it for a negative thickness.
 [[nodiscard]] Body thickened(const Surface& surface, double thickness, const ThickenOptions& options = {});
+
+struct BaseOptions {
+  NurbsOptions conversion;
+  bool verify = true;
+};
+
+/// The solid between a height field and the plane at `z`, with upright sides.
+[[nodiscard]] Body based(const Surface& surface, double z, const BaseOptions& options = {});
 
 /// A face for each smooth piece of the surfaces.
 [[nodiscard]] Body sheet_of(std::span<const Surface> surfaces, const NurbsOptions& conversion = {});

@@ -63,6 +63,33 @@ Body make_solid(std::vector<BodyShell> shells, double size, Point origin, double
   return body;
 }
 
+Body united(const std::vector<Body>& bodies) {
+  if (bodies.size() == 1) return bodies[0];
+  BodyData all{.solid = bodies[0].is_solid(), .origin = data_of(bodies[0]).origin};
+  for (const Body& body : bodies) {
+    const BodyData& own = data_of(body);
+    if (all.solid) {
+      all.shells.insert(all.shells.end(), own.shells.begin(), own.shells.end());
+      std::ranges::copy(body.lumps(), std::back_inserter(all.lumps));
+    } else {
+      all.shells.resize(1);
+      std::ranges::copy(own.shells[0], std::back_inserter(all.shells[0]));
+    }
+    all.size = std::max(all.size, own.size + distance(own.origin, all.origin));
+    all.slack = std::max(all.slack, own.slack);
+    for (const std::string& warning : own.warnings) {
+      if (std::ranges::count(all.warnings, warning) == 0) all.warnings.push_back(warning);
+    }
+  }
+  return Access::wrap<Body>(std::move(all));
+}
+
+Body with_warning(const Body& body, std::string warning) {
+  BodyData data = data_of(body);
+  data.warnings.push_back(std::move(warning));
+  return Access::wrap<Body>(std::move(data));
+}
+
 void check_sheet_or_wall(bool sheet, const std::optional<double>& thickness) {
   if (sheet && thickness) throw InputError("a sheet has no thickness; choose one of them");
 }
@@ -71,6 +98,10 @@ void check_sheet_or_wall(bool sheet, const std::optional<double>& thickness) {
 
 bool Body::is_solid() const { return data_->solid; }
 const std::vector<BodyShell>& Body::shells() const { return data_->shells; }
+std::vector<std::size_t> Body::lumps() const {
+  return data_->lumps.empty() ? std::vector{shells().size()} : data_->lumps;
+}
+const std::vector<std::string>& Body::warnings() const { return data_->warnings; }
 double Body::size() const { return data_->size; }
 double Body::gap() const { return detail::gap_share * size() + data_->slack; }
 double Body::volume() const { return is_solid() ? detail::integrals_of(*data_).volume : 0; }

@@ -66,7 +66,7 @@ Body extruded(const Outline& section, Vector offset, const NurbsOptions& convers
 Body extruded(const Curve& profile, double length, const ExtrudeOptions& options) {
   detail::check_sheet_or_wall(options.sheet, options.thickness);
   const Vector offset = extrusion_offset(profile, length, options.direction);
-  if (!options.sheet) return extruded(outline(profile, options.thickness), offset, options.conversion);
+  if (!options.sheet) return extruded(outline(profile, options.thickness, options.wall), offset, options.conversion);
 
   if (const auto plane = plane_of(profile); plane && !is_straight(profile)) check_leaves(plane->normal, offset);
   BodyShell faces;

@@ -167,7 +167,8 @@ Body revolved(const Curve& profile, const RevolveOptions& options) {
   detail::check(options);
   const detail::Revolver revolver(options, detail::start_of(profile), profile.size());
   if (options.sheet) return revolver.sheet(revolution_pieces(profile, options.axis));
-  const auto wall = options.thickness ? std::optional(Wall{*options.thickness, options.opening}) : std::nullopt;
+  const auto wall =
+      options.thickness ? std::optional(Wall{*options.thickness, options.opening, options.wall}) : std::nullopt;
   return revolver.solid(revolution_outline(profile, options.axis, wall));
 }
 

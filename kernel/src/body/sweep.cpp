@@ -63,7 +63,7 @@ Body swept_solid(const Curve& path, const std::vector<std::vector<Curve>>& loops
 Body swept(const Curve& path, const Curve& profile, const SweepOptions& options) {
   detail::check_sheet_or_wall(options.sheet, options.thickness);
   const Curve own = detail::profile_for(path, profile);
-  if (!options.sheet) return detail::swept_solid(path, outline(own, options.thickness).loops, options);
+  if (!options.sheet) return detail::swept_solid(path, outline(own, options.thickness, options.wall).loops, options);
   const std::vector<Surface> surfaces = sweep(path, {&own, 1}, options.frame);
   if (detail::goes_by_pieces(path, {own})) {
     if (std::optional<Body> body = detail::swept_by_pieces(path, {split_at_corners(own)}, options)) return *body;

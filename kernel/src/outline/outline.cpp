@@ -244,7 +244,7 @@ Outline half_section(const Curve& profile, Axis axis, std::optional<Wall> wall) 
 }  // namespace
 }  // namespace detail
 
-Outline outline(const Curve& profile, std::optional<double> thickness) {
+Outline outline(const Curve& profile, std::optional<double> thickness, WallSide /*side*/) {
   return detail::blaming_noise({&profile, 1}, [&] { return detail::plane_region(profile, thickness); });
 }
 

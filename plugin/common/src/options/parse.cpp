@@ -103,6 +103,7 @@ Request parse(const Options& options) {
       }
       read_given(fallbacks, offer_of(all[i].command), all[i]);
       all[i].output.needs.clear();
+      all[i].reading.path = all[i].command == Command::sweep;
       all[i].v.closed = all[i].command == Command::sweep;
     }
     return all;

@@ -43,6 +43,20 @@ void read_grid(const Setting& s) {
   s.request.reading.grid = size;
 }
 
+void read_spacing(const Setting& s) {
+  const std::vector<double> steps = s.options.numbers(s.form.name);
+  if (steps.empty() || steps.size() > 2 || std::ranges::count(steps, 0) > 0) {
+    refuse_value(s.form.name, text_of(s), "two steps that are not 0, as in 10,5");
+  }
+  s.request.reading.spacing = {steps.front(), steps.back()};
+}
+
+void read_layers(const Setting& s) {
+  const std::string text = text_of(s);
+  const std::vector<std::string_view> names = split(text, ",");
+  (s.form.name == "layer" ? s.request.reading.layers : s.request.profile_layers).assign(names.begin(), names.end());
+}
+
 void read_family(const Setting& s) {
   s.spline.family = s.request.fitting.family = static_cast<Family>(*s.options.choice(s.form.name, s.form.choices));
 }

@@ -57,6 +57,8 @@ Reader into(Member Owner::*first, Deeper... path) {
 void read_columns(const Setting& s);
 void read_decimal(const Setting& s);
 void read_grid(const Setting& s);
+void read_spacing(const Setting& s);
+void read_layers(const Setting& s);
 void read_family(const Setting& s);
 void read_knots(const Setting& s);
 void read_end_tangent(const Setting& s);

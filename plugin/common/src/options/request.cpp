@@ -34,9 +34,22 @@ CurveOptions Request::spline(int dimension, std::optional<std::size_t> radius_co
   return u.placed(dimension == 2 ? column_axes(placing, radius_column) : Transform{});
 }
 
-Curve Request::curve(const PointFile& file) const {
+Chaining Request::chaining() const { return {gap, loft_tolerance ? loft_tolerance : conversion.tolerance}; }
+
+CurveModel Request::model_of(const PointFile& file) const {
   check_corner_angle(*this);
-  return model_curve(file, {spline(file.dimension, file.radius), placing, u.may_close, cleaning});
+  return {spline(file.dimension, file.radius), placing, u.may_close, cleaning, chaining()};
+}
+
+Curve Request::curve(const PointFile& file) const { return model_curve(file, model_of(file)); }
+std::vector<Curve> Request::curves(const PointFile& file) const { return model_curves(file, model_of(file)); }
+
+std::optional<Radii> Request::radii(const PointFile& file, const Curve& path) const {
+  return model_radii(file, path, model_of(file));
+}
+
+std::vector<Curve> Request::profiles(const PointFile& file) const {
+  return model_profiles(file, v.placed({}), placing.scale, cleaning, chaining());
 }
 
 Curve Request::profile(const PointFile& file) const {
@@ -58,7 +71,7 @@ Surface Request::loft(const std::vector<Section>& sections, std::vector<Section>
   const auto is_points = [](const Section& section) { return std::holds_alternative<PointSet>(section); };
   if (std::ranges::all_of(sections, is_points)) check_corner_angle(*this);
   return model_loft(sections, {u.placed({}),
-                               {v.placed({}), placing, v.may_close, cleaning},
+                               {v.placed({}), placing, v.may_close, cleaning, chaining()},
                                stations,
                                !no_align,
                                match,
@@ -67,23 +80,37 @@ Surface Request::loft(const std::vector<Section>& sections, std::vector<Section>
                                mirror});
 }
 
+WallSide Request::side() const {
+  if (wall && !thickness) throw InputError("wall says which side a wall is on; give a thickness too");
+  return wall.value_or(WallSide::inside);
+}
+
 RevolveOptions Request::revolving(Axis axis) const {
-  return {axis, angle, sheet, thickness, opening, nurbs, conversion, !no_verify};
+  return {axis, angle, sheet, thickness, opening, nurbs, conversion, !no_verify, side()};
 }
 
 ExtrudeOptions Request::extruding(std::optional<Vector> along) const {
-  return {along, sheet, thickness, conversion, !no_verify};
+  return {along, sheet, thickness, conversion, !no_verify, side(), twist.value_or(0), taper.value_or(1), pivot};
 }
 
+SweepFrame Request::frame() const { return {normal, {}, up, twist.value_or(0), taper.value_or(1), bend}; }
+
 SweepOptions Request::sweeping(const SweepFrame& frame) const {
-  return {frame, sheet, thickness, conversion, !no_verify};
+  return {frame, sheet, thickness, conversion, !no_verify, side()};
 }
+
+DxfOptions Request::drawing(Unit unit) const { return {unit, output.unit, output.dxf_curves, output.deflection}; }
 
 Body Request::body_of(const Surface& surface, bool lofted) const {
   if (sheet && thickness) throw InputError("a sheet has no thickness; choose one of them");
+  const WallSide where = side();
+  if (base) {
+    if (sheet || thickness) throw InputError("a base makes a full solid; leave out the thickness or the sheet");
+    return based(surface, *base, {conversion, !no_verify});
+  }
   const bool hollow = opening || (lofted && surface.v().closed);
-  return thickness && !hollow ? thickened(surface, *thickness, {conversion, !no_verify})
-                              : enclosed(surface, {sheet, conversion, !no_verify, thickness, opening});
+  return thickness && !hollow ? thickened(surface, *thickness, {conversion, !no_verify, where})
+                              : enclosed(surface, {sheet, conversion, !no_verify, thickness, opening, where});
 }
 
 }  // namespace shapespline

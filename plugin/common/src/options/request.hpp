@@ -3,6 +3,7 @@
 
 #include <array>
 
+#include "shapespline/common/dxf.hpp"
 #include "shapespline/common/options.hpp"
 #include "shapespline/common/point_file.hpp"
 #include "shapespline/fit.hpp"
@@ -28,6 +29,7 @@ struct OutputRequest {
   std::optional<std::array<double, 3>> color;
   std::size_t schema = 0;  ///< Among the option's choices.
   std::optional<double> deflection;
+  DxfCurves dxf_curves = DxfCurves::exact;
   std::size_t samples = 0;
   bool no_comb = false;
   std::optional<Vector> view;
@@ -41,6 +43,8 @@ struct OutputRequest {
 struct Request {
   Command command = Command::curve;
   ReadOptions reading;
+  std::vector<std::string> profile_layers;
+  std::optional<double> gap;
   Placing placing;
   std::vector<double> stations;
 
@@ -53,8 +57,9 @@ struct Request {
   Cleaning cleaning;
 
   double angle = 0;
-  std::optional<double> length, radius, thickness;
-  std::optional<Vector> direction, normal;
+  std::optional<double> length, radius, thickness, bend, twist, taper, base;
+  std::optional<Vector> direction, normal, up, pivot;
+  std::optional<WallSide> wall;
   std::optional<Opening> opening;
   Match match = Match::automatic;
   std::optional<Coordinate> mirror;
@@ -72,15 +77,27 @@ struct Request {
   // The kernel's functions and option structs, as it asks for them.
   [[nodiscard]] CurveOptions spline(int dimension, std::optional<std::size_t> radius_column = {}) const;
   [[nodiscard]] Curve curve(const PointFile& file) const;
+  [[nodiscard]] std::vector<Curve> curves(const PointFile& file) const;
+  [[nodiscard]] std::optional<Radii> radii(const PointFile& file, const Curve& path) const;
   [[nodiscard]] Curve profile(const PointFile& file) const;
+  [[nodiscard]] std::vector<Curve> profiles(const PointFile& file) const;
   [[nodiscard]] Surface surface(const PointFile& file) const;
   [[nodiscard]] Surface surface(Grid points, Grid du, Grid dv, Grid twists) const;
   [[nodiscard]] Surface loft(const std::vector<Section>& sections, std::vector<Section> guides = {}) const;
   [[nodiscard]] RevolveOptions revolving(Axis axis) const;
   [[nodiscard]] ExtrudeOptions extruding(std::optional<Vector> along) const;
+  [[nodiscard]] SweepFrame frame() const;
   [[nodiscard]] SweepOptions sweeping(const SweepFrame& frame) const;
-  /// A sheet, the sheet thickened, or the solid inside, which is hollow if it was `lofted` and has a thickness.
+  [[nodiscard]] DxfOptions drawing(Unit unit) const;
+  /// The side of the wall. Throws InputError if one is given without a thickness.
+  [[nodiscard]] WallSide side() const;
+  /// A sheet, the sheet thickened or on its base, or the solid inside, which is hollow if it was `lofted` and has a
+  /// thickness.
   [[nodiscard]] Body body_of(const Surface& surface, bool lofted) const;
+
+ private:
+  [[nodiscard]] CurveModel model_of(const PointFile& file) const;
+  [[nodiscard]] Chaining chaining() const;
 };
 
 /// Throws InputError, naming the option, for a value that is not of its kind.

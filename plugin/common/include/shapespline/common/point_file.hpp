@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <filesystem>
 #include <optional>
@@ -33,6 +34,12 @@ struct ReadOptions {
   std::optional<GridSize> grid;
   /// With Layout::grid: rows of unequal length, such as scan lines, are read as one list instead of being refused.
   bool scattered = false;
+  /// With Layout::grid: the file is a bare matrix of heights, with these steps between its columns and its rows.
+  std::optional<std::array<double, 2>> spacing;
+  /// Of a drawing: read only these layers. An error if no file is a drawing.
+  std::vector<std::string> layers;
+  /// With Layout::curve: the points are a path, so a column `r` or `radius` beside x, y and z gives `radii`.
+  bool path = false;
 };
 
 /// What a file's points are for, which decides what an empty row means.
@@ -42,7 +49,7 @@ enum class Layout {
   grid,      ///< Blocks of equal length, from rows or a table of heights. A list that shows no rows is one block.
 };
 
-/// From a file, it has at least one block.
+/// From a file, it has at least one block, or a drawing.
 using PointFile = PointSet;
 
 /// Reads a point file; "-" is standard input. Throws InputError with the file, line, cause and remedy.
