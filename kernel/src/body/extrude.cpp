@@ -76,4 +76,22 @@ Body extruded(const Curve& profile, double length, const ExtrudeOptions& options
   return detail::make_sheet(std::move(faces), std::hypot(profile.size(), length), detail::start_of(profile));
 }
 
+Body extruded(std::span<const Curve> loops, double length, const ExtrudeOptions& options) {
+  detail::refuse_if(loops.empty(), "there is no profile to extrude");
+  if (loops.size() == 1) return extruded(loops[0], length, options);
+  detail::check_sheet_or_wall(options.sheet, options.thickness);
+  const std::optional<Plane> plane = plane_of(loops);
+  ExtrudeOptions along = options;
+  if (plane && !along.direction) along.direction = plane->normal;
+  std::vector<Body> lumps;
+  if (options.sheet) {
+    for (const Curve& loop : loops) lumps.push_back(extruded(loop, length, along));
+    return detail::united(lumps);
+  }
+  for (const Outline& region : outlines(loops, options.thickness, options.wall)) {
+    lumps.push_back(extruded(region, extrusion_offset(loops[0], length, along.direction), options.conversion));
+  }
+  return detail::united(lumps);
+}
+
 }  // namespace shapespline

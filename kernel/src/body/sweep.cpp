@@ -71,6 +71,21 @@ Body swept(const Curve& path, const Curve& profile, const SweepOptions& options)
   return sheet_of(surfaces, options.conversion);
 }
 
+Body swept(const Curve& path, std::span<const Curve> loops, const SweepOptions& options) {
+  detail::refuse_if(loops.empty(), "there is no profile to sweep");
+  if (loops.size() == 1) return swept(path, loops[0], options);
+  detail::check_sheet_or_wall(options.sheet, options.thickness);
+  std::vector<Body> lumps;
+  if (options.sheet) {
+    for (const Curve& loop : loops) lumps.push_back(swept(path, loop, options));
+    return detail::united(lumps);
+  }
+  for (const Outline& region : outlines(loops, options.thickness, options.wall)) {
+    lumps.push_back(detail::swept_solid(path, region.loops, options));
+  }
+  return detail::united(lumps);
+}
+
 Body swept(const Curve& path, double radius, const SweepOptions& options) {
   const auto round = [&](double r) { return detail::profile_for(path, circle({}, r, {0, 0, 1})); };
   const Curve outer = round(radius);
