@@ -4,6 +4,7 @@
 #include <BRep_Builder.hxx>
 #include <Bnd_Box.hxx>
 #include <TopExp_Explorer.hxx>
+#include <TopoDS_Compound.hxx>
 #include <TopoDS_Solid.hxx>
 
 #include "assembly.hpp"
@@ -38,16 +39,29 @@ std::string fault(const BRepCheck_Analyzer& analyser, const TopoDS_Shape& shape)
   throw GeometryError("Open CASCADE " + finding + "; look for points that nearly meet, or scale the part up");
 }
 
-TopoDS_Shape solid_of(const Body& body) {
+TopoDS_Shape solid_of(std::span<const BodyShell> shells, double gap) {
   TopoDS_Solid solid;
   BRep_Builder().MakeSolid(solid);
-  for (const BodyShell& faces : body.shells()) {
-    TopoDS_Shape shell = detail::as_shell(detail::sewn(faces, body.gap()));
-    if (!shell.Closed()) shell = detail::as_shell(detail::sewn(faces, body.gap(), true));
+  for (const BodyShell& faces : shells) {
+    TopoDS_Shape shell = detail::as_shell(detail::sewn(faces, gap));
+    if (!shell.Closed()) shell = detail::as_shell(detail::sewn(faces, gap, true));
     if (!shell.Closed()) refuse_shape("cannot join the faces into a solid");
     BRep_Builder().Add(solid, shell);
   }
   return solid;
+}
+
+TopoDS_Shape solids_of(const Body& body) {
+  std::span shells(body.shells());
+  const std::vector<std::size_t> lumps = body.lumps();
+  if (lumps.size() == 1) return solid_of(shells, body.gap());
+  TopoDS_Compound compound;
+  BRep_Builder().MakeCompound(compound);
+  for (const std::size_t count : lumps) {
+    BRep_Builder().Add(compound, solid_of(shells.first(count), body.gap()));
+    shells = shells.subspan(count);
+  }
+  return compound;
 }
 
 }  // namespace
@@ -55,7 +69,7 @@ TopoDS_Shape solid_of(const Body& body) {
 TopoDS_Shape shape(const Body& body, bool verify) {
   check_resolution(body);
   return detail::guarded("make the shape", [&] {
-    const TopoDS_Shape made = body.is_solid() ? solid_of(body) : detail::sewn(body.shells()[0], body.gap());
+    const TopoDS_Shape made = body.is_solid() ? solids_of(body) : detail::sewn(body.shells()[0], body.gap());
     if (!verify) return made;
     if (const BRepCheck_Analyzer analyser(made); !analyser.IsValid()) {
       refuse_shape("finds " + fault(analyser, made) + " invalid");

@@ -13,7 +13,7 @@
 namespace shapespline::cli {
 namespace {
 
-job::Input read_input(const Arguments& arguments, Progress& progress) {
+job::Input input_of(const Arguments& arguments, Progress& progress) {
   const Request& request = arguments.request;
   const Command command = request.command;
   job::Input input;
@@ -28,15 +28,10 @@ job::Input read_input(const Arguments& arguments, Progress& progress) {
   }
   std::vector<std::filesystem::path> linked;
   if (command != Command::fit) {
-    input.files = read_point_files(paths, job::layout_of(command), request.reading, &linked);
+    input = job::read_input(request, {paths, arguments.profile, arguments.guides}, &linked);
   } else if (!paths.empty()) {
     input.target = occt::read(paths[0], request.unit_of({}));
   }
-  if (arguments.profile) {
-    input.profile =
-        read_point_files({&*arguments.profile, 1}, Layout::curve, {.decimal = request.reading.decimal}, &linked)[0];
-  }
-  input.guides = read_point_files(arguments.guides, Layout::sections, {.decimal = request.reading.decimal}, &linked);
   if (!linked.empty()) job::check_outputs(arguments.outputs, linked, request);
   return input;
 }
@@ -48,7 +43,7 @@ job::Report work(const Arguments& arguments, std::vector<std::string>& warnings)
   if (arguments.profile) inputs.push_back(*arguments.profile);
   inputs.insert(inputs.end(), arguments.guides.begin(), arguments.guides.end());
   job::check_outputs(arguments.outputs, inputs, request);
-  const job::Input input = read_input(arguments, progress);
+  const job::Input input = input_of(arguments, progress);
 
   progress.stage("building the shape");
   const job::Result result = job::run(request, input);

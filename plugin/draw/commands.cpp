@@ -27,43 +27,41 @@ bool is_for_output(const Options& options, const std::string& name) {
   return std::ranges::find(known, name, &OptionInfo::name)->group == "Output";
 }
 
-std::vector<PointFile> read_files(const std::vector<std::string>& names, Layout layout, const ReadOptions& options,
-                                  Source& source) {
-  if (std::ranges::count(names, "-") > 0) {
+void read_files(const Extras& extras, const Request& request, Source& source) {
+  job::InputPaths paths{.profile = extras.one("profile")};
+  for (const std::string& name : extras.all("file")) paths.files.emplace_back(name);
+  for (const std::string& name : extras.all("guide")) paths.guides.emplace_back(name);
+  std::vector<std::filesystem::path> opened = paths.files;
+  opened.insert(opened.end(), paths.guides.begin(), paths.guides.end());
+  if (paths.profile) opened.push_back(*paths.profile);
+  if (std::ranges::count(opened, "-") > 0)
     throw InputError("DRAW has standard input for itself; give a file, or -points");
-  }
-  const std::vector<std::filesystem::path> paths(names.begin(), names.end());
-  std::vector<std::filesystem::path> opened = paths;
-  std::vector<PointFile> files = read_point_files(paths, layout, options, &opened);
+  job::Input read = job::read_input(request, paths, &opened);
+  read.files.insert(read.files.begin(), source.input.files.begin(), source.input.files.end());
+  source.input = std::move(read);
   for (const std::filesystem::path& path : opened) source.paths.push_back(std::filesystem::absolute(path));
-  return files;
 }
 
 void take_points(const Extras& extras, const Request& request, Source& source) {
-  job::Input& input = source.input;
-  const Layout layout = job::layout_of(request.command);
-  const ReadOptions& reading = request.reading;
-  for (PointFile& file : read_files(extras.all("file"), layout, reading, source)) {
-    input.files.push_back(std::move(file));
-  }
-  for (const std::string& list : extras.all("points")) input.files.push_back(points_of(list, layout, reading.grid));
-  if (!extras.all("file").empty() && !extras.all("points").empty()) throw InputError("give -file or -points, not both");
-  if (extras.all("file").empty() && (!reading.columns.empty() || reading.decimal)) {
-    throw InputError("-columns and -decimal apply only to -file");
-  }
-  if (input.files.empty()) throw InputError("there are no points; give -file FILE or -points LIST");
-
-  input.guides = read_files(extras.all("guide"), Layout::sections, {.decimal = reading.decimal}, source);
-  for (const std::string& list : extras.all("guide-points")) input.guides.push_back(points_of(list, Layout::curve, {}));
-  if (!input.guides.empty() && request.command != Command::loft) throw InputError("a guide applies only to ssloft");
-
-  const auto profile = extras.one("profile");
   const auto profile_points = extras.one("profile-points");
-  if ((profile || profile_points) && request.command != Command::sweep) {
+  if ((extras.one("profile") || profile_points) && request.command != Command::sweep) {
     throw InputError("a profile applies only to sssweep");
   }
-  if (profile && profile_points) throw InputError("give -profile or -profile-points, not both");
-  if (profile) input.profile = read_files({*profile}, Layout::curve, {.decimal = reading.decimal}, source)[0];
+  if (extras.one("profile") && profile_points) throw InputError("give -profile or -profile-points, not both");
+  if (!extras.all("file").empty() && !extras.all("points").empty()) throw InputError("give -file or -points, not both");
+  const ReadOptions& reading = request.reading;
+  if (extras.all("file").empty() && (!reading.columns.empty() || reading.decimal || reading.spacing)) {
+    throw InputError(reading.spacing ? "-spacing applies only to -file" : "-columns and -decimal apply only to -file");
+  }
+  read_files(extras, request, source);
+
+  job::Input& input = source.input;
+  for (const std::string& list : extras.all("points")) {
+    input.files.push_back(points_of(list, job::layout_of(request.command), reading.grid));
+  }
+  if (input.files.empty()) throw InputError("there are no points; give -file FILE or -points LIST");
+  for (const std::string& list : extras.all("guide-points")) input.guides.push_back(points_of(list, Layout::curve, {}));
+  if (!input.guides.empty() && request.command != Command::loft) throw InputError("a guide applies only to ssloft");
   if (profile_points) input.profile = points_of(*profile_points, Layout::curve, {});
 }
 
@@ -166,7 +164,7 @@ std::string set(Words words) {
 
   // A value replaces the optimiser that chose the old one, and the other way round.
   for (const auto& [name, value] : changes.values()) {
-    if (name == "columns" || name == "decimal" || name == "grid") {
+    if (name == "columns" || name == "decimal" || name == "grid" || name == "spacing" || name.ends_with("layer")) {
       throw InputError("-" + name + " applies when the points are read; make the object again");
     }
     const std::string suffix = name.ends_with("-u") || name.ends_with("-v") ? name.substr(name.size() - 2) : "";

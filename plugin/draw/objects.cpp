@@ -43,7 +43,7 @@ void publish(const std::string& name, const Request& request, Source source) {
   const Handle(Draw_Drawable3D) before = Draw::GetExisting(name.c_str());
   if (!result.body && result.curves.size() == 1 && !has_lines_or_arcs(result.curves[0])) {
     DrawTrSurf::Set(name.c_str(), occt::to_geom(result.curves[0], request.conversion));
-  } else if (result.surface && request.command == Command::surface && !request.thickness) {
+  } else if (result.surface && request.command == Command::surface && !result.body->is_solid()) {
     DrawTrSurf::Set(name.c_str(), occt::to_geom(*result.surface, request.conversion));
   } else {
     DBRep::Set(name.c_str(), result.shape);

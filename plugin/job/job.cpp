@@ -1,5 +1,7 @@
 #include "job/job.hpp"
 
+#include <set>
+
 #include <BRep_Builder.hxx>
 #include <TopoDS_Compound.hxx>
 
@@ -36,37 +38,63 @@ void run_fit(const Request& request, const Input& input, Result& result) {
   for (const Fit& fit : result.fits) add_warnings(result.curves.emplace_back(fit.curve).warnings(), result);
 }
 
+/// Each once, since the loops of a plate may all draw the same one.
+void add_warnings(std::span<const Curve> curves, bool search, Result& result, const std::string& about = "") {
+  std::set<std::string> known;
+  for (const Curve& curve : curves) {
+    std::vector<std::string> own = search ? warnings_about(curve) : curve.warnings();
+    std::erase_if(own, [&](const std::string& warning) { return !known.insert(warning).second; });
+    add_warnings(own, result, about);
+  }
+}
+
 Body sweep_body(const Request& request, const Input& input, Result& result) {
-  const SweepOptions options = request.sweeping({request.normal});
-  if (request.radius.has_value() == input.profile.has_value()) {
-    throw InputError("sweep needs either a profile or a radius");
+  const SweepOptions options = request.sweeping(request.frame());
+  const Curve& path = result.curves[0];
+  if (!request.radius && !input.profile) {
+    const std::optional<Radii> radii = request.radii(input.files[0], path);
+    if (!radii) throw InputError("sweep needs either a profile or a radius");
+    if (request.shapes_profile) throw InputError("the profile options do not apply to a radius");
+    return swept(path, *radii, options);
+  }
+  if (request.radius && input.profile) throw InputError("sweep needs either a profile or a radius");
+  if (!input.files[0].blocks.empty() && !input.files[0].blocks[0].radii.empty()) {
+    result.warnings.push_back(std::string("the radii in the path's file are not used; to use them, leave out ") +
+                              (request.radius ? "--radius" : "--profile"));
   }
   if (request.radius) {
     if (request.shapes_profile) throw InputError("the profile options do not apply to a radius");
-    return swept(result.curves[0], *request.radius, options);
+    return swept(path, *request.radius, options);
   }
-  Curve profile = request.profile(*input.profile);
+  std::vector<Curve> loops = request.profiles(*input.profile);
+  if (!request.sheet) loops = without_strays(loops);
   if (const auto own = input.profile->unit; own && !request.placing.unit && *own != result.unit) {
-    profile = transform(profile, scaling(millimetres(*own) / millimetres(result.unit)));
+    for (Curve& loop : loops) loop = transform(loop, scaling(millimetres(*own) / millimetres(result.unit)));
   }
   add_warnings(input.profile->warnings, result, "profile: ");
-  add_warnings(profile.warnings(), result, "profile: ");
-  return swept(result.curves[0], profile, options);
+  add_warnings(loops, false, result, "profile: ");
+  return swept(path, loops, options);
 }
 
 void run_on_curve(const Request& request, const Input& input, Result& result) {
-  const Curve& curve = result.curves.emplace_back(request.curve(input.files[0]));
+  const PointFile& file = input.files[0];
+  std::vector<Curve>& curves = result.curves;
+  curves = request.command == Command::sweep ? std::vector{request.curve(file)} : request.curves(file);
   if (request.command == Command::revolve) {
-    result.body = revolved(curve, request.revolving({{}, *request.placing.axis}));
+    const Axis axis{{}, *request.placing.axis};
+    if (!request.sheet) curves = without_strays(curves, axis);
+    result.body = revolved(curves, request.revolving(axis));
   } else if (request.command == Command::extrude) {
     if (!request.length) throw InputError("extrude needs a length");
-    const bool by_plane = !request.direction && input.files[0].dimension == 2;
-    result.body = extruded(curve, *request.length,
+    if (!request.sheet) curves = without_strays(curves);
+    const bool by_plane = !request.direction && file.dimension == 2;
+    result.body = extruded(curves, *request.length,
                            request.extruding(by_plane ? column_axes(request.placing).z : request.direction));
   } else if (request.command == Command::sweep) {
     result.body = sweep_body(request, input, result);
+    if (request.bend) curves = {route(curves[0], *request.bend)};
   }
-  add_warnings(request.no_verify ? curve.warnings() : warnings_about(curve), result);
+  add_warnings(curves, !request.no_verify, result);
 }
 
 void run_on_surface(const Request& request, const Input& input, Result& result) {
@@ -74,14 +102,44 @@ void run_on_surface(const Request& request, const Input& input, Result& result) 
   const Surface& surface = result.surface.emplace(
       lofted ? request.loft({input.files.begin(), input.files.end()}, {input.guides.begin(), input.guides.end()})
              : request.surface(input.files[0]));
-  result.body =
-      lofted || request.thickness ? request.body_of(surface, lofted) : sheet_of({&surface, 1}, request.conversion);
+  const bool closes = lofted || request.thickness || request.wall || request.base;
+  result.body = closes ? request.body_of(surface, lofted) : sheet_of({&surface, 1}, request.conversion);
   for (const PointFile& guide : input.guides) add_warnings(guide.warnings, result);
   add_warnings(surface.warnings(), result);
   if (lofted && !request.sheet && !result.body->is_solid()) result.warnings.push_back(*why_a_sheet(surface));
 }
 
+void check_drawing_options(const Request& request, const Input& input) {
+  const auto is_drawing = [](const PointFile& file) { return file.drawing != nullptr; };
+  const bool profile_is = input.profile && is_drawing(*input.profile);
+  if (!request.profile_layers.empty() && !profile_is) throw InputError("profile-layer applies only to a DXF profile");
+  if (profile_is || std::ranges::any_of(input.files, is_drawing) || std::ranges::any_of(input.guides, is_drawing))
+    return;
+  if (request.gap) throw InputError("gap applies only to a DXF drawing");
+  if (!request.reading.layers.empty()) throw InputError("layer applies only to a DXF drawing");
+}
+
+bool is_named_dxf(const std::filesystem::path& path) {
+  const std::string ending = path.extension().string();
+  return std::ranges::equal(ending, std::string_view(".dxf"), {}, [](char c) { return c | ' '; });
+}
+
 }  // namespace
+
+Input read_input(const Request& request, const InputPaths& paths, std::vector<std::filesystem::path>* linked) {
+  ReadOptions reading = request.reading;
+  ReadOptions beside{.decimal = reading.decimal, .layers = request.profile_layers};
+  // A layer is for the profile, if only that is a drawing.
+  if (paths.profile && beside.layers.empty() && is_named_dxf(*paths.profile) &&
+      std::ranges::none_of(paths.files, is_named_dxf)) {
+    std::swap(reading.layers, beside.layers);
+  }
+  Input input;
+  if (!paths.files.empty()) input.files = read_point_files(paths.files, layout_of(request.command), reading, linked);
+  if (paths.profile) input.profile = read_point_files({&*paths.profile, 1}, Layout::curve, beside, linked)[0];
+  input.guides = read_point_files(paths.guides, Layout::sections, {.decimal = reading.decimal}, linked);
+  return input;
+}
 
 Layout layout_of(Command command) {
   return command == Command::surface ? Layout::grid : command == Command::loft ? Layout::sections : Layout::curve;
@@ -90,6 +148,7 @@ Layout layout_of(Command command) {
 Result run(const Request& request, const Input& input) {
   Result result{.unit = request.unit_of(input.files)};
   const std::string command(name_of(request.command));
+  check_drawing_options(request, input);
   for (const PointFile& file : input.files) {
     add_warnings(file.warnings, result);
     if (request.placing.unit && file.unit.value_or(result.unit) != result.unit) {
@@ -106,6 +165,7 @@ Result run(const Request& request, const Input& input) {
   } else {
     (layout_of(request.command) == Layout::curve ? run_on_curve : run_on_surface)(request, input, result);
   }
+  if (result.body) add_warnings(result.body->warnings(), result);
   result.shape = result.body ? occt::shape(*result.body, !request.no_verify) : wires(result.curves, request.conversion);
   return result;
 }

@@ -31,6 +31,16 @@ struct Result {
 
 [[nodiscard]] Layout layout_of(Command command);
 
+struct InputPaths {
+  std::vector<std::filesystem::path> files;
+  std::optional<std::filesystem::path> profile;
+  std::vector<std::filesystem::path> guides;
+};
+
+/// For every command but `fit`. The files that those files name are added to `linked`.
+[[nodiscard]] Input read_input(const Request& request, const InputPaths& paths,
+                               std::vector<std::filesystem::path>* linked);
+
 [[nodiscard]] Result run(const Request& request, const Input& input);
 
 }  // namespace shapespline::job

@@ -26,9 +26,15 @@ enum class WallSide { inside, outside, centre };
 
 /// The separate regions that loops in one plane bound, in any order and direction: a loop inside another is a hole,
 /// and one inside that an island. All have the same normal. A wall runs along every loop; inside is where the region
-/// is. Throws GeometryError, naming the place, if loops or their walls cross or touch.
+/// is. Throws GeometryError, naming the place, if loops or their walls cross or touch, or one of several is open: see
+/// `without_strays`.
 [[nodiscard]] std::vector<Outline> outlines(std::span<const Curve> loops, std::optional<double> thickness = {},
                                             WallSide side = WallSide::inside);
+
+/// The curves of a drawing that bound a solid: centre lines and other strays are left out, with a warning on the first
+/// curve. `axis` is for a revolution, whose profile may be open. Throws GeometryError, naming the gap, for an open
+/// curve that looks like an outline.
+[[nodiscard]] std::vector<Curve> without_strays(std::span<const Curve> curves, std::optional<Axis> axis = {});
 
 /// Which ends of a vessel have no lid. The top is the end further along the axis.
 enum class Opening { top, bottom, both, none };
@@ -47,6 +53,10 @@ struct Wall {
 ///
 /// Throws if the profile is not in one plane with the axis, crosses it or itself, or leaves no room for the wall.
 [[nodiscard]] Outline revolution_outline(const Curve& profile, Axis axis = {}, std::optional<Wall> wall = {});
+
+/// The regions of several profiles on one side of the axis, as for `outlines`.
+[[nodiscard]] std::vector<Outline> revolution_outlines(std::span<const Curve> profiles, Axis axis = {},
+                                                       std::optional<Wall> wall = {});
 
 /// The smooth pieces of `profile` that sweep a sheet about `axis`, with ends that are a hair off the axis put on it.
 /// A profile in one plane with the axis must not cross it or itself.

@@ -132,7 +132,7 @@ class Archive {
   void field(BodyFace& f) { (*this)(f.geometry, f.reversed); }
   void field(BodyData& b) {
     (*this)(b.shells, b.solid, b.size, b.origin);
-    added(b.slack);
+    added(b.slack, b.lumps, b.warnings);
   }
 
   std::string* output_ = nullptr;

@@ -148,6 +148,12 @@ Surface deserialize_surface(std::string_view bytes) {
 Body deserialize_body(std::string_view bytes) {
   auto data = load<BodyData>(body_tag, bytes);
   require(!data.shells.empty() && data.size > 0 && data.slack >= 0 && data.slack < data.size);
+  std::size_t shells = 0;
+  for (const std::size_t count : data.lumps) {
+    require(count > 0 && count <= data.shells.size());
+    shells += count;
+  }
+  require(data.lumps.empty() || shells == data.shells.size());
   for (const BodyShell& shell : data.shells) {
     require(!shell.empty());
     for (const BodyFace& face : shell) check(face);

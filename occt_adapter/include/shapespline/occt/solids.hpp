@@ -8,8 +8,8 @@
 
 namespace shapespline::occt {
 
-/// A solid; or for a sheet a face, or a shell if it has several. With `verify`, OCCT must find it valid and measure the
-/// body's volume. Otherwise a GeometryError says where and what to change.
+/// A solid, or a compound of one for each lump; or for a sheet a face, or a shell if it has several. With `verify`,
+/// OCCT must find it valid and measure the body's volume. Otherwise a GeometryError says where and what to change.
 [[nodiscard]] TopoDS_Shape shape(const Body& body, bool verify = true);
 
 /// Whether OCCT's analyser finds no fault in `shape`.
