@@ -6,6 +6,7 @@
 #include <system_error>
 #include <vector>
 
+#include "dxf/text.hpp"
 #include "reader/characters.hpp"
 #include "reader/encoding.hpp"
 #include "shapespline/common/point_file.hpp"
@@ -39,10 +40,25 @@ void check_kind(std::string_view bytes, const Source& source) {
       {"ply\r", "a PLY mesh", export_points},
   };
   if (bytes.starts_with("\xEF\xBB\xBF"sv)) bytes.remove_prefix(3);
+  if (bytes.starts_with("AutoCAD Binary DXF")) {
+    source.fail(0, "this is a binary DXF, which cannot be read; save it as an ASCII DXF");
+  }
+  // The version of a DWG, as AC1032, is followed by zeros.
+  if (bytes.starts_with("AC1") && bytes.size() > 6 && bytes[6] == '\0') {
+    source.fail(0, "this is a DWG drawing, which cannot be read; save it as an ASCII DXF");
+  }
   for (const Kind& kind : kinds) {
     if (!bytes.starts_with(kind.start)) continue;
     source.fail(0, "this is " + std::string(kind.name) + ", not a point file; " + std::string(kind.remedy));
   }
+}
+
+/// For a file that is no drawing.
+void check_name(const Source& source) {
+  const std::string name = lower(source.name());
+  if (!name.ends_with(".dxf") && !name.ends_with(".dwg")) return;
+  source.fail(0, "the file is named as a drawing, but does not start as a DXF does, with 0 and SECTION; " +
+                     std::string("save it as an ASCII DXF, or rename it if it holds points"));
 }
 
 void check_size(std::uintmax_t size, const Source& source) {
@@ -60,7 +76,11 @@ class Meter {
   void add(std::string_view piece) {
     if (size_ == 0) {
       check_kind(piece, source_);
-      check_start_is_text(piece, source_);
+      drawing_ = dxf::is_drawing(piece);
+      if (!drawing_) {
+        check_name(source_);
+        check_start_is_text(piece, source_);
+      }
     }
     check_size(size_ += piece.size(), source_);
     for (const char c : piece) {
@@ -79,6 +99,7 @@ class Meter {
   void end_line(char c) {
     constexpr std::size_t other_rows = max_file_points / 100;
     ++(c == '\n' ? feeds_ : returns_);
+    if (drawing_) seen_ = 0;  // Its lines are not points.
     rows_ += (seen_ & (digit | other)) != 0 ? 1 : 0;
     plain_rows_ += seen_ == (digit | separator) ? 1 : 0;
     if (plain_rows_ > max_file_points || rows_ > max_file_points + other_rows) refuse_point_count(source_, 0);
@@ -87,6 +108,7 @@ class Meter {
   }
 
   const Source& source_;
+  bool drawing_ = false;
   std::size_t size_ = 0, feeds_ = 0, returns_ = 0, rows_ = 0, length_ = 0;
   std::size_t plain_rows_ = 0;  ///< With nothing but numbers, so certainly points.
   unsigned seen_ = 0;           ///< The kinds of character in this line.

@@ -28,23 +28,6 @@ const char* wide_encoding(std::string_view bytes) {
   return nullptr;
 }
 
-bool is_utf8(std::string_view text) {
-  for (std::size_t i = 0; i < text.size();) {
-    const auto lead = static_cast<unsigned char>(text[i++]);
-    if (lead < 0x80) continue;
-    const std::size_t more = lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : 1;
-    if (lead < 0xC2 || lead > 0xF4 || text.size() - i < more) return false;
-    std::uint32_t code = lead & (0x3FU >> more);
-    for (const std::size_t end = i + more; i < end; ++i) {
-      if ((text[i] & 0xC0) != 0x80) return false;
-      code = code << 6 | (text[i] & 0x3FU);
-    }
-    constexpr std::array<std::uint32_t, 4> least{0, 0x80, 0x800, 0x10000};
-    if (code < least[more] || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000)) return false;
-  }
-  return true;
-}
-
 std::size_t line_after(std::string_view text) {
   return 1 + std::max(std::ranges::count(text, '\n'), std::ranges::count(text, '\r'));
 }
@@ -67,7 +50,7 @@ std::string convert(std::string_view bytes, const std::string& encoding, bool le
     text.append(buffer.data(), out);
     if (!stuck) continue;
     if (!lenient) {
-      source.fail(line_after(text), "the " + encoding + " text is damaged or cut short here; save it again as CSV");
+      source.fail(line_after(text), "the " + encoding + " text is damaged or cut short here; save it again");
     }
     text += "\uFFFD";
     ++in;
@@ -93,16 +76,44 @@ void check_is_text(std::string_view text, const Source& source) {
 
 }  // namespace
 
+bool is_utf8(std::string_view text) {
+  for (std::size_t i = 0; i < text.size();) {
+    const auto lead = static_cast<unsigned char>(text[i++]);
+    if (lead < 0x80) continue;
+    const std::size_t more = lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : 1;
+    if (lead < 0xC2 || lead > 0xF4 || text.size() - i < more) return false;
+    std::uint32_t code = lead & (0x3FU >> more);
+    for (const std::size_t end = i + more; i < end; ++i) {
+      if ((text[i] & 0xC0) != 0x80) return false;
+      code = code << 6 | (text[i] & 0x3FU);
+    }
+    constexpr std::array<std::uint32_t, 4> least{0, 0x80, 0x800, 0x10000};
+    if (code < least[more] || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000)) return false;
+  }
+  return true;
+}
+
 void check_start_is_text(std::string_view start, const Source& source) {
   if (wide_encoding(start) == nullptr) check_is_text(without_end_mark(start.substr(0, 4096)), source);
 }
 
-std::string_view decode(std::string_view bytes, std::string& storage, const Source& source) {
+std::string_view without_width(std::string_view bytes, std::string& storage, const Source& source) {
   constexpr std::string_view mark = "\uFEFF";
-  std::string_view text = bytes;
-  if (const char* wide = wide_encoding(bytes)) text = storage = convert(bytes, wide, false, source);
-  if (text.starts_with(mark)) text.remove_prefix(mark.size());
-  if (!is_utf8(text)) text = storage = convert(text, "WINDOWS-1252", true, source);
+  if (const char* wide = wide_encoding(bytes)) {
+    storage = convert(bytes, wide, false, source);
+    if (storage.starts_with(mark)) storage.erase(0, mark.size());
+    return storage;
+  }
+  return bytes.substr(bytes.starts_with(mark) ? mark.size() : 0);
+}
+
+std::string from_code_page(std::string_view bytes, const std::string& encoding, const Source& source) {
+  return convert(bytes, encoding, true, source);
+}
+
+std::string_view decode(std::string_view bytes, std::string& storage, const Source& source) {
+  std::string_view text = without_width(bytes, storage, source);
+  if (!is_utf8(text)) text = storage = from_code_page(text, "WINDOWS-1252", source);
   text = without_end_mark(text);
   check_is_text(text, source);
   return text;

@@ -2,6 +2,8 @@
 
 #include <deque>
 
+#include "dxf/read.hpp"
+#include "dxf/text.hpp"
 #include "reader/bytes.hpp"
 #include "reader/document.hpp"
 
@@ -19,18 +21,45 @@ void check_options(Layout layout, const ReadOptions& options, const Source& sour
   }
 }
 
+bool holds_drawing(const PointText& text) { return dxf::is_drawing(text.bytes); }
+
+/// Among files of both kinds, each option finds one that it applies to.
+void check_kinds(std::span<const PointText> texts, Layout layout, const ReadOptions& options) {
+  if (texts.empty()) return;
+  const auto drawings = std::ranges::count_if(texts, holds_drawing);
+  const Source source(texts[0].name);
+  if (drawings == 0 && !options.layers.empty()) {
+    source.fail(0, "--layer applies to a DXF drawing, and this is a point file; leave it out");
+  }
+  if (drawings < std::ssize(texts)) return;
+  if (layout == Layout::grid) {
+    source.fail(0, "a drawing holds curves, not a grid of points; give it to curve, extrude, revolve, sweep or loft");
+  }
+  const char* idle = !options.columns.empty() ? "--columns"
+                     : options.decimal        ? "--decimal"
+                     : options.grid           ? "--grid"
+                     : options.spacing        ? "--spacing"
+                                              : nullptr;
+  if (idle != nullptr) source.fail(0, std::string(idle) + " does not apply to a drawing; leave it out");
+}
+
 std::vector<PointFile> read_together(std::span<const PointText> texts, Layout layout, const ReadOptions& options,
                                      std::vector<std::filesystem::path>* linked) {
+  check_kinds(texts, layout, options);
   std::vector<std::filesystem::path> unwanted;
   std::deque<Document> documents;
   std::vector<const ListHead*> heads;
   for (const PointText& text : texts) {
+    if (holds_drawing(text)) continue;
     const Document& document = documents.emplace_back(text, layout, options, linked != nullptr ? *linked : unwanted);
     if (document.head() != nullptr) heads.push_back(document.head());
   }
   const Lender lender(heads);
   std::vector<PointFile> files;
-  for (Document& document : documents) files.push_back(document.read(lender));
+  auto document = documents.begin();
+  for (const PointText& text : texts) {
+    files.push_back(holds_drawing(text) ? dxf::read_drawing(text, options.layers) : (document++)->read(lender));
+  }
   return files;
 }
 

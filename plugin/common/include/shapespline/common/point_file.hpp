@@ -17,6 +17,9 @@ namespace shapespline {
 inline constexpr std::size_t max_file_points = 10'000'000;
 inline constexpr std::size_t max_line_length = 1'000'000;
 inline constexpr std::size_t max_file_size = 2'000'000'000;
+/// Of a drawing, with its blocks expanded. Each segment of a polyline and each copy of a block counts as an entity.
+inline constexpr std::size_t max_drawing_entities = 1'000'000;
+inline constexpr std::size_t max_block_depth = 32;
 
 struct GridSize {
   std::size_t rows = 0;
@@ -52,7 +55,8 @@ enum class Layout {
 /// From a file, it has at least one block, or a drawing.
 using PointFile = PointSet;
 
-/// Reads a point file; "-" is standard input. Throws InputError with the file, line, cause and remedy.
+/// Reads a point file or a DXF drawing; "-" is standard input.
+/// Throws InputError with the file, line, cause and remedy.
 [[nodiscard]] PointFile read_point_file(const std::filesystem::path& path, Layout layout = Layout::curve,
                                         const ReadOptions& options = {});
 
