@@ -64,8 +64,8 @@ PointFile read_aerodyn(const AeroDyn& file, const ReadOptions& options, Source& 
   }
   Format format{survey(lines, options.decimal, source)};
   format.header = find_header(lines, format.survey, options.columns, source);
-  format.columns = choose_columns(format.survey, format.header, options.columns, false, source);
-  const PointList list = read_point_list(lines, format, options.decimal, false, source);
+  format.columns = choose_columns(format.survey, format.header, Layout::curve, options, source);
+  const PointList list = read_point_list(lines, format, options.decimal, TextAmongPoints::none, source);
   const std::span<const Point> rows = list.all.points;
   (void)judge_strays(list.strays, rows.size(), std::nullopt, format, source);
   if (static_cast<double>(rows.size()) != count.value) refuse_count(rows.size());

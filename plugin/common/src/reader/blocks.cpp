@@ -223,7 +223,62 @@ Lengths given_lengths(const PointList& list, GridSize size, Source& source) {
                   "; give every row as many, or loft the rows as sections, or smooth the points as one list");
 }
 
+/// A triangle.
+constexpr std::size_t fewest_corners = 3;
+
+bool could_be_loops(const Cuts& cuts, std::size_t total) {
+  return std::ranges::min(lengths_between(cuts, total)) >= fewest_corners;
+}
+
+/// In a double-spaced file, only a wider gap counts.
+Cuts after_gaps(const PointList& list) {
+  const std::vector<BlockStart>& starts = list.starts;
+  const auto gap = [&](std::size_t i) { return starts[i].line - starts[i - 1].line; };
+  std::size_t usual = 0;
+  for (std::size_t i = 1; i < starts.size() && starts.size() == list.all.points.size(); ++i) {
+    usual = i == 1 ? gap(i) : std::min(usual, gap(i));
+  }
+  Cuts cuts;
+  for (std::size_t i = 1; i < starts.size(); ++i) {
+    if (gap(i) > usual) cuts.push_back(starts[i].point);
+  }
+  return cuts;
+}
+
 }  // namespace
+
+std::vector<std::size_t> loop_breaks(const PointList& list) {
+  const std::size_t total = list.all.points.size();
+  Cuts named, titled;
+  for (const BlockStart& start : list.named) {
+    if (start.point > 0) named.push_back(start.point);
+  }
+  if (!named.empty() && could_be_loops(named, total)) return named;
+  for (const Comment& comment : list.comments) {
+    const bool fresh = comment.point > (titled.empty() ? 0 : titled.back()) && comment.point < total;
+    if (fresh && is_loop_title(comment.text)) titled.push_back(comment.point);
+  }
+  Cuts cuts = find_headings(list, true).cuts;
+  if (could_be_loops(titled, total)) cuts.insert(cuts.end(), titled.begin(), titled.end());
+  std::ranges::copy(after_gaps(list), std::back_inserter(cuts));
+  std::ranges::sort(cuts);
+  cuts.erase(std::unique(cuts.begin(), cuts.end()), cuts.end());
+  return cuts;
+}
+
+bool has_headed_loops(const PointList& list) {
+  const Points points = list.all.points;
+  const Cuts cuts = loop_breaks(list);
+  if (cuts.empty() || !could_be_loops(cuts, points.size()) || !is_planar(points)) return false;
+  return std::ranges::all_of(list.strays, [&](const Stray& stray) {
+    const std::size_t first = stray.points_before;
+    if (first == 0 || first == points.size()) return true;
+    const auto cut = std::ranges::lower_bound(cuts, first);
+    if (cut == cuts.end() || *cut != first) return false;
+    const std::size_t end = cut + 1 == cuts.end() ? points.size() : cut[1];
+    return is_loop_title(stray.line.text) || is_loop(points.subspan(first, end - first));
+  });
+}
 
 std::vector<PointBlock> cut_sections(const PointList& list, std::optional<GridSize> size, Source& source) {
   return cut(list, size ? given_lengths(list, *size, source) : section_lengths(list, source), source);

@@ -16,4 +16,11 @@ namespace shapespline::reader {
 [[nodiscard]] std::vector<PointBlock> cut_grid(const PointList& list, std::optional<GridSize> size, bool scattered,
                                                Source& source);
 
+/// The points of one list at which another loop may start: after empty rows and headings, and where the column of loops
+/// changes.
+[[nodiscard]] std::vector<std::size_t> loop_breaks(const PointList& list);
+
+/// Whether the text among the points can only be headings of loops.
+[[nodiscard]] bool has_headed_loops(const PointList& list);
+
 }  // namespace shapespline::reader

@@ -62,6 +62,20 @@ Columns on_cylinder(Cylinder cylinder, Indices used, const Header& header) {
   return {.used = std::move(used), .dimension = dimension, .cylinder = std::move(cylinder)};
 }
 
+/// The numbers of the columns for which `count` bare names stand in a file without a header.
+std::vector<std::string> in_file_order(std::size_t count, const std::string& example, const Survey& survey,
+                                       const Source& source) {
+  const std::size_t skipped = survey.counts && survey.numeric.size() == count + 1 ? 1 : 0;
+  if (survey.numeric.size() != count + skipped) {
+    source.fail(survey.first.number, "the rows have " + counted(survey.numeric.size(), "number") +
+                                         ", and --columns names " + std::to_string(count) +
+                                         "; say which is which, as in --columns " + example);
+  }
+  std::vector<std::string> columns;
+  for (std::size_t i = 0; i < count; ++i) columns.push_back(std::to_string(survey.numeric[i + skipped] + 1));
+  return columns;
+}
+
 /// For --columns such as "r,theta_deg,z" or "r=2,theta_deg=3,z=4". Without a header, bare names stand for the columns
 /// in the order of the file.
 std::optional<Columns> as_wanted_cylinder(const std::vector<std::string>& wanted, const Survey& survey,
@@ -75,13 +89,7 @@ std::optional<Columns> as_wanted_cylinder(const std::vector<std::string>& wanted
   const std::optional<Cylinder> cylinder = cylinder_of(meanings);
   if (!cylinder || cylinder->names.size() != wanted.size()) return std::nullopt;
   if (!header.certain && std::ranges::none_of(columns, all_digits)) {
-    const std::size_t skipped = survey.counts && survey.numeric.size() == wanted.size() + 1 ? 1 : 0;
-    if (survey.numeric.size() != wanted.size() + skipped) {
-      source.fail(survey.first.number, "the rows have " + counted(survey.numeric.size(), "number") +
-                                           ", and --columns names " + std::to_string(wanted.size()) +
-                                           "; say which is which, as in --columns r=1,theta_deg=2,z=3");
-    }
-    for (std::size_t i = 0; i < columns.size(); ++i) columns[i] = std::to_string(survey.numeric[i + skipped] + 1);
+    columns = in_file_order(columns.size(), "r=1,theta_deg=2,z=3", survey, source);
   }
   const Indices found = as_wanted(columns, survey, header, source).used;
   Indices used;
@@ -102,6 +110,48 @@ Columns by_option(const std::vector<std::string>& wanted, const Survey& survey, 
     source.warn(header.line.number, "the radius and the angle are taken as they are, not converted; to convert them, " +
                                         std::string("say what they are, as in --columns r=1,theta_deg=2,z=3"));
   }
+  return columns;
+}
+
+void add_girth(Columns& columns, const Girth& girth) {
+  columns.girth = girth;
+  columns.used.push_back(girth.column);
+  columns.stated_units.resize(columns.used.size());
+  columns.stated_units.back() = girth.unit;
+}
+
+/// For --columns such as "x,y,z,r" or "1,2,3,d=5", whose `entry` is the girth.
+Columns with_girth_by_option(std::vector<std::string> wanted, std::size_t entry, const Survey& survey,
+                             const Header& header, Source& source) {
+  std::vector<std::string> meanings;
+  for (std::string& column : wanted) {
+    meanings.emplace_back(split_wanted(column).meaning);
+    column = std::string(split_wanted(column).column);
+  }
+  if (!header.certain && std::ranges::none_of(wanted, all_digits)) {
+    wanted = in_file_order(wanted.size(), "1,2,3,r=4", survey, source);
+  }
+  const std::size_t column = wanted_column(wanted[entry], survey, header, source);
+  const Name name = all_digits(meanings[entry]) ? header.names[column] : read_name(meanings[entry]);
+  wanted.erase(wanted.begin() + static_cast<std::ptrdiff_t>(entry));
+  meanings.erase(meanings.begin() + static_cast<std::ptrdiff_t>(entry));
+
+  std::vector<Name> names;
+  for (const std::string& meaning : meanings) names.push_back(read_name(meaning));
+  if (cylinder_of(names)) {
+    for (std::size_t i = 0; i < wanted.size(); ++i) wanted[i] = meanings[i] + "=" + wanted[i];
+  }
+  Columns columns = by_option(wanted, survey, header, source);
+  if (wanted.size() <= 3 && std::ranges::all_of(names, [](const Name& axis) { return axis.role <= Role::z; }) &&
+      !header.certain) {
+    const Indices given = columns.used;
+    const auto role = [&](std::size_t i) { return names[std::ranges::find(given, i) - given.begin()].role; };
+    std::ranges::stable_sort(columns.used, {}, role);
+  }
+  if (has(columns.used, column)) {
+    source.fail(0, "--columns names column " + std::to_string(column + 1) + " twice; name each column once");
+  }
+  add_girth(columns, {column, girth_share(name), name.unit});
   return columns;
 }
 
@@ -153,16 +203,24 @@ Role tangent_role(Role axis, const Roles& roles) {
 std::optional<std::size_t> spare_column(const Columns& columns, const Survey& survey, const Header& header) {
   for (const std::size_t column : survey.numeric) {
     const bool index = header.names[column].role == Role::index || (column == survey.numeric[0] && survey.counts);
-    if (columns.dimension == 2 && !index && !has(columns.used, column)) return column;
+    const bool loop = header.names[column].names_loop();
+    if (columns.dimension == 2 && !index && !loop && !has(columns.used, column)) return column;
   }
   return std::nullopt;
 }
 
-Columns by_cylindrical_names(const Cylinder& cylinder, const Survey& survey, const Header& header, const Roles& roles) {
+void add_girth_by_name(Columns& columns, const Header& header, Source& source) {
+  if (const std::optional<Girth> girth = find_girth(header, columns.used, source)) add_girth(columns, *girth);
+}
+
+Columns by_cylindrical_names(const Cylinder& cylinder, const Survey& survey, const Header& header, bool path,
+                             Source& source) {
+  const Roles roles(header, source);
   for (const Role role : {Role::dx, Role::dy, Role::dz, Role::d_radius, Role::d_height}) {
     if (roles.has(role)) roles.fail("cylindrical coordinates take no tangents; leave them out with --columns");
   }
   Columns columns = on_cylinder(cylinder, cylinder.names, header);
+  if (path) add_girth_by_name(columns, header, source);
   if (const auto spare = spare_column(columns, survey, header); spare && !header.names[*spare].is_turn()) {
     roles.fail("beside a radius and an angle, the column " + quote(header.names[*spare].text) +
                " could be the axis; call it z if it is, or leave it out with --columns r,theta");
@@ -170,9 +228,11 @@ Columns by_cylindrical_names(const Cylinder& cylinder, const Survey& survey, con
   return columns;
 }
 
-Columns by_name(const Survey& survey, const Header& header, Source& source) {
+Columns by_name(const Survey& survey, const Header& header, bool path, Source& source) {
+  if (const auto cylinder = cylinder_of(header.names)) {
+    return by_cylindrical_names(*cylinder, survey, header, path, source);
+  }
   const Roles roles(header, source);
-  if (const auto cylinder = cylinder_of(header.names)) return by_cylindrical_names(*cylinder, survey, header, roles);
   const std::vector<Role> axes = coordinate_roles(roles);
   Columns columns{.dimension = axes.size()};
   for (const Role axis : axes) columns.used.push_back(roles.column(axis));
@@ -182,6 +242,7 @@ Columns by_name(const Survey& survey, const Header& header, Source& source) {
   if (columns.used.size() % axes.size() != 0) {
     roles.fail("only some coordinates have a tangent column; add the rest, or leave them out with --columns");
   }
+  if (path) add_girth_by_name(columns, header, source);
   if (const auto spare = spare_column(columns, survey, header)) {
     source.warn(header.line.number, "the column " + quote(header.names[*spare].text) +
                                         " is not read; if it is a coordinate, choose with --columns");
@@ -223,7 +284,7 @@ void warn_of_order(const Indices& used, const Header& header, Source& source) {
   }
 }
 
-Columns by_position(const Survey& survey, const Header& header, bool grid, Source& source) {
+Columns by_position(const Survey& survey, const Header& header, bool grid, bool path, Source& source) {
   Indices used = adjacent_numbers(survey);
   const bool counts = survey.counts && used[0] == survey.numeric[0];
   // Between spaces, the header may be a title that happens to start with "Point".
@@ -239,29 +300,50 @@ Columns by_position(const Survey& survey, const Header& header, bool grid, Sourc
   const std::string name = lower(source.name());
   if (used.size() > 3 && (name.ends_with(".xyz") || name.ends_with(".pts"))) used.resize(3);
   if (used.size() > 3) {
+    const char* or_radius = path && used.size() == 4 ? ", or --columns x,y,z,r if the last is a radius" : "";
     if (survey.commas_in_doubt && !grid) {
-      refuse_doubtful_commas(survey.first, used.size(), source, as_option(used, 0, 3));
+      refuse_doubtful_commas(survey.first, used.size(), source, as_option(used, 0, 3) + or_radius);
     }
-    source.fail(
-        survey.first.number,
-        "the rows have " + counted(used.size(), "number") + " and no header says which are x, y and z; choose, as in " +
-            as_option(used, 0, 3) +
-            (grid ? " (a table of heights needs x in its first row, y in its first column and an empty corner)" : ""));
+    source.fail(survey.first.number,
+                "the rows have " + counted(used.size(), "number") +
+                    " and no header says which are x, y and z; choose, as in " + as_option(used, 0, 3) + or_radius +
+                    (grid ? " (a bare matrix of heights needs --spacing DX,DY; a table of heights needs x in its first "
+                            "row, y in its first column and an empty corner)"
+                          : ""));
   }
   if (!spaced) warn_of_order(used, header, source);
   return {.used = used, .dimension = used.size()};
 }
 
+/// The column that says which block a point is in. A loop may also be named by an index that does not count the rows.
+std::optional<std::size_t> block_column(const Columns& columns, const Survey& survey, const Header& header,
+                                        Layout layout) {
+  if (!header.certain || (layout != Layout::curve && columns.dimension < 3)) return std::nullopt;
+  std::optional<std::size_t> index;
+  for (std::size_t i = 0; i < header.names.size(); ++i) {
+    const Name& name = header.names[i];
+    if (has(columns.used, i)) continue;
+    if (layout != Layout::curve ? name.role == Role::section : name.names_loop()) return i;
+    const bool counts = survey.counts && i == survey.numeric[0];
+    if (layout == Layout::curve && name.role == Role::index && !counts && !name.text.empty() && !index) index = i;
+  }
+  return index;
+}
+
 }  // namespace
 
-Columns choose_columns(const Survey& survey, const Header& header, const std::vector<std::string>& wanted, bool grid,
+Columns choose_columns(const Survey& survey, const Header& header, Layout layout, const ReadOptions& options,
                        Source& source) {
+  const std::vector<std::string>& wanted = options.columns;
+  const bool path = options.path && layout == Layout::curve;
   if (survey.padded && !header.certain) {
     refuse_doubtful_commas(*survey.padded, survey.numeric.size(), source, "--decimal .");
   }
-  Columns columns = !wanted.empty()  ? by_option(wanted, survey, header, source)
-                    : header.certain ? by_name(survey, header, source)
-                                     : by_position(survey, header, grid, source);
+  const std::optional<std::size_t> entry = path ? girth_entry(wanted, header) : std::nullopt;
+  Columns columns = entry             ? with_girth_by_option(wanted, *entry, survey, header, source)
+                    : !wanted.empty() ? by_option(wanted, survey, header, source)
+                    : header.certain  ? by_name(survey, header, path, source)
+                                      : by_position(survey, header, layout == Layout::grid, path, source);
   for (std::size_t k = 0; k < columns.dimension && header.certain && !columns.cylinder; ++k) {
     const std::size_t column = columns.used[k];
     if (column < header.names.size() && header.names[column].role == Role::radius) columns.radius = k;
@@ -270,10 +352,9 @@ Columns choose_columns(const Survey& survey, const Header& header, const std::ve
   columns.least_width = std::max(last_number, std::ranges::max(columns.used)) + 1;
   const bool has_names = header.certain || survey.dialect.separator != ' ';
   columns.width = std::max(columns.least_width, has_names ? header.names.size() : 0);
-  for (std::size_t i = 0; i < header.names.size() && header.certain && columns.dimension == 3; ++i) {
-    if (!columns.section && header.names[i].role == Role::section && !has(columns.used, i)) columns.section = i;
-  }
+  columns.section = block_column(columns, survey, header, layout);
   for (const std::size_t column : columns.used) {
+    if (columns.girth && column == columns.girth->column) continue;
     if (column >= header.names.size() || !has_names || !header.names[column].mentions_diameter()) continue;
     source.warn(header.line.number, quote(header.names[column].text) +
                                         " is taken as it is; if it is a diameter to revolve, halve it in the file");

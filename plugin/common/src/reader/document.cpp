@@ -3,6 +3,7 @@
 #include "dxf/text.hpp"
 #include "reader/bytes.hpp"
 #include "reader/encoding.hpp"
+#include "reader/height_matrix.hpp"
 #include "reader/height_table.hpp"
 #include "reader/list_file.hpp"
 #include "reader/table_sections.hpp"
@@ -20,7 +21,14 @@ Document::Document(const PointText& text, Layout layout, ReadOptions options, st
       source_(text.name),
       lines_(decode(text.bytes, storage_, source_), source_),
       aerodyn_(find_aerodyn(lines_)) {
+  if (options_.spacing && layout != Layout::grid) {
+    source_.fail(0, "--spacing applies only to the heights of a surface; leave it out");
+  }
   if (aerodyn_) return;
+  if (options_.spacing) {
+    heights_ = read_height_matrix(lines_, survey(lines_, options_.decimal, source_), options_, source_);
+    return;
+  }
   // With --columns, the numbers of a table may be drawn as a curve.
   if (layout == Layout::sections || options_.columns.empty()) {
     table_ = find_table_header(lines_, [&](std::string_view name) {

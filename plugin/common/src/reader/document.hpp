@@ -12,8 +12,8 @@
 
 namespace shapespline::reader {
 
-/// A file whose kind is known: a list of points, a table of heights, an AeroDyn file or a placement table. The bytes of
-/// its text have to outlive it.
+/// A file whose kind is known: a list of points, a table or a matrix of heights, an AeroDyn file or a placement table.
+/// The bytes of its text have to outlive it.
 class Document {
  public:
   /// The files that it names and opens are added to `linked`.

@@ -226,11 +226,20 @@ bool is_disabled_point(std::string_view comment) {
 bool is_section_title(std::string_view text) {
   const std::string line = lower(text.substr(0, compared_length));
   const std::vector<std::string_view> words = words_of(line);
-  if (words.empty() || !is_section_word(words[0])) return false;
+  if (words.empty()) return false;
+  if (is_loop_word(words[0]) && words.size() == 2 && all_digits(words[1]) && !contains(line, ",")) return true;
+  if (!is_section_word(words[0])) return false;
   const auto is_text = [](std::string_view word) { return is_letter(word[0]); };
   if (words.size() == 1 || contains(line, "=")) return true;
   // A number or a letter says which section it is; a sentence has neither, and a damaged row no further word.
   return (!is_text(words[1]) || words[1].size() == 1) && std::ranges::count_if(words, is_text) > 1;
+}
+
+bool is_loop_title(std::string_view text) {
+  const std::string line = lower(text.substr(0, compared_length));
+  const std::vector<std::string_view> words = words_of(line);
+  // "Hole 2" and "bolt hole", but no sentence about one.
+  return words.size() <= 3 && std::ranges::any_of(words, is_loop_word);
 }
 
 bool announces_blocked_zone(std::string_view text) {

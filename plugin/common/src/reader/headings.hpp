@@ -36,6 +36,9 @@ struct Headings {
 /// True for a line such as `ZONE T="hub"` or "Profile 2 at 20%", which no slip could have made of a point.
 [[nodiscard]] bool is_section_title(std::string_view text);
 
+/// True for a line or a comment such as "Hole 2" or "outer contour".
+[[nodiscard]] bool is_loop_title(std::string_view text);
+
 /// True for the line of a Tecplot zone that has all x first, then all y.
 [[nodiscard]] bool announces_blocked_zone(std::string_view text);
 

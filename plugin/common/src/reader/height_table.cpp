@@ -113,7 +113,8 @@ void check_axes(const Table& table, const TopRow& top, const Source& source) {
   const std::string taken =
       "the file is read as a table of heights with the x values in line " + std::to_string(top.line.number) + ", but ";
   const std::string remedy = "; correct that or, if each line is one point, " +
-                             std::string(top.numeric_corner ? "choose with --columns" : "complete that line");
+                             std::string(top.numeric_corner ? "choose with --columns" : "complete that line") +
+                             "; a bare matrix of heights needs --spacing DX,DY";
   if (table.y.size() < 2) source.fail(top.line.number, taken + "it has fewer than two rows" + remedy);
   if (const std::size_t i = first_out_of_order(table.x); i < table.x.size()) {
     source.fail(top.line.number, taken + quote(top.x[i].text) + " is repeated or out of order" + remedy);
@@ -144,7 +145,8 @@ std::optional<PointFile> read_height_table(Lines lines, const Survey& survey, co
   }
   if (top->numeric_corner) {
     source.warn(top->line.number,
-                "the first row is read as x and the first column as y; empty the corner cell to confirm");
+                "the first row is read as x and the first column as y; empty the corner cell to confirm, or give "
+                "--spacing DX,DY if all are heights");
   }
 
   PointFile file{.dimension = 3, .unit = table.values.unit, .title = table.title};

@@ -131,6 +131,19 @@ bool Name::mentions_diameter() const {
          });
 }
 
+bool is_loop_word(std::string_view word) {
+  return is_one_of(word, {"loop", "contour", "kontur", "outline", "boundary", "ring", "polygon", "polyline", "hole",
+                          "cutout", "island", "outer", "inner", "exterior", "interior"});
+}
+
+bool Name::names_loop() const {
+  std::vector<std::string_view> words = words_of(bare);
+  if (words.size() == 2 && role_of_word(words[1]) == Role::index) words.pop_back();
+  if (words.size() != 1) return false;
+  if (words[0].ends_with("id")) words[0].remove_suffix(2);
+  return is_loop_word(words[0]) || is_one_of(words[0], {"section", "curve", "path", "shape", "part", "group"});
+}
+
 double bracketed_unit(std::string_view text) {
   return unit_length(is_bracketed(text) ? trim(text.substr(1, text.size() - 2)) : text);
 }

@@ -25,10 +25,15 @@ struct Name {
   /// Also among other words, as in "outer radius".
   [[nodiscard]] bool mentions_radius() const;
   [[nodiscard]] bool mentions_diameter() const;
+  /// As "loop", "contour_id" and "section" do.
+  [[nodiscard]] bool names_loop() const;
 };
 
 /// The runs of letters and digits in `text`.
 [[nodiscard]] std::vector<std::string_view> words_of(std::string_view text);
+
+/// True for a word for one of the loops of a plate, such as "hole". It is in lower case.
+[[nodiscard]] bool is_loop_word(std::string_view word);
 
 [[nodiscard]] Name read_name(std::string_view text);
 

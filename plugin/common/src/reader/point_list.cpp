@@ -10,7 +10,7 @@
 namespace shapespline::reader {
 namespace {
 
-/// The unit of each used column. A tangent without one has that of its coordinate.
+/// The unit of each used column. A tangent or a girth without one has that of a coordinate.
 std::vector<double> column_units(const Format& format) {
   std::vector<double> units;
   for (const std::size_t column : format.columns.used) {
@@ -26,21 +26,22 @@ PointBlock to_points(const std::vector<double>& numbers, const Columns& columns)
   const std::size_t stride = columns.used.size();
   PointBlock block;
   block.points.resize(numbers.size() / stride);
-  if (stride > columns.dimension) block.tangents.resize(block.points.size());
+  if (stride >= 2 * columns.dimension) block.tangents.resize(block.points.size());
   for (std::size_t i = 0; i < block.points.size(); ++i) {
     for (std::size_t axis = 0; axis < columns.dimension; ++axis) {
       block.points[i][axis] = numbers[i * stride + axis];
       if (!block.tangents.empty()) block.tangents[i][axis] = numbers[i * stride + columns.dimension + axis];
     }
+    if (columns.girth) block.radii.push_back(columns.girth->share * numbers[(i + 1) * stride - 1]);
   }
   return block;
 }
 
 class ListReader {
  public:
-  ListReader(const Format& format, std::optional<char> decimal, bool headings, Source& source)
+  ListReader(const Format& format, std::optional<char> decimal, TextAmongPoints text, Source& source)
       : format_(format),
-        headings_(headings),
+        text_(text),
         source_(source),
         units_(column_units(format)),
         values_(decimal, format.survey.dialect.separator, source),
@@ -48,7 +49,7 @@ class ListReader {
 
   void read(const Line& line) {
     const Header& header = format_.header;
-    if (line.kind == Line::Kind::comment && headings_ && !is_disabled_point(line.text)) {
+    if (line.kind == Line::Kind::comment && !is_disabled_point(line.text)) {
       list_.comments.push_back({count_, line.text});
     }
     if (line.kind == Line::Kind::comment || line.number == header.units_line) return;
@@ -136,8 +137,9 @@ class ListReader {
     for (; judged_ < list_.strays.size(); ++judged_) {
       const Stray& stray = list_.strays[judged_];
       if ((count_ == 0 && !headed) || announced_count(stray.line)) continue;
-      if (stray.heads_section && (headings_ || count_ == 0)) continue;
-      if (!headings_ || (stray.touches_point && stray.points_before > 0 && !is_heading(stray.line, format_))) {
+      const bool headings = text_ != TextAmongPoints::none;
+      if (text_ == TextAmongPoints::any || (stray.heads_section && (headings || count_ == 0))) continue;
+      if (!headings || (stray.touches_point && stray.points_before > 0 && !is_heading(stray.line, format_))) {
         refuse_row(stray.line, format_, source_);
       }
     }
@@ -163,6 +165,10 @@ class ListReader {
       } else {
         values_.add(row_[columns.used[i]], units_[i], line.number, i >= columns.dimension);
       }
+    }
+    if (columns.girth && row_[columns.girth->column].value < 0) {
+      source_.fail(line.number, "the radius or diameter " + quote(row_[columns.girth->column].text) +
+                                    " is negative; correct it, or choose the columns with --columns");
     }
     if (count_ == 0) warn_of_remark(line);
     last_ = line;
@@ -192,7 +198,7 @@ class ListReader {
   }
 
   const Format& format_;
-  bool headings_;
+  TextAmongPoints text_;
   Source& source_;
   std::vector<double> units_;
   Values values_;
@@ -214,9 +220,9 @@ std::size_t PointList::line_of(std::size_t point) const {
   return run.line + (point - run.point);
 }
 
-PointList read_point_list(Lines lines, const Format& format, std::optional<char> decimal, bool headings,
+PointList read_point_list(Lines lines, const Format& format, std::optional<char> decimal, TextAmongPoints text,
                           Source& source) {
-  ListReader reader(format, decimal, headings, source);
+  ListReader reader(format, decimal, text, source);
   for (Line line; lines.next(line);) reader.read(line);
   return std::move(reader).finish();
 }

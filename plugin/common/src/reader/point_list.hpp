@@ -40,8 +40,10 @@ struct PointList {
   [[nodiscard]] std::span<const Point> as_written() const { return cylindrical.empty() ? all.points : cylindrical; }
 };
 
-/// Refuses text among the points; with `headings`, only text that does not head a block.
-[[nodiscard]] PointList read_point_list(Lines lines, const Format& format, std::optional<char> decimal, bool headings,
-                                        Source& source);
+/// Which lines of text may stand among the points. They are judged later.
+enum class TextAmongPoints { none, headings, any };
+
+[[nodiscard]] PointList read_point_list(Lines lines, const Format& format, std::optional<char> decimal,
+                                        TextAmongPoints text, Source& source);
 
 }  // namespace shapespline::reader
