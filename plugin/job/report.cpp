@@ -23,7 +23,26 @@ void add_list(Report& report, const std::string& name, std::vector<double> value
   if (!values.empty()) report.emplace_back(name, std::move(values));
 }
 
-/// Several curves, as a fit gives them, are summed up.
+bool is_from_drawing(const std::optional<CleaningReport>& cleaning) { return cleaning && cleaning->points == 0; }
+
+/// Of all the curves together, with their outliers counted through.
+std::optional<CleaningReport> cleaning_of(const std::vector<Curve>& curves) {
+  std::optional<CleaningReport> whole;
+  for (const Curve& curve : curves) {
+    const std::optional<CleaningReport> own = cleaning_report(curve);
+    if (!own) continue;
+    if (!whole) whole.emplace();
+    for (const std::size_t outlier : own->outliers) whole->outliers.push_back(whole->points + outlier);
+    whole->points += own->points;
+    whole->tolerance = std::max(whole->tolerance, own->tolerance);
+    whole->max_error = std::max(whole->max_error, own->max_error);
+    whole->lines += own->lines;
+    whole->arcs += own->arcs;
+  }
+  return whole;
+}
+
+/// Several curves, as a fit or a plate has them, are summed up.
 void describe_curves(const std::vector<Curve>& curves, const NurbsOptions& conversion, Report& report) {
   std::size_t points = 0;
   std::size_t segments = 0;
@@ -42,6 +61,7 @@ void describe_curves(const std::vector<Curve>& curves, const NurbsOptions& conve
     continuity = lower(continuity, nurbs.continuity());
     error = std::max(error, nurbs.max_error);
     length += arc_length(curve);
+    if (is_from_drawing(cleaning_report(curve))) continue;
     std::ranges::copy(curve.alpha(), std::back_inserter(shapes[0]));
     std::ranges::copy(curve.lambda(), std::back_inserter(shapes[1]));
     std::ranges::copy(curve.mu(), std::back_inserter(shapes[2]));
@@ -111,7 +131,7 @@ void describe_loft(const LoftReport& loft, bool solid, Report& report) {
 /// It takes the place of a loft's error, which is from the cleaned sections.
 void describe_cleaning(const CleaningReport& cleaning, bool arcs, Report& report) {
   std::erase_if(report, [](const auto& entry) { return entry.first == "max_error"; });
-  report.emplace_back("given_points", cleaning.points);
+  if (cleaning.points > 0) report.emplace_back("given_points", cleaning.points);
   report.emplace_back("tolerance", cleaning.tolerance);
   report.emplace_back("max_error", cleaning.max_error);
   if (!cleaning.outliers.empty()) report.emplace_back("outliers", from_one(cleaning.outliers));
@@ -160,17 +180,19 @@ Report describe(const Request& request, const Input& input, const Result& result
   } else {
     describe_curves(result.curves, request.conversion, report);
   }
-  if (const auto cleaning = result.surface ? cleaning_report(*result.surface) : cleaning_report(result.curves[0])) {
-    describe_cleaning(*cleaning, request.cleaning.arcs, report);
-    if (request.cleaning.arcs && !result.surface) {
-      report.emplace_back("splines", split_at_corners(result.curves[0]).size() - cleaning->lines - cleaning->arcs);
-    }
+  if (const auto cleaning = result.surface ? cleaning_report(*result.surface) : cleaning_of(result.curves)) {
+    const bool pieced = request.cleaning.arcs || is_from_drawing(cleaning);
+    describe_cleaning(*cleaning, pieced, report);
+    std::size_t pieces = 0;
+    for (const Curve& curve : pieced ? result.curves : std::vector<Curve>()) pieces += split_at_corners(curve).size();
+    if (pieces > 0) report.emplace_back("splines", pieces - std::min(pieces, cleaning->lines + cleaning->arcs));
   }
   if (!result.fits.empty()) describe_fits(result.fits, report);
 
   const std::optional<Body>& body = result.body;
   report.emplace_back("shape", std::string(!body ? "wire" : body->is_solid() ? "solid" : "sheet"));
   if (body) {
+    if (body->is_solid()) report.emplace_back("solids", body->lumps().size());
     report.emplace_back("faces", body->face_count());
     report.emplace_back("area", body->area());
     if (body->is_solid()) report.emplace_back("volume", body->volume());
@@ -227,14 +249,24 @@ std::string to_summary(const Report& report) {
     // The spline of a curve that has lines or arcs only stands in for them.
     const bool is_drawn =
         arcs != nullptr && *arcs + *lookup<std::size_t>(report, "lines") > 0 && word("command") != "loft";
-    if (is_drawn) text = counted("lines") + ", " + counted("arcs") + ", " + counted("splines");
-    text += "\nwithin " + to_text(*lookup<double>(report, "max_error"), 3) + unit + " of " +
-            std::to_string(*lookup<std::size_t>(report, "given_points")) + " points, at a tolerance of " +
-            to_text(*tolerance, 3) + unit;
+    if (is_drawn) {
+      text = *lookup<std::size_t>(report, "curves") > 1 ? counted("curves") + ": " : "";
+      text += counted("lines") + ", " + counted("arcs") + ", " + counted("splines");
+    }
+    const double error = *lookup<double>(report, "max_error");
+    const auto* given = lookup<std::size_t>(report, "given_points");
+    if (given == nullptr) {
+      text += error > 0 ? "\nwithin " + to_text(error, 3) + unit + " of the drawing" : "\nexactly as drawn";
+    } else {
+      text += "\nwithin " + to_text(error, 3) + unit + " of " + std::to_string(*given) + " points, at a tolerance of " +
+              to_text(*tolerance, 3) + unit;
+    }
     if (arcs != nullptr && !is_drawn) text += ": " + counted("lines") + ", " + counted("arcs");
   }
   const bool* valid = lookup<bool>(report, "valid");
-  text += (valid == nullptr ? "\nunverified " : *valid ? "\nvalid " : "\ninvalid ") + word("shape") + ": ";
+  text += (valid == nullptr ? "\nunverified " : *valid ? "\nvalid " : "\ninvalid ") + word("shape");
+  const auto* solids = lookup<std::size_t>(report, "solids");
+  text += solids != nullptr && *solids > 1 ? ", in " + std::to_string(*solids) + " separate parts: " : ": ";
   if (const auto* area = lookup<double>(report, "area")) {
     text += counted("faces") + ", area " + to_text(*area, 8) + unit + "²";
   } else {

@@ -36,6 +36,7 @@ FOLDERS = {
     "fit": "fit",
     "measured": "measured",
     "outline": "outline",
+    "drawn": "",
     "surface": "surface sheet",
     "skin": "sweep",
     "cloud": "cloud",

@@ -50,8 +50,9 @@ bool heads(const Piece& piece, Vector direction, double cosine) {
 
 class Finder {
  public:
-  Finder(std::span<const Curve> chain, Vector normal, double accuracy)
+  Finder(std::span<const Curve> chain, Vector normal, double accuracy, std::span<const std::size_t> groups = {})
       : chain_(chain),
+        groups_(groups),
         normal_(normal),
         origin_(chain[0](chain[0].domain().low)),
         accuracy_(accuracy + last_bits * norm(origin_)) {}
@@ -88,8 +89,10 @@ class Finder {
   }
 
   void search_pair(std::size_t i, std::size_t j) {
+    if (!groups_.empty() && groups_[pieces_[i].curve] == groups_[pieces_[j].curve]) return;
     const Piece a = piece_at(pieces_[i]);
     const Piece b = piece_at(pieces_[j]);
+    if (!groups_.empty()) return search(a, b);
     const auto meet = [&](Point end, Point start) { return distance(end, start) <= joint_gap * accuracy_; };
     joints_.clear();
     if (j == i + 1 && meet(a.end(), b.start())) joints_.push_back(a.end());
@@ -121,12 +124,23 @@ class Finder {
   void search(const Piece& a, const Piece& b) {
     // Two arcs of these degrees that meet more often than this coincide.
     constexpr std::size_t most_crossings = 36;
-    if (found_.size() - found_before_ > most_crossings) return;
+    if (found_.size() - found_before_ > (groups_.empty() ? most_crossings : 0)) return;
     if (!overlap(a.arc.box(), b.arc.box(), accuracy_) || beside(a, b) || beside(b, a)) return;
     const double a_bend = a.range.length() < negligible ? 0 : a.arc.flatness();
     const double b_bend = b.range.length() < negligible ? 0 : b.arc.flatness();
-    if (std::max(a_bend, b_bend) <= accuracy_ / 4) return cross_chords(a, b);
+    if (std::max(a_bend, b_bend) <= accuracy_ / 4) return groups_.empty() ? cross_chords(a, b) : touch_chords(a, b);
     for (const Piece& half : (a_bend > b_bend ? a : b).halves()) a_bend > b_bend ? search(half, b) : search(a, half);
+  }
+
+  /// Their boxes meet and neither is beside the other, so the chords are within a few accuracies.
+  void touch_chords(const Piece& a, const Piece& b) {
+    const Vector across = shapespline::cross(normal_, a.chord());
+    const double from = dot(across, b.start() - a.start());
+    const double to = dot(across, b.end() - a.start());
+    const Point point = b.start() + (from == to ? 0 : std::clamp(from / (from - to), 0.0, 1.0)) * b.chord();
+    const double along = std::clamp(dot(point - a.start(), a.chord()) / squared_norm(a.chord()), 0.0, 1.0);
+    const Point on_a = a.start() + (std::isfinite(along) ? along : 0) * a.chord();
+    found_.push_back({position_on(a, on_a), position_on(b, on_a), origin_ + on_a});
   }
 
   void cross_chords(const Piece& a, const Piece& b) {
@@ -200,6 +214,7 @@ class Finder {
   }
 
   std::span<const Curve> chain_;
+  std::span<const std::size_t> groups_;
   Vector normal_;
   Point origin_;
   double accuracy_;
@@ -213,6 +228,12 @@ class Finder {
 
 std::vector<ChainCrossing> crossings(std::span<const Curve> chain, Vector normal, double accuracy, std::size_t enough) {
   return Finder(chain, normal, accuracy).run(enough);
+}
+
+std::optional<ChainCrossing> contact(std::span<const Curve> curves, std::span<const std::size_t> groups, Vector normal,
+                                     double accuracy) {
+  const std::vector<ChainCrossing> found = Finder(curves, normal, accuracy, groups).run(1);
+  return found.empty() ? std::nullopt : std::optional(found[0]);
 }
 
 }  // namespace detail

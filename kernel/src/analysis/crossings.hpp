@@ -24,4 +24,8 @@ struct ChainCrossing {
 [[nodiscard]] std::vector<ChainCrossing> crossings(std::span<const Curve> chain, Vector normal, double accuracy,
                                                    std::size_t enough = SIZE_MAX);
 
+/// A place where curves of different `groups`, of which each has one, cross or come within `accuracy`.
+[[nodiscard]] std::optional<ChainCrossing> contact(std::span<const Curve> curves, std::span<const std::size_t> groups,
+                                                   Vector normal, double accuracy);
+
 }  // namespace shapespline::detail

@@ -163,13 +163,27 @@ Body revolved(const Outline& section, const RevolveOptions& options) {
   return detail::Revolver(options, near, size).solid(section);
 }
 
-Body revolved(const Curve& profile, const RevolveOptions& options) {
+Body revolved(const Curve& profile, const RevolveOptions& options) { return revolved(std::span(&profile, 1), options); }
+
+Body revolved(std::span<const Curve> loops, const RevolveOptions& options) {
   detail::check(options);
-  const detail::Revolver revolver(options, detail::start_of(profile), profile.size());
-  if (options.sheet) return revolver.sheet(revolution_pieces(profile, options.axis));
+  detail::refuse_if(loops.empty(), "there is no profile to revolve");
+  const auto revolver = [&](const Curve& near, double size) {
+    return detail::Revolver(options, detail::start_of(near), size);
+  };
+  std::vector<Body> lumps;
+  if (options.sheet) {
+    for (const Curve& loop : loops)
+      lumps.push_back(revolver(loop, loop.size()).sheet(revolution_pieces(loop, options.axis)));
+    return detail::united(lumps);
+  }
   const auto wall =
       options.thickness ? std::optional(Wall{*options.thickness, options.opening, options.wall}) : std::nullopt;
-  return revolver.solid(revolution_outline(profile, options.axis, wall));
+  for (const Outline& section : revolution_outlines(loops, options.axis, wall)) {
+    lumps.push_back(loops.size() == 1 ? revolver(loops[0], loops[0].size()).solid(section)
+                                      : revolver(section.loops[0][0], detail::size_of(section)).solid(section));
+  }
+  return detail::united(lumps);
 }
 
 }  // namespace shapespline

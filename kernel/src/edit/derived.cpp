@@ -72,7 +72,9 @@ Curve extract(const CurveData& source, std::size_t first, std::size_t count, Int
 /// The arc that a piece stands for, or else the piece.
 Curve made_exact(const Curve& piece) {
   const std::optional<detail::CircularArc> arc = detail::circle_of(piece);
-  return arc ? detail::circular_arc(*arc, piece.domain()) : piece;
+  if (arc) return detail::circular_arc(*arc, piece.domain());
+  const std::optional<detail::EllipticArc> oval = detail::ellipse_of(piece);
+  return oval ? detail::elliptic_arc(*oval, piece.domain()) : piece;
 }
 
 }  // namespace

@@ -2,7 +2,10 @@
 
 #include "measured/doubts.hpp"
 #include "model/closing.hpp"
+#include "model/drawn_curves.hpp"
+#include "model/loops.hpp"
 #include "model/mapping.hpp"
+#include "outline/chain.hpp"
 #include "shapespline/analysis.hpp"
 
 namespace shapespline {
@@ -32,17 +35,88 @@ Curve block_curve(const PointBlock& block, bool airfoil, const Mapping& map, Cur
   return with_doubts(airfoil ? airfoil_curve(points, spline) : curve(std::move(points), std::move(spline)));
 }
 
+/// A curve for each loop of the list; none unless it has several.
+std::vector<Curve> loop_curves(const PointBlock& block, const Mapping& map, const CurveOptions& spline,
+                               const Cleaning& cleaning) {
+  check_vectors(block.points, "point");
+  std::vector<Curve> curves;
+  for (const ListedLoop& loop : loops_in(block, spline)) {
+    const auto part = [&](const std::vector<Vector>& all) {
+      if (all.size() != block.points.size()) return all;
+      const auto own = std::span(all).subspan(loop.first, loop.count);
+      std::vector<Vector> values(own.begin(), own.end());
+      // With `closed`, a repeated start would draw a warning.
+      if (spline.closed && loop.repeats_start) values.pop_back();
+      if (!spline.closed) (loop.repeats_start ? values.back() : values.emplace_back()) = own[0];
+      return values;
+    };
+    CurveOptions own = spline;
+    own.corners.clear();
+    for (const std::size_t corner : spline.corners) {
+      refuse_if(corner >= block.points.size(), "corner ", corner + 1, " is beyond the ", block.points.size(),
+                " points");
+      if (corner < loop.first || corner >= loop.first + loop.count) continue;
+      own.corners.push_back((corner - loop.first) % (loop.count - (loop.repeats_start ? 1 : 0)));
+    }
+    try {
+      curves.push_back(block_curve({part(block.points), part(block.tangents)}, false, map, own, true, cleaning));
+    } catch (const InputError& error) {
+      throw InputError(sentence("loop ", curves.size() + 1, ", from point ", loop.first + 1, ": ", error.what()));
+    }
+  }
+  return curves;
+}
+
+Cleaning about_axis(const CurveModel& model) {
+  Cleaning cleaning = model.cleaning;
+  if (!cleaning.axis && model.placing.axis) cleaning.axis = Axis{{}, *model.placing.axis};
+  return cleaning;
+}
+
+Curve only_curve(const std::vector<Curve>& curves, const Drawing& drawing) {
+  if (curves.size() == 1) return curves[0];
+  constexpr std::size_t most_named = 3;
+  std::string starts;
+  for (std::size_t i = 0; i < std::min(curves.size(), most_named); ++i) {
+    starts += (i > 0 ? ", " : "") + located(start_of(curves[i]), curves[i].size());
+    if (!curves[i].closed()) starts += " to " + located(end_of(curves[i]), curves[i].size());
+  }
+  throw InputError(sentence(drawing.name.empty() ? "the drawing" : drawing.name, " has ", curves.size(),
+                            " separate curves where one is needed, from ", starts,
+                            curves.size() > most_named ? " and more" : "",
+                            "; choose a --layer, or join them with --gap"));
+}
+
 }  // namespace
 
 Curve model_curve(const PointSet& points, const CurveModel& model) {
+  if (points.drawing) return only_curve(model_curves(points, model), *points.drawing);
   const PointBlock& block = only_block(points);
   check_plane_applies(points, model.placing);
-  Cleaning cleaning = model.cleaning;
-  if (!cleaning.axis && model.placing.axis) cleaning.axis = Axis{{}, *model.placing.axis};
-  return block_curve(block, points.airfoil, mapping_of(points, model.placing), model.spline, model.may_close, cleaning);
+  return block_curve(block, points.airfoil, mapping_of(points, model.placing), model.spline, model.may_close,
+                     about_axis(model));
+}
+
+std::vector<Curve> model_curves(const PointSet& points, const CurveModel& model) {
+  check_plane_applies(points, model.placing);
+  const Mapping map = mapping_of(points, model.placing);
+  if (points.drawing) {
+    check_as_drawn(model);
+    return drawn_curves(*points.drawing, map, {model.spline, {}, true, about_axis(model), model.chaining});
+  }
+  std::vector<Curve> curves;
+  if (points.blocks.size() > 1) {
+    for (const PointBlock& block : points.blocks) {
+      curves.push_back(block_curve(block, points.airfoil, map, model.spline, model.may_close, about_axis(model)));
+    }
+  } else if (!points.airfoil && model.may_close) {
+    curves = loop_curves(only_block(points), map, model.spline, about_axis(model));
+  }
+  return curves.empty() ? std::vector{model_curve(points, model)} : curves;
 }
 
 Curve model_profile(const PointSet& points, CurveOptions spline, double scale, Cleaning cleaning) {
+  if (points.drawing) return only_curve(model_profiles(points, spline, scale, cleaning), *points.drawing);
   const PointBlock block{only_block(points).points};
   if (block.points.size() < 3) spline.closed = false;
   check_vectors(block.points, "point");
@@ -50,9 +124,22 @@ Curve model_profile(const PointSet& points, CurveOptions spline, double scale, C
   return block_curve(block, points.airfoil, Mapping(scale), std::move(spline), false, cleaning);
 }
 
+std::vector<Curve> model_profiles(const PointSet& points, const CurveOptions& spline, double scale,
+                                  const Cleaning& cleaning, const Chaining& chaining) {
+  if (points.drawing)
+    return drawn_curves(*points.drawing, Mapping(scale), {.cleaning = {.arcs = cleaning.arcs}, .chaining = chaining});
+  const PointBlock block{.points = only_block(points).points, .breaks = only_block(points).breaks};
+  check_vectors(block.points, "point");
+  Cleaning own = cleaning;
+  if (own.smooth && !is_mostly_noise(block.points)) own.smooth.reset();
+  const std::vector<Curve> loops =
+      points.airfoil ? std::vector<Curve>() : loop_curves(block, Mapping(scale), spline, own);
+  return loops.empty() ? std::vector{model_profile(points, spline, scale, cleaning)} : loops;
+}
+
 std::vector<std::string> warnings_about(const Curve& curve) {
   std::vector<std::string> warnings = curve.warnings();
-  if (!plane_of(curve)) return warnings;
+  if (!plane_of(curve) || circle_of(curve)) return warnings;
   if (const std::vector<Crossing> found = self_intersections(curve, {}, 1); !found.empty()) {
     warnings.push_back("the curve crosses itself at " + to_text(found[0].point, 4));
   }

@@ -2,17 +2,18 @@
 #include "loft/review.hpp"
 #include "measured/doubts.hpp"
 #include "model/clean_sections.hpp"
+#include "model/drawn_curves.hpp"
 #include "model/mapping.hpp"
+#include "outline/chain.hpp"
 
 namespace shapespline {
 namespace detail {
 namespace {
 
-/// Checks that the sections go with the stations and the plane, and gives the number of sections.
+/// Checks that the sections go with the stations and the plane, and gives their number with the `count` that are drawn.
 std::size_t checked_count(std::span<const Section> sections, const LoftModel& model, const Placing& placing,
-                          bool has_curves) {
+                          bool has_curves, std::size_t count) {
   const bool at_stations = !model.stations.empty();
-  std::size_t count = 0;
   for (const Section& section : sections) {
     const auto* source = std::get_if<PointSet>(&section);
     const auto* made = std::get_if<CurveSection>(&section);
@@ -74,6 +75,11 @@ void add_guides(const LoftModel& model, Units units, LoftOptions& shape) {
     }
     const auto& source = std::get<PointSet>(guide);
     const Mapping map(model.section.placing.scale * to_unit);
+    if (source.drawing) {
+      std::ranges::copy(drawn_curves(*source.drawing, map, {.chaining = model.section.chaining}),
+                        std::back_inserter(shape.guides));
+      shape.guide_places.resize(shape.guides.size(), source.drawing->name);
+    }
     for (const PointBlock& block : source.blocks) {
       shape.guide_places.push_back(block.place);
       shape.guides.push_back(about(guide_name(shape.guides.size(), shape), [&] {
@@ -84,6 +90,23 @@ void add_guides(const LoftModel& model, Units units, LoftOptions& shape) {
       }));
     }
   }
+}
+
+/// The curves of each source that is a drawing, not yet at their stations.
+std::vector<std::vector<Curve>> drawn_of(std::span<const Section> sections, const LoftModel& model,
+                                         const Placing& placing) {
+  std::vector<std::vector<Curve>> drawn;
+  Units units(placing);
+  for (const Section& section : sections) {
+    const double to_unit = units.factor(section);
+    const auto* source = std::get_if<PointSet>(&section);
+    drawn.emplace_back();
+    if (source == nullptr || !source->drawing) continue;
+    Mapping map = mapping_of(*source, placing);
+    map.scale *= to_unit;
+    drawn.back() = drawn_sections(*source->drawing, map, model.section);
+  }
+  return drawn;
 }
 
 std::size_t point_count(std::span<const Section> sections) {
@@ -116,7 +139,14 @@ Surface model_loft(std::span<const Section> sections, const LoftModel& model) {
     if (std::exchange(shape.match_points, false) && !placing.plane) placing.plane = made->plane;
     has_open_curve = has_open_curve || !made->curve.closed();
   }
-  const std::size_t count = checked_count(sections, model, placing, !shape.match_points);
+  const std::vector<std::vector<Curve>> drawn = drawn_of(sections, model, placing);
+  std::size_t drawn_count = 0;
+  for (const std::vector<Curve>& own : drawn) {
+    drawn_count += own.size();
+    has_open_curve = has_open_curve || !std::ranges::all_of(own, &Curve::closed);
+  }
+  const std::size_t count = checked_count(sections, model, placing, !shape.match_points, drawn_count);
+  shape.match_points = shape.match_points && drawn_count == 0;
   if (model.match != Match::parameter) check_loft_size(count, point_count(sections), 0);
 
   std::vector<DraftSection> drafts;
@@ -135,6 +165,9 @@ Surface model_loft(std::span<const Section> sections, const LoftModel& model) {
       continue;
     }
     const auto& source = std::get<PointSet>(section);
+    for (const Curve& made : drawn[&section - sections.data()]) {
+      curves.emplace_back(transform(made, translation(next_station(source.drawing->name))));
+    }
     Mapping map = mapping_of(source, placing);
     map.scale *= to_unit;
     for (const PointBlock& block : source.blocks) {
@@ -163,7 +196,7 @@ Surface model_loft(std::span<const Section> sections, const LoftModel& model) {
     for (DraftSection& draft : open) close_outline(draft.points, draft.airfoil, may_close, draft.spline);
   };
   std::optional<SectionCleaner> cleaner;
-  if (model.section.cleaning.wanted()) {
+  if (model.section.cleaning.wanted() && (drawn_count == 0 || !drafts.empty())) {
     refuse_if(drafts.empty(), "smooth and arcs are for points; give them to the curves instead");
     cleaner.emplace(model.section.cleaning, shape, count);
   }
@@ -186,6 +219,7 @@ Surface model_loft(std::span<const Section> sections, const LoftModel& model) {
   if (cleaner) cleaner->prepare(shape);
   Surface surface = blaming_noise(all, [&] { return loft(all, shape); });
   if (cleaner) surface = cleaner->measured(surface);
+  if (std::ranges::any_of(all, is_drawn)) surface = with_drawn_report(surface, all, model.mirror.has_value());
   if (!all_came_open || data_of(surface).loft->closers.empty()) return surface;
   // The base was added for a solid's sake, so it is not among the spline's own faces.
   SurfaceData data = data_of(surface);

@@ -9,13 +9,18 @@
 namespace shapespline {
 namespace detail {
 
+std::string located(Point point, double size, int digits) {
+  for (std::size_t k = 0; k < 3; ++k) {
+    if (std::abs(point[k]) < same_point * size) point[k] = 0;
+  }
+  return to_text(point, digits);
+}
+
 std::string place(const Curve& curve, Point near) {
+  if (is_drawn(curve)) return "at " + located(near, curve.size());
   const std::vector<Point>& points = curve.points();
   const auto nearest = std::ranges::min_element(points, {}, [&](Point p) { return squared_norm(p - near); });
-  for (std::size_t k = 0; k < 3; ++k) {
-    if (std::abs(near[k]) < same_point * curve.size()) near[k] = 0;
-  }
-  return "near point " + std::to_string(nearest - points.begin() + 1) + ", at " + to_text(near, 4);
+  return "near point " + std::to_string(nearest - points.begin() + 1) + ", at " + located(near, curve.size(), 4);
 }
 
 Chain reversed(const Chain& chain) {

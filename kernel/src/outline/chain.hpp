@@ -19,6 +19,17 @@ using Chain = std::vector<Curve>;
 /// Points within this distance of each other, the axis or a plane are on it.
 [[nodiscard]] inline double touch(const Curve& profile) { return touching * profile.size(); }
 
+[[nodiscard]] inline bool is_loop(const Curve& curve) {
+  return curve.closed() || distance(start_of(curve), end_of(curve)) <= touch(curve);
+}
+
+/// Whether it was read from a drawing, and so has no points that a user knows of.
+[[nodiscard]] inline bool is_drawn(const Curve& curve) {
+  return data_of(curve).cleaning && data_of(curve).cleaning->points == 0;
+}
+
+/// "(30, 0, 0)", for messages, without what rounding leaves of 0 in something of this size.
+[[nodiscard]] std::string located(Point point, double size, int digits = 6);
 /// "near point 6", for messages.
 [[nodiscard]] std::string place(const Curve& curve, Point near);
 
