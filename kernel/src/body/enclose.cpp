@@ -1,4 +1,4 @@
-// Lofts as bodies: the tube of the surface with its caps, and the tube of its bore if it is hollow.
+// Lofts as bodies: the tube of the surface with its caps, and those of the sides of its wall if it is hollow.
 #include "body/patches.hpp"
 #include "body/tube.hpp"
 #include "loft/hollow.hpp"
@@ -47,7 +47,7 @@ void check_loft(const Surface& surface) {
 
 void add_faces(BodyShell faces, BodyShell& shell) { std::ranges::move(faces, std::back_inserter(shell)); }
 
-std::vector<BodyShell> hollow_shells(const Surface& surface, const Tube& outside, const SolidOptions& options) {
+std::vector<BodyShell> hollow_shells(const Surface& surface, const Tube& own, const SolidOptions& options) {
   check_positive(*options.thickness, "thickness");
   const bool ring = surface.u().closed;
   refuse_if(ring && options.opening.value_or(Opening::none) != Opening::none,
@@ -56,18 +56,22 @@ std::vector<BodyShell> hollow_shells(const Surface& surface, const Tube& outside
   const std::array lids{!ring && (opening == Opening::top || opening == Opening::none),
                         !ring && (opening == Opening::bottom || opening == Opening::none)};
   for (const bool last : {false, true}) {
-    if (ring || outside.plane(last)) continue;
+    if (ring || own.plane(last)) continue;
     throw GeometryError(
         sentence("cannot hollow by ", *options.thickness, ": the ", last ? "last" : "first",
                  " section is a point, a line or not planar; end the loft in a planar section with room for the wall"));
   }
-  const Surface bore = bore_of(surface, *options.thickness, lids);
+  const bool has_skin = options.wall != WallSide::inside;
+  const bool has_bore = options.wall != WallSide::outside;
+  const Surface skin = has_skin ? wall_side(surface, {*options.thickness, options.wall, true}, lids) : surface;
+  const Surface bore = has_bore ? wall_side(surface, {*options.thickness, options.wall, false}, lids) : surface;
   if (options.verify) {
-    std::vector<Surface> both = parts_of(surface);
+    std::vector<Surface> both = parts_of(skin);
     std::ranges::copy(parts_of(bore), std::back_inserter(both));
     check_no_crossing(both, false, "hollow", "use a thinner wall");
   }
-  const Tube inside({bore}, {});
+  const Tube outside = has_skin ? Tube({skin}, {}) : own;
+  const Tube inside = has_bore ? Tube({bore}, {}) : own;
   std::vector<BodyShell> shells{outside.faces()};
   if (ring || opening == Opening::none) shells.emplace_back();
   add_faces(inside.faces(true), shells.back());

@@ -1,4 +1,4 @@
-// A thickened sheet: the surface, its offset, and a ruled rim between each pair of their edges.
+// A thickened sheet: the surface and its offset, or two offsets, and a ruled rim between each pair of their edges.
 #include "body/body_data.hpp"
 #include "body/patches.hpp"
 #include "body/recast.hpp"
@@ -9,12 +9,14 @@
 namespace shapespline {
 
 Body thickened(const Surface& surface, double thickness, const ThickenOptions& options) {
-  const std::array<Surface, 2> sides{surface, offset(surface, thickness)};
+  const bool centred = options.wall == WallSide::centre;
+  const double reach = (centred ? 0.5 : options.wall == WallSide::outside ? -1 : 1) * thickness;
+  const std::array<Surface, 2> sides{centred ? offset(surface, -reach) : surface, offset(surface, reach)};
   if (options.verify) detail::check_no_crossing(sides, false, "thicken", "use a thinner wall, or the other side");
   NurbsSurface front = to_nurbs(sides[0], options.conversion);
   NurbsSurface back = to_nurbs(sides[1]);
 
-  // The faces are oriented for a positive thickness; for a negative one, `make_solid` turns them all.
+  // The faces are oriented for a positive reach; for a negative one, `make_solid` turns them all.
   BodyShell rims;
   for (const bool at_u : {true, false}) {
     if ((at_u ? surface.u() : surface.v()).closed) continue;

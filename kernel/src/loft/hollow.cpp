@@ -1,10 +1,11 @@
-// The bore of a hollow loft. The method is ours.
+// The bore of a hollow loft, or the skin of a wall outside it, which is a bore of negative depth. The method is ours.
 //
 // The offset S − d·n of a loft runs past its end planes, parts at its creases and crosses itself in a thin tail. All
 // that is mended more easily in a plane than on a surface. So the offset is cut by the planes of the sections: for each
 // v, the u is solved for whose offset point lies in the plane, going on along the tangent past an end. A crease that
-// opens is bridged by an arc. The loops of that polygon are cut off, which leaves the mitres, and the polygons are
-// lofted in their turn. A plane is added between two wherever the result misses the section in that plane.
+// opens is bridged by an arc, or on the outside by a mitre unless that is a spike anywhere along the loft. The loops of
+// that polygon are cut off, which leaves the other mitres, and the polygons are lofted in their turn. A plane is added
+// between two wherever the result misses the section in that plane.
 #include "loft/hollow.hpp"
 
 #include "core/angle.hpp"
@@ -12,11 +13,12 @@
 #include "core/quadrature.hpp"
 #include "loft/rows.hpp"
 #include "loft/untangle.hpp"
+#include "outline/wall.hpp"
 
 namespace shapespline::detail {
 namespace {
 
-// Shares of the thickness.
+// Shares of the depth.
 constexpr double bore_accuracy = 1e-3;  // sought
 constexpr double worst_bore = 2e-2;     // accepted, where corners come and go and more planes help little
 constexpr double clear_wall = 0.95;     // a point that is nearer to the surface is not on the bore
@@ -25,19 +27,35 @@ constexpr std::size_t bore_samples = 240;  // round a section, at least
 constexpr std::size_t most_planes = 600;
 constexpr int most_plane_rounds = 6;
 constexpr double arc_step = 0.1;  // in radians
+constexpr int mitre_steps = 3;    // on each leg: enough to keep a spline straight there
 
 /// A section of the bore.
 struct BoreSection : MitredPolygon {
   double u = 0;
 };
 
+// The way from one unit normal to another.
+Vector on_arc(Vector from, Vector to, double share) { return normalized((1 - share) * from + share * to); }
+Vector on_mitre(Vector from, Vector to, double share) {
+  const Vector tip = (from + to) / (1 + dot(from, to));
+  return tip + std::abs(2 * share - 1) * ((share < 0.5 ? from : to) - tip);
+}
+
 class Borer {
  public:
-  Borer(const Surface& surface, double thickness) : surface_(surface), data_(data_of(surface)), thickness_(thickness) {
+  Borer(const Surface& surface, const LoftWall& wall)
+      : surface_(surface),
+        data_(data_of(surface)),
+        wall_(wall),
+        depth_(depth_inside(wall.thickness, wall.side) - (wall.outer ? wall.thickness : 0)) {
     const double u = data_.u.spans.parameter({data_.u.spans.count() / 2, 0.5});
     const Vector heading = centre_of(surface.evaluate({&u, 1}, data_.v.spans.knots, 1, 0));
     sense_ = dot(area_vector(section(u)), heading) > 0 ? 1 : -1;
+    if (wall.outer) find_mitres();
   }
+
+  /// Negative on the outside.
+  [[nodiscard]] double depth() const { return depth_; }
 
   [[nodiscard]] std::vector<Point> section(double u) const {
     std::vector<Point> points = points_along(data_.v, row_at(data_, u));
@@ -62,14 +80,14 @@ class Borer {
       const Vector after = inwards({knot, 0}, {j, 0.5});
       if (before == Vector{} || after == Vector{}) continue;
       points.push_back(data_.origin + data_.at({knot, 0}, {j, 0.5}) +
-                       thickness_ / (1 + dot(before, after)) * (before + after));
+                       depth_ / (1 + dot(before, after)) * (before + after));
     }
     return {centre_of(points), plane_at(along.knots[knot]).normal};
   }
 
   /// The bore in `plane`, from the offset of the strips in `run`, searched for near `u`.
   [[nodiscard]] BoreSection ring(double u, const Plane& plane, Run run) const {
-    std::vector<Point> raw;
+    MitredPolygon raw;
     const Spans& round = data_.v.spans;
     const std::size_t cuts = 2 + bore_samples / round.count();
     std::optional<Location> last;
@@ -78,7 +96,7 @@ class Borer {
       if (last && round.is_corner((last->segment + 1) % round.count())) bridge(u, *last, {j, 0}, plane, run, raw);
       for (std::size_t k = 0; k < cuts; ++k) {
         const Location v{j, static_cast<double>(k) / static_cast<double>(cuts)};
-        raw.push_back(in_plane(u, v, v, 0, plane, run));
+        raw.points.push_back(in_plane(u, v, v, 0, plane, run));
       }
       last = {j, 1};
     }
@@ -86,17 +104,45 @@ class Borer {
     return {clear_part(raw, plane), u};
   }
 
+  [[noreturn]] void fail(const std::string& cause, Point near, const std::string& remedy) const {
+    throw GeometryError(sentence("cannot hollow by ", wall_.thickness, ": ", cause, " near ", to_text(near, 4),
+                                 "; use a thinner wall, or ", remedy));
+  }
   [[noreturn]] void no_room(Point near) const {
-    throw GeometryError(sentence("cannot hollow by ", thickness_, ": the wall leaves no room inside near ",
-                                 to_text(near, 4), "; use a thinner wall, or end the loft where it is wider"));
+    if (wall_.outer) fail("the wall meets itself outside", near, "put it inside");
+    fail("the wall leaves no room inside", near, "end the loft where it is wider");
+  }
+  [[noreturn]] void too_abrupt(Point near) const {
+    fail(sentence("the ", wall_.outer ? "outside" : "inside", " changes too abruptly"), near, "smoother sections");
   }
 
  private:
+  /// A crease keeps to a mitre or an arc all along, since no surface could follow a change between them.
+  void find_mitres() {
+    const std::size_t n = data_.v.spans.count();
+    const std::vector<double> places = subdivided(data_.u.spans.knots, 2);
+    mitred_.assign(n, true);
+    for (std::size_t j = 0; j < n; ++j) {
+      if (!data_.v.spans.is_corner(j)) continue;
+      const auto shut = [&](double u) { return is_hairline(u, j); };
+      if (std::ranges::any_of(places, shut) && !std::ranges::all_of(places, shut)) {
+        mitred_[j] = mitred_[(j + 1) % n] = false;
+      }
+      for (const double u : places) {
+        if (shut(u)) continue;
+        const Location at = data_.u.spans.locate(u);
+        const std::size_t before = (j + n - (is_hairline(u, (j + n - 1) % n) ? 2 : 1)) % n;
+        const double angle = angle_between(inwards(at, {before, 1}), inwards(at, {j, 0}));
+        if (mitre_limit * std::cos(angle / 2) < 1) mitred_[j] = false;
+      }
+    }
+  }
+
   /// A base that has closed, or nearly: its sides meet in one mitre.
   [[nodiscard]] bool is_hairline(double u, std::size_t segment) const {
     const Location at = data_.u.spans.locate(u);
     return data_.loft && std::ranges::count(data_.loft->closers, segment) > 0 &&
-           distance(data_.at(at, {segment, 0}), data_.at(at, {segment, 1})) < worst_bore * thickness_;
+           distance(data_.at(at, {segment, 0}), data_.at(at, {segment, 1})) < worst_bore * std::abs(depth_);
   }
 
   [[nodiscard]] Vector inwards(Location u, Location v) const {
@@ -104,8 +150,9 @@ class Borer {
   }
 
   /// The point of the offset in `plane`. At a crease its direction is `share` of the way from the normal at `v` to that
-  /// at `beyond`. By the secant method.
-  [[nodiscard]] Point in_plane(double u, Location v, Location beyond, double share, const Plane& plane, Run run) const {
+  /// at `beyond`, on an arc or on the two legs of a `mitre`. By the secant method.
+  [[nodiscard]] Point in_plane(double u, Location v, Location beyond, double share, const Plane& plane, Run run,
+                               bool mitre = false) const {
     const Spans& along = data_.u.spans;
     const Interval range{along.knots[run.first], along.knots[run.first + run.count]};
     Vector rate;
@@ -113,14 +160,14 @@ class Borer {
       const double inside = run.cyclic ? at : std::clamp(at, range.low, range.high);
       const Location where = along.locate(inside, inside == range.high && !run.cyclic ? Side::before : Side::after);
       Vector n = inwards(where, v);
-      if (share > 0) n = normalized((1 - share) * n + share * inwards(where, beyond));
+      if (share > 0) n = (mitre ? on_mitre : on_arc)(n, inwards(where, beyond), share);
       rate = data_.at(where, v, 1, 0);
-      return data_.origin + data_.at(where, v) + (at - inside) * rate + thickness_ * n;
+      return data_.origin + data_.at(where, v) + (at - inside) * rate + depth_ * n;
     };
     Point point = offset(u);
     double height = dot(point - plane.origin, plane.normal);
     double slope = dot(rate, plane.normal);
-    for (int step = 0; step < 12 && std::abs(height) > touching * thickness_ && slope > 0; ++step) {
+    for (int step = 0; step < 12 && std::abs(height) > touching * std::abs(depth_) && slope > 0; ++step) {
       const double change = -height / slope;
       point = offset(u += change);
       const double next = dot(point - plane.origin, plane.normal);
@@ -130,28 +177,30 @@ class Borer {
     return point - height * plane.normal;
   }
 
-  /// Adds the end of the offset before a crease, and the arc to its start after it if they have parted.
-  void bridge(double u, Location before, Location after, const Plane& plane, Run run, std::vector<Point>& raw) const {
+  /// Adds the end of the offset before a crease, and the way to its start after it if they have parted.
+  void bridge(double u, Location before, Location after, const Plane& plane, Run run, MitredPolygon& raw) const {
     const Location at = data_.u.spans.locate(u);
     const Vector from = inwards(at, before);
     const Vector to = inwards(at, after);
     const double angle = angle_between(from, to);
     if (angle < arc_step / 10) return;
-    const bool parts = dot(to - from, data_.at(at, before, 0, 1)) > 0;
-    const int steps = parts ? 1 + static_cast<int>(angle / arc_step) : 1;
+    const bool parts = depth_ * dot(to - from, data_.at(at, before, 0, 1)) > 0;
+    const bool mitre = parts && wall_.outer && mitred_[after.segment];
+    const int steps = mitre ? 2 * mitre_steps : parts ? 1 + static_cast<int>(angle / arc_step) : 1;
     for (int k = 0; k < steps; ++k) {
-      raw.push_back(in_plane(u, before, after, static_cast<double>(k) / steps, plane, run));
+      if (mitre && k == mitre_steps) raw.corners.push_back(raw.points.size());
+      raw.points.push_back(in_plane(u, before, after, static_cast<double>(k) / steps, plane, run, mitre));
     }
   }
 
   /// The part of the polygon that is clear of the surface. A small loop is clear too, as far as a probe can tell, so
   /// the walk is tried from several points, and the one that encloses most is taken.
-  [[nodiscard]] MitredPolygon clear_part(const std::vector<Point>& raw, const Plane& plane) const {
+  [[nodiscard]] MitredPolygon clear_part(const MitredPolygon& whole, const Plane& plane) const {
+    const std::vector<Point>& raw = whole.points;
+    const double reach = std::abs(depth_);
     constexpr std::size_t probes = 23;
     constexpr std::size_t walks = 3;
-    const auto clearance = [&](Point p) {
-      return closest_point(surface_, p, bore_accuracy * thickness_).distance / thickness_;
-    };
+    const auto clearance = [&](Point p) { return closest_point(surface_, p, bore_accuracy * reach).distance / reach; };
     std::vector<std::size_t> starts;
     for (std::size_t k = 0; k < probes; ++k) {
       if (clearance(raw[k * raw.size() / probes]) > 1 - 5 * bore_accuracy) starts.push_back(k * raw.size() / probes);
@@ -159,8 +208,8 @@ class Borer {
     const auto area = [&](const MitredPolygon& ring) { return sense_ * dot(area_vector(ring.points), plane.normal); };
     MitredPolygon best;
     for (std::size_t k = 0; k < walks && !starts.empty(); ++k) {
-      MitredPolygon ring = without_loops(raw, starts[(2 * k + 1) * starts.size() / (2 * walks)], plane.normal,
-                                         bore_accuracy * thickness_);
+      MitredPolygon ring =
+          without_loops(whole, starts[(2 * k + 1) * starts.size() / (2 * walks)], plane.normal, bore_accuracy * reach);
       if (area(ring) > area(best)) best = std::move(ring);
     }
     if (best.points.size() < 3) no_room(plane.origin);
@@ -172,8 +221,10 @@ class Borer {
 
   const Surface& surface_;
   const SurfaceData& data_;
-  double thickness_;
-  double sense_ = 1;  ///< 1 if v runs anticlockwise about the way of the loft.
+  LoftWall wall_;
+  double depth_;
+  std::vector<bool> mitred_;  ///< On the outside: for the crease before each segment in v.
+  double sense_ = 1;          ///< 1 if v runs anticlockwise about the way of the loft.
 };
 
 /// The planes of the bore for the strips in `run`.
@@ -221,8 +272,7 @@ std::vector<BoreSection> rings_at(const Borer& borer, const Stretch& stretch, co
   return rings;
 }
 
-std::vector<Stretch> stretches_of(const Borer& borer, const Surface& surface, double thickness,
-                                  std::array<bool, 2> lids) {
+std::vector<Stretch> stretches_of(const Borer& borer, const Surface& surface, std::array<bool, 2> lids) {
   Spans along = data_of(surface).u.spans;
   // Corners that only cut faces are no creases.
   std::erase_if(along.corners, [&](std::size_t k) {
@@ -239,7 +289,7 @@ std::vector<Stretch> stretches_of(const Borer& borer, const Surface& surface, do
       const std::size_t knot = run.first + end * run.count;
       const bool outer = knot == 0 || knot == along.count();
       Plane& plane = stretch.ends[end] = outer ? borer.plane_at(along.knots[knot]) : borer.mitre_plane(knot);
-      if (outer && lids[end]) plane.origin += (end == 0 ? thickness : -thickness) * plane.normal;
+      if (outer && lids[end]) plane.origin += (end == 0 ? 1 : -1) * borer.depth() * plane.normal;
     }
     if (!run.cyclic) {
       stretch.range = {u_in(borer, stretch.ends[0], stretch.range), u_in(borer, stretch.ends[1], stretch.range)};
@@ -258,11 +308,9 @@ std::vector<Stretch> stretches_of(const Borer& borer, const Surface& surface, do
   return stretches;
 }
 
-Surface through_rings(const std::vector<Stretch>& stretches, bool closed, double thickness) {
-  LoftOptions options{.along = {.closed = closed},
-                      .match_points = true,
-                      .match = Match::shape,
-                      .tolerance = bore_accuracy * thickness / 4};
+Surface through_rings(const std::vector<Stretch>& stretches, bool closed, double depth) {
+  LoftOptions options{
+      .along = {.closed = closed}, .match_points = true, .match = Match::shape, .tolerance = bore_accuracy * depth / 4};
   std::vector<Curve> sections;
   std::vector<double>& knots = options.along.knot_values;
   for (const Stretch& stretch : stretches) {
@@ -281,13 +329,13 @@ Surface through_rings(const std::vector<Stretch>& stretches, bool closed, double
 }
 
 /// How far `ring` is from the bore at most, and where.
-std::pair<double, Point> miss_of(const Surface& bore, const BoreSection& ring, double thickness) {
+std::pair<double, Point> miss_of(const Surface& bore, const BoreSection& ring, double depth) {
   constexpr std::size_t probes = 40;
   std::pair<double, Point> worst{0, {}};
   for (std::size_t k = 0; k < probes; ++k) {
     const std::size_t i = k * ring.points.size() / probes;
     if (std::ranges::count(ring.corners, i) > 0) continue;  // a mitre slides far for a small change of its sides
-    const double miss = closest_point(bore, ring.points[i], bore_accuracy * thickness / 10).distance;
+    const double miss = closest_point(bore, ring.points[i], bore_accuracy * depth / 10).distance;
     if (miss > worst.first) worst = {miss, ring.points[i]};
   }
   return worst;
@@ -295,12 +343,13 @@ std::pair<double, Point> miss_of(const Surface& bore, const BoreSection& ring, d
 
 }  // namespace
 
-Surface bore_of(const Surface& surface, double thickness, std::array<bool, 2> lids) {
-  const Borer borer(surface, thickness);
-  std::vector<Stretch> stretches = stretches_of(borer, surface, thickness, lids);
+Surface wall_side(const Surface& surface, const LoftWall& wall, std::array<bool, 2> lids) {
+  const Borer borer(surface, wall);
+  const double depth = std::abs(borer.depth());
+  std::vector<Stretch> stretches = stretches_of(borer, surface, lids);
   std::vector<std::vector<BoreSection>> middles(stretches.size());
   for (int round = 0;; ++round) {
-    Surface bore = through_rings(stretches, surface.u().closed, thickness);
+    Surface bore = through_rings(stretches, surface.u().closed, depth);
     std::pair<double, Point> worst{0, {}};
     std::size_t planes = 0;
     for (std::size_t s = 0; s < stretches.size(); ++s) {
@@ -314,23 +363,22 @@ Surface bore_of(const Surface& surface, double thickness, std::array<bool, 2> li
       std::ranges::move(rings_at(borer, stretches[s], places), std::back_inserter(probes));
       // The two sides of a crease must agree on its mitre, which they do only if that is planar.
       if (s > 0) {
-        worst = std::max(worst, miss_of(bore, rings[0], thickness),
+        worst = std::max(worst, miss_of(bore, rings[0], depth),
                          [](const auto& a, const auto& b) { return a.first < b.first; });
       }
       std::erase_if(probes, [&](const BoreSection& probe) {
-        const auto miss = miss_of(bore, probe, thickness);
+        const auto miss = miss_of(bore, probe, depth);
         if (miss.first > worst.first) worst = miss;
-        if (miss.first > bore_accuracy * thickness) rings.push_back(probe);
-        return miss.first > bore_accuracy * thickness;
+        if (miss.first > bore_accuracy * depth) rings.push_back(probe);
+        return miss.first > bore_accuracy * depth;
       });
       std::ranges::sort(rings, {}, &BoreSection::u);
       planes += rings.size();
     }
-    if (worst.first <= bore_accuracy * thickness) return bore;
+    if (worst.first <= bore_accuracy * depth) return bore;
     if (round < most_plane_rounds && planes <= most_planes + 2 * surface.u().segments()) continue;
-    if (worst.first <= worst_bore * thickness) return bore;
-    throw GeometryError(sentence("cannot hollow by ", thickness, ": the inside changes too abruptly near ",
-                                 to_text(worst.second, 4), "; use a thinner wall, or smoother sections"));
+    if (worst.first <= worst_bore * depth) return bore;
+    borer.too_abrupt(worst.second);
   }
 }
 

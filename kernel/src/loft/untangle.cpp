@@ -34,7 +34,8 @@ MitredPolygon settled(const std::vector<std::pair<Point, bool>>& cut, double sam
 
 }  // namespace
 
-MitredPolygon without_loops(std::vector<Point> raw, std::size_t start, Vector normal, double same) {
+MitredPolygon without_loops(const MitredPolygon& whole, std::size_t start, Vector normal, double same) {
+  std::vector<Point> raw = whole.points;
   const std::size_t n = raw.size();
   std::rotate(raw.begin(), raw.begin() + static_cast<std::ptrdiff_t>(start), raw.end());
   raw.push_back(raw[0]);
@@ -54,11 +55,11 @@ MitredPolygon without_loops(std::vector<Point> raw, std::size_t start, Vector no
     if (j > i + 1 && j - i + 1 < n && t >= 0 && t <= 1 && there >= 0 && there <= 1) jumps[i].push_back({t, j, there});
     return true;
   });
-  std::vector<std::pair<Point, bool>> kept;  // and whether it is a cut
+  std::vector<std::pair<Point, bool>> kept;  // and whether it is a cut or a corner
   double entered = 0;
   for (std::size_t i = 0; i < n;) {
     if (entered == 0 && (kept.empty() || !kept.back().second || kept.back().first != raw[i])) {
-      kept.emplace_back(raw[i], false);
+      kept.emplace_back(raw[i], std::ranges::binary_search(whole.corners, (i + start) % n));
     }
     std::erase_if(jumps[i], [&](const Jump& jump) { return jump.t < entered; });
     if (jumps[i].empty()) {

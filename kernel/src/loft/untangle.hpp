@@ -10,7 +10,7 @@ struct MitredPolygon {
 };
 
 /// What is left of a planar polygon that crosses itself, once every loop is cut off that does not hold point `start`.
-/// Points within `same` of each other are merged.
-[[nodiscard]] MitredPolygon without_loops(std::vector<Point> raw, std::size_t start, Vector normal, double same);
+/// Points within `same` of each other are merged. Its own corners stay, unless they are cut off.
+[[nodiscard]] MitredPolygon without_loops(const MitredPolygon& whole, std::size_t start, Vector normal, double same);
 
 }  // namespace shapespline::detail

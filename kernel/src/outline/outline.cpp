@@ -1,4 +1,4 @@
-// The planar region of a profile: its smooth pieces, closed by lines and turned anticlockwise, with the inner side of
+// The planar region of a profile: its smooth pieces, closed by lines and turned anticlockwise, with the sides of
 // a wall (wall.cpp) if there is one. Every loop is searched for crossings here, so that no host meets a bad face.
 #include "shapespline/outline.hpp"
 
@@ -54,7 +54,7 @@ bool ends_meet(const Curve& profile) {
 }
 
 /// A closed chain, made anticlockwise, and hollowed if asked.
-Outline ring(Chain loop, const Plane& plane, std::optional<double> thickness, const Curve& profile) {
+Outline ring(Chain loop, const Plane& plane, std::optional<double> thickness, WallSide side, const Curve& profile) {
   close_gaps(loop);
   const double area = signed_area(loop, plane.normal);
   if (std::ranges::all_of(loop, is_straight) && std::abs(area) <= touch(profile) * profile.size()) {
@@ -68,10 +68,12 @@ Outline ring(Chain loop, const Plane& plane, std::optional<double> thickness, co
   }
   Outline result{{plane.origin, area > 0 ? plane.normal : -plane.normal}, {without_sharp_seam(loop)}};
   if (!thickness) return result;
-  return hollowed(loop, {result.plane.normal, *thickness, true}, profile, [&](const Chain& inner) {
+  const WallSpec spec{result.plane.normal, *thickness, side, true};
+  return hollowed(loop, spec, profile, [&](Chain outer, const Chain& inner) {
     Chain hole = reversed(inner);
+    if (side != WallSide::inside) close_gaps(outer);
     close_gaps(hole);
-    Outline hollow{result.plane, {result.loops[0], without_sharp_seam(std::move(hole))}};
+    Outline hollow{result.plane, {without_sharp_seam(std::move(outer)), without_sharp_seam(std::move(hole))}};
     check_simple(hollow.loops, plane.normal, profile, "use a thinner wall");
     return hollow;
   });
@@ -108,44 +110,43 @@ class Vessel {
       return level_ || opening == Opening::both || opening == (is_top ? Opening::top : Opening::bottom);
     };
 
-    Chain outer = chain_;
+    Chain skin = chain_;
     if (!is_open(!rises) && !meridian_.on_axis(start())) {
-      outer.insert(outer.begin(), line(meridian_.foot(start()), start()));
+      skin.insert(skin.begin(), line(meridian_.foot(start()), start()));
     }
-    if (!is_open(rises) && !meridian_.on_axis(end())) outer.push_back(line(end(), meridian_.foot(end())));
-    check_capped(outer, "leave that end open, or end the profile on the axis");
-    const WallSpec spec{meridian_.normal(), wall.thickness, false,
-                        wall_end(start_of(outer.front()), -way_in(outer.front())),
-                        wall_end(end_of(outer.back()), way_out(outer.back()))};
+    if (!is_open(rises) && !meridian_.on_axis(end())) skin.push_back(line(end(), meridian_.foot(end())));
+    check_capped(skin, "leave that end open, or end the profile on the axis");
+    const WallSpec spec{meridian_.normal(),
+                        wall.thickness,
+                        wall.side,
+                        false,
+                        wall_end(start_of(skin.front()), -way_in(skin.front())),
+                        wall_end(end_of(skin.back()), way_out(skin.back()))};
     try {
-      return hollowed(outer, spec, profile_, [&](Chain inner) { return walled(outer, std::move(inner), spec); });
+      return hollowed(skin, spec, profile_,
+                      [&](const Chain& outer, const Chain& inner) { return walled(outer, inner, spec); });
     } catch (const GeometryError&) {
-      if (const auto neck = neck_within(wall.thickness)) refuse_neck(*neck, wall.thickness);
+      if (const auto neck = neck_within(depth_inside(wall.thickness, wall.side))) refuse_neck(*neck, wall.thickness);
       throw;
     }
   }
 
  private:
-  [[nodiscard]] Outline walled(const Chain& outer, Chain inner, const WallSpec& spec) const {
-    const auto settle = [](const WallEnd& end, Point p) {
-      return end.stop ? p - dot(end.stop->normal, p - end.stop->origin) * end.stop->normal : p;
-    };
-    inner.front() = pinned(inner.front(), true, settle(spec.start, start_of(inner.front())));
-    inner.back() = pinned(inner.back(), false, settle(spec.end, end_of(inner.back())));
-
+  [[nodiscard]] Outline walled(const Chain& outer, const Chain& inner, const WallSpec& spec) const {
     Chain loop = outer;
     loop.push_back(line(end_of(outer.back()), end_of(inner.back())));
     for (const Curve& piece : reversed(inner)) loop.push_back(piece);
     loop.push_back(line(start_of(inner.front()), start_of(outer.front())));
     close_gaps(loop);
     check_simple({loop}, meridian_.normal(), profile_, "use a thinner wall");
-    check_no_neck(inner, spec);
+    if (spec.side != WallSide::outside) check_no_neck(inner, spec);
+    if (spec.side != WallSide::inside) check_no_neck(outer, spec);
     return {meridian_.plane(), {loop}};
   }
 
-  /// The cavity may meet the axis only where it ends on it.
-  void check_no_neck(const Chain& inner, const WallSpec& spec) const {
-    const std::vector<Point> points = meridian_.turning_points(inner);
+  /// A side of the wall may meet the axis only where it ends on it.
+  void check_no_neck(const Chain& side, const WallSpec& spec) const {
+    const std::vector<Point> points = meridian_.turning_points(side);
     const auto room = [&](Point p) {
       const bool at_tip = (spec.start.on_axis && meridian_.in_tip(p, points.front())) ||
                           (spec.end.on_axis && meridian_.in_tip(p, points.back()));
@@ -204,14 +205,23 @@ class Vessel {
   bool level_ = false;
 };
 
-Outline plane_region(const Curve& profile, std::optional<double> thickness) {
+Outline plane_region(const Curve& profile, std::optional<double> thickness, WallSide side) {
   const std::optional<Plane> plane = plane_of(profile);
   refuse_if(!plane,
             "the profile is not planar, so it bounds no flat face; project its points on a plane, or make a sheet");
   Chain loop = split_at_corners(profile);
   if (!ends_meet(profile)) loop.push_back(line(end_of(profile), start_of(profile)));
   if (signed_area(loop, plane->normal) < 0) loop = reversed(loop);
-  return ring(std::move(loop), *plane, thickness, profile);
+  return ring(std::move(loop), *plane, thickness, side, profile);
+}
+
+/// A wall outside a ring may fill its hole.
+void check_clear_of_axis(const Chain& outer, const Meridian& meridian, const Wall& wall, const Curve& profile) {
+  const Point nearest =
+      std::ranges::min(meridian.turning_points(outer), {}, [&](Point p) { return meridian.radius(p); });
+  if (meridian.radius(nearest) > std::max(touch(profile), least_neck * wall.thickness)) return;
+  throw GeometryError(sentence("cannot hollow by ", wall.thickness, ": the wall reaches the axis ",
+                               place(profile, closest_point(profile, nearest).point), "; use a thinner wall"));
 }
 
 Outline half_section(const Curve& profile, Axis axis, std::optional<Wall> wall) {
@@ -235,7 +245,10 @@ Outline half_section(const Curve& profile, Axis axis, std::optional<Wall> wall) 
   if (closed) {
     refuse_if(wall && wall->opening.value_or(Opening::none) != Opening::none,
               "a closed profile has no end to leave open");
-    return ring(std::move(chain), meridian.plane(), wall ? std::optional(wall->thickness) : std::nullopt, profile);
+    if (!wall) return ring(std::move(chain), meridian.plane(), {}, {}, profile);
+    Outline hollow = ring(std::move(chain), meridian.plane(), wall->thickness, wall->side, profile);
+    if (wall->side != WallSide::inside) check_clear_of_axis(hollow.loops[0], meridian, *wall, profile);
+    return hollow;
   }
   const Vessel vessel(profile, meridian, std::move(chain));
   return wall ? vessel.hollow(*wall) : vessel.solid();
@@ -244,8 +257,8 @@ Outline half_section(const Curve& profile, Axis axis, std::optional<Wall> wall) 
 }  // namespace
 }  // namespace detail
 
-Outline outline(const Curve& profile, std::optional<double> thickness, WallSide /*side*/) {
-  return detail::blaming_noise({&profile, 1}, [&] { return detail::plane_region(profile, thickness); });
+Outline outline(const Curve& profile, std::optional<double> thickness, WallSide side) {
+  return detail::blaming_noise({&profile, 1}, [&] { return detail::plane_region(profile, thickness, side); });
 }
 
 Outline revolution_outline(const Curve& profile, Axis axis, std::optional<Wall> wall) {
