@@ -57,7 +57,7 @@ BOOST_AUTO_TEST_CASE(a_very_sharp_corner_is_round_outside) {
 }
 
 BOOST_AUTO_TEST_CASE(a_wall_outside_fills_what_is_narrower_than_it) {
-  for (const double width : {1.0, 2.5, 3.9}) {
+  for (const double width : {1.0, 2.5, 3.9, 4.0}) {
     const Curve slotted =
         polygon({{0, 0}, {30, 0}, {30, 20}, {9 + width, 20}, {9 + width, 8}, {9, 8}, {9, 20}, {0, 20}});
     CHECK_NEAR(area(outline(slotted, 2, WallSide::outside)), 34 * 24 - 600 + 12 * width, 1e-9);

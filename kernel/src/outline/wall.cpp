@@ -304,8 +304,16 @@ class WallBuilder {
       };
       const auto near = [&](const Curve& piece) { return closest_point(piece, point).distance < offset_.distance / 4; };
       if (past(spec_.start) || past(spec_.end) || std::ranges::any_of(inner, near)) continue;
-      if (depth(point) > offset_.distance - 2 * offset_.tolerance && is_inside(point)) fail(point);
+      if (depth(point) <= offset_.distance - 2 * offset_.tolerance || !is_inside(point)) continue;
+      if (!outward_ || faces_room(point, tangent(raw[at.curve], at.u))) fail(point);
     }
+  }
+
+  /// A wall outside may fill a slot: neither the mitres over its mouth nor two sides that just touch bound any room.
+  [[nodiscard]] bool faces_room(Point point, Vector heading) const {
+    const double step = 4 * offset_.tolerance;
+    return depth(point) < offset_.distance + step &&
+           depth(point + 2 * step * cross(offset_.normal, heading)) > offset_.distance + step;
   }
 
   [[nodiscard]] bool is_inside(Point point) const {
