@@ -246,15 +246,15 @@ std::string to_summary(const Report& report) {
   }
   if (const auto* tolerance = lookup<double>(report, "tolerance")) {
     const auto* arcs = lookup<std::size_t>(report, "arcs");
+    const auto* given = lookup<std::size_t>(report, "given_points");
     // The spline of a curve that has lines or arcs only stands in for them.
-    const bool is_drawn =
-        arcs != nullptr && *arcs + *lookup<std::size_t>(report, "lines") > 0 && word("command") != "loft";
+    const bool is_drawn = arcs != nullptr && word("command") != "loft" &&
+                          (given == nullptr || *arcs + *lookup<std::size_t>(report, "lines") > 0);
     if (is_drawn) {
       text = *lookup<std::size_t>(report, "curves") > 1 ? counted("curves") + ": " : "";
       text += counted("lines") + ", " + counted("arcs") + ", " + counted("splines");
     }
     const double error = *lookup<double>(report, "max_error");
-    const auto* given = lookup<std::size_t>(report, "given_points");
     if (given == nullptr) {
       text += error > 0 ? "\nwithin " + to_text(error, 3) + unit + " of the drawing" : "\nexactly as drawn";
     } else {

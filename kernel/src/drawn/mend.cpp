@@ -1,5 +1,5 @@
 // Closing a gap as its draughtsman would. Two lines are drawn on to where they meet, pieces that overshoot are cut back
-// to their crossing, and others are joined by a line, unless that would be a mere sliver or run backwards.
+// to their crossing, and others are joined by a line, unless that would run backwards.
 #include "drawn/strand.hpp"
 #include "shapespline/analysis.hpp"
 #include "shapespline/outline.hpp"
@@ -7,8 +7,7 @@
 namespace shapespline::detail {
 namespace {
 
-constexpr double corner_reach = 5;   // in gaps: how far from them the meant corner may be
-constexpr double sliver_gap = 1e-4;  // of the size: moving an end so far does less harm than a face so narrow
+constexpr double corner_reach = 5;  // in gaps: how far from them the meant corner may be
 
 /// Whether the joint may be moved to `point`, which leaves the better part of each piece.
 bool is_in_reach(const Curve& before, const Curve& after, Point point) {
@@ -46,7 +45,7 @@ bool cut_back(Curve& before, Curve& after) {
 }
 
 /// Nothing where an end had better be moved, as `pieced_curve` will.
-std::optional<Curve> bridge_between(Curve& before, Curve& after, double size) {
+std::optional<Curve> bridge_between(Curve& before, Curve& after) {
   const Point from = end_of(before);
   const Point to = start_of(after);
   const Vector way = normalized(to - from);
@@ -61,7 +60,7 @@ std::optional<Curve> bridge_between(Curve& before, Curve& after, double size) {
   const bool turns_back = std::min(dot(way, way_out(before)), dot(way, way_in(after))) < backwards;
   const bool overlaps = turns_back && dot(way_out(before), way_in(after)) > -backwards;
   if (!overlaps && cut_back(before, after)) return std::nullopt;
-  if (is_short && (overlaps || distance(from, to) <= sliver_gap * size)) return std::nullopt;
+  if (is_short && overlaps) return std::nullopt;
   return line(from, to);
 }
 
@@ -80,7 +79,7 @@ std::vector<Gap> mend(Strand& strand) {
       strand.max_error = std::max(strand.max_error, gap.width);
     if (gap.width <= rounding_gap * size) continue;
     gaps.push_back(gap);
-    bridges[i] = bridge_between(pieces[i], after, size);
+    bridges[i] = bridge_between(pieces[i], after);
   }
   Chain whole;
   for (std::size_t i = 0; i < pieces.size(); ++i) {

@@ -14,6 +14,7 @@ namespace {
 
 constexpr double usual_gap = 0.01;   // of the size of what is joined, as `Chaining` promises
 constexpr double own_reach = 0.1;    // of a strand's size: its ends are never taken for each other
+constexpr double same_way = 0.9;     // the cosine between the ends of two curves that run side by side, and are not one
 constexpr int bridging_rounds = 12;  // each lets the chains that have grown reach further
 constexpr std::size_t unpaired = SIZE_MAX;
 
@@ -94,6 +95,11 @@ class Network {
     return strand;
   }
 
+  [[nodiscard]] Vector heading(std::size_t end) const {
+    const Chain& pieces = strands_[end / 2].pieces;
+    return end % 2 == 0 ? -way_in(pieces.front()) : way_out(pieces.back());
+  }
+
   void pair(std::size_t a, std::size_t b) {
     mates_[a] = b;
     mates_[b] = a;
@@ -158,6 +164,8 @@ class Network {
         const double width = distance(ends_[end], ends_[loose[i]]);
         // A short stray piece is no loop.
         if (loose[i] == end || (root(loose[i] / 2) == root(end / 2) && width > size * (1 - own_reach))) return;
+        const bool alongside = root(loose[i] / 2) != root(end / 2) && dot(heading(end), heading(loose[i])) > same_way;
+        if (alongside && !gap_ && width > rounding_gap * size) return;
         nearest = loose[i];
         reach = width;
       });

@@ -41,14 +41,10 @@ std::vector<Curve> loop_curves(const PointBlock& block, const Mapping& map, cons
   check_vectors(block.points, "point");
   std::vector<Curve> curves;
   for (const ListedLoop& loop : loops_in(block, spline)) {
+    const std::size_t count = loop.count - (loop.repeats_start ? 1 : 0);
     const auto part = [&](const std::vector<Vector>& all) {
-      if (all.size() != block.points.size()) return all;
-      const auto own = std::span(all).subspan(loop.first, loop.count);
-      std::vector<Vector> values(own.begin(), own.end());
-      // With `closed`, a repeated start would draw a warning.
-      if (spline.closed && loop.repeats_start) values.pop_back();
-      if (!spline.closed) (loop.repeats_start ? values.back() : values.emplace_back()) = own[0];
-      return values;
+      const auto own = all.size() == block.points.size() ? std::span(all).subspan(loop.first, count) : all;
+      return std::vector(own.begin(), own.end());
     };
     CurveOptions own = spline;
     own.corners.clear();
@@ -56,10 +52,19 @@ std::vector<Curve> loop_curves(const PointBlock& block, const Mapping& map, cons
       refuse_if(corner >= block.points.size(), "corner ", corner + 1, " is beyond the ", block.points.size(),
                 " points");
       if (corner < loop.first || corner >= loop.first + loop.count) continue;
-      own.corners.push_back((corner - loop.first) % (loop.count - (loop.repeats_start ? 1 : 0)));
+      own.corners.push_back((corner - loop.first) % count);
+    }
+    // The joint is judged as that of a single loop which repeats its start.
+    std::vector<Point> round = part(block.points);
+    round.push_back(round[0]);
+    if (!cleaning.wanted()) close_outline(round, false, true, own);
+    PointBlock points{part(block.points), part(block.tangents)};
+    if (!own.closed) {
+      points.points = std::move(round);
+      if (!points.tangents.empty()) points.tangents.push_back(points.tangents[0]);
     }
     try {
-      curves.push_back(block_curve({part(block.points), part(block.tangents)}, false, map, own, true, cleaning));
+      curves.push_back(block_curve(points, false, map, own, true, cleaning));
     } catch (const InputError& error) {
       throw InputError(sentence("loop ", curves.size() + 1, ", from point ", loop.first + 1, ": ", error.what()));
     }
@@ -109,7 +114,7 @@ std::vector<Curve> model_curves(const PointSet& points, const CurveModel& model)
     for (const PointBlock& block : points.blocks) {
       curves.push_back(block_curve(block, points.airfoil, map, model.spline, model.may_close, about_axis(model)));
     }
-  } else if (!points.airfoil && model.may_close) {
+  } else if (!points.airfoil && (model.may_close || model.spline.closed)) {
     curves = loop_curves(only_block(points), map, model.spline, about_axis(model));
   }
   return curves.empty() ? std::vector{model_curve(points, model)} : curves;
