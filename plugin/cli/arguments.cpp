@@ -75,7 +75,7 @@ void add_command(CLI::App& app, const CommandHelp& help, Parsed& parsed) {
   command->add_option(help.input, parsed.inputs, help.input_help)->type_name("");
   command
       ->add_option("-o,--output", parsed.outputs,
-                   "A file to write; repeatable. By extension: step, stp, iges, igs, brep, stl, glb, svg, csv")
+                   "A file to write; repeatable. By extension: step, stp, iges, igs, brep, stl, glb, dxf, svg, csv")
       ->type_name("FILE")
       ->allow_extra_args(false);
   command->add_flag("--json", parsed.json, "Print one JSON object in place of the summary");

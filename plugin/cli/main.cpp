@@ -53,14 +53,22 @@ job::Report work(const Arguments& arguments, std::vector<std::string>& warnings)
 
   std::vector<std::string> written;
   std::optional<occt::WriteReport> mesh;
+  std::optional<double> dxf_error;
   for (const std::filesystem::path& path : arguments.outputs) {
     progress.stage("writing " + path.filename().string());
-    if (const occt::WriteReport done = job::write(request, input, result, path); done.deflection) mesh = done;
+    const job::Written done = job::write(request, input, result, path);
+    if (done.mesh.deflection) mesh = done.mesh;
+    if (done.dxf_error) dxf_error = done.dxf_error;
+    warnings.insert(warnings.end(), done.warnings.begin(), done.warnings.end());
     written.push_back(path.string());
   }
   if (mesh) {
     report.emplace_back("triangles", mesh->triangles);
     report.emplace_back("deflection", *mesh->deflection);
+  }
+  if (dxf_error) report.emplace_back("dxf_error", *dxf_error);
+  for (auto& [name, value] : report) {
+    if (name == "warnings") value = warnings;
   }
   report.emplace_back("outputs", written);
   return report;

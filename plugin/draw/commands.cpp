@@ -233,7 +233,7 @@ std::string write(Words words) {
       result.unit = unit;
       job::write(request, source->input, result, path);
     } else {
-      throw InputError("SVG and CSV are written for one object that a shapespline command made");
+      throw InputError("DXF, SVG and CSV are written for one object that a shapespline command made");
     }
   }
   return to_list({words.begin() + 1, first_option});

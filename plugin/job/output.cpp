@@ -5,6 +5,7 @@
 
 #include "shapespline/common/settings.hpp"
 #include "shapespline/common/svg.hpp"
+#include "shapespline/draft.hpp"
 #include "shapespline/error.hpp"
 #include "shapespline/occt/output_file.hpp"
 #include "shapespline/occt/triangles.hpp"
@@ -41,7 +42,9 @@ std::string picture(const Request& request, const Input& input, const Result& re
   if (!curves.empty() && request.cleaning.wanted()) {
     const PointFile& file = input.files[0];
     const Transform axes = file.dimension == 2 ? column_axes(request.placing, file.radius) : Transform{};
-    for (const Point& p : file.blocks[0].points) style.dots.push_back(axes(request.placing.scale * p));
+    for (const PointBlock& block : file.blocks) {
+      for (const Point& p : block.points) style.dots.push_back(axes(request.placing.scale * p));
+    }
   }
   if (!curves.empty()) return to_svg(curves, style);
   Bnd_Box box;
@@ -84,13 +87,51 @@ std::string table(const OutputRequest& output, const Result& result) {
   return text;
 }
 
+/// Curves from two columns go back into x and y, to lie flat for a cutter. A radius is x, as a drawing has it.
+std::vector<Curve> laid_flat(const Request& request, const Input& input, std::vector<Curve> curves) {
+  if (input.files.empty() || input.files[0].dimension != 2) return curves;
+  const Transform axes = column_axes(request.placing);
+  const Transform back{{axes.x.x, axes.y.x, axes.z.x}, {axes.x.y, axes.y.y, axes.z.y}, {axes.x.z, axes.y.z, axes.z.z}};
+  for (Curve& curve : curves) curve = transform(curve, back);
+  return curves;
+}
+
+Written write_drawing(const Request& request, const Input& input, const Result& result, const fs::path& path) {
+  DxfOptions options = request.drawing(result.unit);
+  if (options.curves == DxfCurves::exact) options.deflection.reset();  // It is for a mesh.
+  const DxfText drawing =
+      result.surface ? to_dxf(*result.surface, options) : to_dxf(laid_flat(request, input, result.curves), options);
+  occt::write_text(path, drawing.text);
+  Written written;
+  if (options.curves != DxfCurves::exact) written.dxf_error = drawing.max_error;
+  const auto is_apex = [](const auto& section) { return std::holds_alternative<Point>(section); };
+  if (result.surface && std::ranges::any_of(sections_of(*result.surface), is_apex)) {
+    written.warnings.push_back(path.string() +
+                               " has a POINT for a section that is one, and points are not read back; " +
+                               "to loft the drawing again, give that section as a point file beside it");
+  }
+  return written;
+}
+
+void check_drawings(std::span<const fs::path> outputs, const Request& request) {
+  const auto writes = [&](std::string_view kind) { return std::ranges::count(outputs, kind, extension) > 0; };
+  if (!writes(".dxf")) return;
+  if (request.command == Command::surface) {
+    throw InputError("a surface has no profile or sections to draw in a DXF; write it as .step or .iges");
+  }
+  if (request.output.deflection && request.output.dxf_curves == DxfCurves::exact && !writes(".stl") &&
+      !writes(".glb")) {
+    throw InputError("deflection does not apply to the exact curves of a DXF; give --dxf-curves cubic or arcs");
+  }
+}
+
 }  // namespace
 
 void check_outputs(std::span<const fs::path> outputs, std::span<const fs::path> inputs, const Request& request) {
   for (const fs::path& path : outputs) {
-    if (!occt::can_write(path) && extension(path) != ".svg" && extension(path) != ".csv") {
+    if (!occt::can_write(path) && extension(path) != ".dxf" && extension(path) != ".svg" && extension(path) != ".csv") {
       throw InputError("cannot tell the format of " + path.string() +
-                       "; end it in .step, .stp, .iges, .igs, .brep, .stl, .glb, .svg or .csv");
+                       "; end it in .step, .stp, .iges, .igs, .brep, .stl, .glb, .dxf, .svg or .csv");
     }
     if (std::ranges::any_of(
             inputs, [&](const fs::path& input) { return same_file(input == "-" ? "/dev/stdin" : input, path); })) {
@@ -105,6 +146,7 @@ void check_outputs(std::span<const fs::path> outputs, std::span<const fs::path> 
       throw InputError(option + " applies to a " + std::string(kinds[0]) + " file, and none is written");
     }
   }
+  check_drawings(outputs, request);
   for (const fs::path& path : outputs) occt::check_writable(path);
 }
 
@@ -120,8 +162,9 @@ occt::WriteOptions write_options(const Request& request, Unit unit) {
   return result;
 }
 
-occt::WriteReport write(const Request& request, const Input& input, const Result& result, const fs::path& path) {
-  if (occt::can_write(path)) return occt::write(result.shape, path, write_options(request, result.unit));
+Written write(const Request& request, const Input& input, const Result& result, const fs::path& path) {
+  if (occt::can_write(path)) return {occt::write(result.shape, path, write_options(request, result.unit))};
+  if (extension(path) == ".dxf") return write_drawing(request, input, result, path);
   occt::write_text(path, extension(path) == ".svg" ? picture(request, input, result) : table(request.output, result));
   return {};
 }

@@ -15,8 +15,13 @@ void check_outputs(std::span<const std::filesystem::path> outputs, std::span<con
 
 [[nodiscard]] occt::WriteOptions write_options(const Request& request, Unit unit);
 
-/// By extension: what the adapter writes, svg and csv.
-occt::WriteReport write(const Request& request, const Input& input, const Result& result,
-                        const std::filesystem::path& path);
+struct Written {
+  occt::WriteReport mesh;
+  std::optional<double> dxf_error;  ///< Of cubics or arcs: how far they are from the curves.
+  std::vector<std::string> warnings;
+};
+
+/// By extension: what the adapter writes, dxf, svg and csv.
+Written write(const Request& request, const Input& input, const Result& result, const std::filesystem::path& path);
 
 }  // namespace shapespline::job

@@ -276,6 +276,7 @@ std::string to_summary(const Report& report) {
   if (const auto* deflection = lookup<double>(report, "deflection")) {
     text += "\nmesh: " + counted("triangles") + ", within " + to_text(*deflection, 3) + unit;
   }
+  if (const auto* error = lookup<double>(report, "dxf_error")) text += "\nDXF: within " + to_text(*error, 3) + unit;
   if (const auto* outputs = lookup<std::vector<std::string>>(report, "outputs")) {
     for (const std::string& path : *outputs) text += "\nwrote " + path;
   }

@@ -43,6 +43,7 @@ FOLDERS = {
     "loft": "loft",
     "model": "point_set placement model edge_fit",
     "body": "body solids",
+    "draft": "draft",
     "store": "serialize",
 }
 RANK = {folder: rank for rank, folder in enumerate(FOLDERS)}

@@ -9,6 +9,7 @@
 #include "shapespline/cloud.hpp"
 #include "shapespline/conics.hpp"
 #include "shapespline/curve.hpp"
+#include "shapespline/draft.hpp"
 #include "shapespline/drawing.hpp"
 #include "shapespline/edge_fit.hpp"
 #include "shapespline/edit.hpp"

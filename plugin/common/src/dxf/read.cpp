@@ -3,12 +3,12 @@
 
 #include "dxf/read.hpp"
 
-#include <array>
 #include <map>
 #include <set>
 
 #include "dxf/blocks.hpp"
 #include "dxf/text.hpp"
+#include "dxf/units.hpp"
 #include "shapespline/error.hpp"
 
 namespace shapespline::dxf {
@@ -23,33 +23,6 @@ constexpr double flat_drawing = 1e-9;
 constexpr double largest_coordinate = 1e100;
 /// Longer lists of names are cut short.
 constexpr std::size_t listed_names = 12;
-
-/// In millimetres, by the value of $INSUNITS.
-constexpr std::array<double, 25> unit_lengths{0,
-                                              25.4,
-                                              304.8,
-                                              1'609'344,
-                                              1,
-                                              10,
-                                              1e3,
-                                              1e6,
-                                              25.4e-6,
-                                              25.4e-3,
-                                              914.4,
-                                              1e-7,
-                                              1e-6,
-                                              1e-3,
-                                              100,
-                                              1e4,
-                                              1e5,
-                                              1e12,
-                                              1.495978707e14,
-                                              9.4607304725808e18,
-                                              3.0856775814913673e19,
-                                              1.2e6 / 3937,
-                                              1e5 / 3937,
-                                              3.6e6 / 3937,
-                                              6.336e9 / 3937};
 
 /// The best first.
 enum class Standing { outline, aid, outline_on_paper, aid_on_paper, none };

@@ -29,8 +29,8 @@ using Geometry = decltype(DrawnPiece::geometry);
 [[nodiscard]] DrawnSpline uniform_spline(std::vector<Point> poles, std::vector<double> weights, std::size_t degree,
                                          bool closed);
 
-/// The exact form of a curve, with clamped knots even if it is closed.
-[[nodiscard]] DrawnSpline clamped_spline(const Curve& curve);
+/// Of a B-spline that is not periodic.
+[[nodiscard]] DrawnSpline with_repeated_knots(NurbsCurve nurbs);
 
 /// The image of `geometry`. Throws InputError for fit points that give no curve.
 [[nodiscard]] Geometry mapped(Geometry geometry, const Transform& map);

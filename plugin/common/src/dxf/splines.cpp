@@ -83,7 +83,8 @@ DrawnSpline spline_of(const DrawnFit& fit) {
   for (std::optional<Vector>* tangent : {&options.start_tangent, &options.end_tangent}) {
     if (*tangent) *tangent = normalized(**tangent);
   }
-  return clamped_spline(eh(fit.points, options));
+  const Curve curve = eh(fit.points, options);
+  return with_repeated_knots(to_nurbs(trim(curve, curve.domain())));
 }
 
 }  // namespace
@@ -101,8 +102,7 @@ DrawnSpline uniform_spline(std::vector<Point> poles, std::vector<double> weights
   return {degree, std::move(knots), std::move(poles), std::move(weights)};
 }
 
-DrawnSpline clamped_spline(const Curve& curve) {
-  NurbsCurve nurbs = to_nurbs(curve.closed() ? trim(curve, curve.domain()) : curve);
+DrawnSpline with_repeated_knots(NurbsCurve nurbs) {
   DrawnSpline spline{static_cast<std::size_t>(nurbs.degree), {}, std::move(nurbs.poles), std::move(nurbs.weights)};
   for (std::size_t i = 0; i < nurbs.knots.size(); ++i) {
     spline.knots.insert(spline.knots.end(), nurbs.multiplicities[i], nurbs.knots[i]);

@@ -99,7 +99,9 @@ SweepOptions Request::sweeping(const SweepFrame& frame) const {
   return {frame, sheet, thickness, conversion, !no_verify, side()};
 }
 
-DxfOptions Request::drawing(Unit unit) const { return {unit, output.unit, output.dxf_curves, output.deflection}; }
+DxfOptions Request::drawing(Unit unit) const {
+  return {unit, output.unit, output.dxf_curves, output.deflection, conversion};
+}
 
 Body Request::body_of(const Surface& surface, bool lofted) const {
   if (sheet && thickness) throw InputError("a sheet has no thickness; choose one of them");

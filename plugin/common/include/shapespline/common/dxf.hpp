@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include "shapespline/curve.hpp"
+#include "shapespline/surface.hpp"
 #include "shapespline/unit.hpp"
 
 namespace shapespline {
@@ -20,8 +20,10 @@ struct DxfOptions {
   Unit unit = Unit::mm;         ///< Of the curves' numbers.
   Unit output_unit = Unit::mm;  ///< In the file.
   DxfCurves curves = DxfCurves::exact;
-  /// How far cubics and arcs may be from the curves, in `unit`. Default: 1e-5 of the size.
+  /// How far cubics and arcs may be from the curves, in `unit`. Default: 1e-5 of the size of each. An error with
+  /// exact curves.
   std::optional<double> deflection;
+  NurbsOptions conversion;  ///< Of exact curves.
 };
 
 struct DxfText {
@@ -31,5 +33,7 @@ struct DxfText {
 
 /// A drawing of the curves, where they lie.
 [[nodiscard]] DxfText to_dxf(std::span<const Curve> curves, const DxfOptions& options = {});
+/// A drawing of the `sections_of` a loft, each on a layer of its own.
+[[nodiscard]] DxfText to_dxf(const Surface& loft, const DxfOptions& options = {});
 
 }  // namespace shapespline
