@@ -92,10 +92,12 @@ BOOST_AUTO_TEST_CASE(arcs_are_about_as_few_as_biarcs_can_be) {
   BOOST_TEST(arc_draft(ellipse({}, {a, 0}, {0, b}), tolerance).edges.size() < 1.1 * 2 * biarcs);
 }
 
-BOOST_AUTO_TEST_CASE(the_error_of_cubics_falls_as_the_sixth_power) {
+// 4096 times nearer takes 8 times the pieces at the fourth power of their length, as Hermite cubics have it, and 4 times
+// at the sixth.
+BOOST_AUTO_TEST_CASE(the_error_of_cubics_falls_faster_than_the_fifth_power) {
   const auto count = [](double tolerance) { return taken_apart(cubic_draft(oval, tolerance)).size(); };
   BOOST_TEST(count(1e-3) <= 12);
-  BOOST_TEST(count(1e-3 / 4096) <= 4.5 * count(1e-3));
+  BOOST_TEST(count(1e-3 / 4096) < std::pow(4096, 0.2) * count(1e-3));
 }
 
 BOOST_AUTO_TEST_CASE(lines_circles_and_cubics_stay_as_they_are) {

@@ -16,7 +16,7 @@ constexpr double samples_per_reach = 32, samples_per_knot_span = 8;
 /// With that many, a hump whose samples are below this share of the highest is not the highest.
 constexpr double rival_hump = 0.6;
 /// The search ends when it knows the longest reach to this share.
-constexpr double reach_precision = 0.03;
+constexpr double reach_precision = 0.01;
 /// A last reach that is under this share of the one before shares the way with it, since machines slow down for stubs.
 constexpr double stub_share = 0.4;
 

@@ -93,7 +93,7 @@ def test_an_exact_spline_is_the_curve(shapespline, drawn, tmp_path, family):
     _, drawing = drawn("curve", "vase.csv", *family, "--samples", 200, "-o", "out.csv")
     assert kinds(drawing) == ["SPLINE"]
     points = np.loadtxt(tmp_path / "out.csv", delimiter=",", skiprows=1)
-    assert farthest(points, list(traces(drawing.modelspace(), 100_000))) < 1e-7
+    assert farthest(points, list(traces(drawing.modelspace(), 300_000))) < 1e-7
 
 
 def test_a_plate_is_a_closed_polyline_and_a_circle(shapespline, drawn, plate):

@@ -1,7 +1,7 @@
 #include <numbers>
 #include <sstream>
 
-#include "plugin/common/reader_checks.hpp"
+#include "reader_checks.hpp"
 
 BOOST_AUTO_TEST_SUITE(reader_dxf_suite)
 
