@@ -33,10 +33,10 @@ if(SHAPESPLINE_OCCT)
 endif()
 
 if(SHAPESPLINE_OCCT AND SHAPESPLINE_COMMON)
-  add_executable(campaign campaign/blades.cpp campaign/hulls.cpp campaign/main.cpp campaign/parts.cpp
-    campaign/published.cpp)
+  file(GLOB campaign_sources CONFIGURE_DEPENDS campaign/*.cpp)
+  add_executable(campaign ${campaign_sources})
   shapespline_defaults(campaign)
-  set_target_properties(campaign PROPERTIES UNITY_BUILD ON)
+  set_target_properties(campaign PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   target_include_directories(campaign PRIVATE .)
   target_link_libraries(campaign PRIVATE shapespline::occt)
   add_test(NAME campaign COMMAND campaign 0 21)

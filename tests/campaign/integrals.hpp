@@ -3,6 +3,8 @@
 #include <array>
 #include <cmath>
 
+#include "shapespline/curve.hpp"
+
 namespace campaign {
 
 /// Gauss's rule of five points on each quarter: exact to degree 9, and across a step in the middle.
@@ -18,6 +20,14 @@ template <class Function>
     for (std::size_t i = 0; i < nodes.size(); ++i) sum += weights[i] * f(from + half * (2 * piece + 1 + nodes[i]));
   }
   return half * sum;
+}
+
+/// The same over each span of a curve.
+template <class Function>
+[[nodiscard]] double along_spans(const shapespline::Curve& curve, const Function& f) {
+  double sum = 0;
+  for (std::size_t i = 0; i < curve.segments(); ++i) sum += integral(f, curve.knots()[i], curve.knots()[i + 1]);
+  return sum;
 }
 
 /// The mean distance of `f` from the straight line between its ends. Bulges and hollows do not cancel.

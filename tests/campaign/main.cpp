@@ -1,10 +1,12 @@
 // Builds random parts, writes each to STEP and IGES, and reads them back.
-// Usage: campaign [blade|hull] FIRST_SEED COUNT [FOLDER]
-// It fails if a part that was reported as done is wrong, against its files or its known volume; if a sound blade or
-// hull draws a complaint; or if fewer than 99% are built. FOLDER keeps the files, and the points of blades and hulls.
+// Usage: campaign [KIND] FIRST_SEED COUNT [FOLDER]
+// It fails if a part that was reported as done is wrong, against its files or its known volume; if a sound part
+// draws a complaint; or if fewer than 99% are built. FOLDER keeps the files, and the points of blades and hulls.
 #include <cstdio>
 #include <ctime>
 #include <map>
+
+#include <TopExp_Explorer.hxx>
 
 #include "campaign/parts.hpp"
 #include "campaign/published.hpp"
@@ -18,8 +20,23 @@ using namespace shapespline;
 /// Of the volume: how far a file may be from the solid that was written.
 constexpr double file_tolerance = 1e-6;
 constexpr double least_built = 0.99;
-/// One seed in so many also makes a blade, and one a hull.
-constexpr std::uint64_t published_period = 6;
+
+/// Parts that one seed in a `period` also makes. KIND is the name of one, which every seed then makes alone.
+struct Kind {
+  std::string_view name;
+  std::uint64_t period;
+  std::uint64_t turn;
+  campaign::Part (*make)(std::uint64_t);
+  bool by_seed = false;  ///< Otherwise it is numbered by how many came before.
+};
+
+const Kind further_kinds[] = {
+    {"blade", 6, 0, [](std::uint64_t seed) { return campaign::part_of(campaign::random_blade(seed)); }, true},
+    {"hull", 6, 1, [](std::uint64_t seed) { return campaign::part_of(campaign::random_hull(seed)); }, true},
+    {"wall", 3, 2, campaign::wall_part},
+    {"base", 6, 3, campaign::base_part},
+    {"plate", 6, 4, campaign::plate_part},
+};
 
 struct Tally {
   int parts = 0;
@@ -35,14 +52,19 @@ struct Tally {
 };
 
 std::vector<campaign::Part> parts_of(std::uint64_t seed, std::string_view only) {
-  const auto is_due = [&](std::string_view kind, std::uint64_t turn) {
-    return only.empty() ? seed % published_period == turn : only == kind;
-  };
   std::vector<campaign::Part> parts;
   if (only.empty()) parts.push_back(campaign::plausible_part(seed));
-  if (is_due("blade", 0)) parts.push_back(campaign::part_of(campaign::random_blade(seed)));
-  if (is_due("hull", 1)) parts.push_back(campaign::part_of(campaign::random_hull(seed)));
+  for (const Kind& kind : further_kinds) {
+    if (only.empty() ? seed % kind.period != kind.turn : only != kind.name) continue;
+    parts.push_back(kind.make(only.empty() && !kind.by_seed ? seed / kind.period : seed));
+  }
   return parts;
+}
+
+bool is_solids(const TopoDS_Shape& shape, std::size_t count) {
+  std::size_t solids = 0;
+  for (TopExp_Explorer solid(shape, TopAbs_SOLID); solid.More(); solid.Next()) ++solids;
+  return solids == count && (count > 1 || shape.ShapeType() == TopAbs_SOLID);
 }
 
 /// What is wrong with it, if anything.
@@ -65,7 +87,7 @@ std::optional<std::string> fault_of(const campaign::Built& built, const std::fil
     const TopoDS_Shape back = occt::read(path);
     const double error = std::abs(occt::volume(back) / volume - 1);
     tally.worst_file = std::max(tally.worst_file, error);
-    if (back.ShapeType() == TopAbs_SOLID && occt::is_valid(back) && error < file_tolerance) continue;
+    if (is_solids(back, built.lumps) && occt::is_valid(back) && error < file_tolerance) continue;
     return std::string("after ") + extension + ", volume off by " + to_text(error);
   }
   return std::nullopt;
@@ -125,10 +147,11 @@ Tally print_counts(const std::map<std::string, Tally>& tallies) {
 
 int main(int argc, char** argv) try {
   std::vector<std::string> words(argv + 1, argv + argc);
-  const std::string only = !words.empty() && (words[0] == "blade" || words[0] == "hull") ? words[0] : "";
+  const std::string only =
+      !words.empty() && std::ranges::count(further_kinds, words[0], &Kind::name) > 0 ? words[0] : "";
   if (!only.empty()) words.erase(words.begin());
   if (words.size() != 2 && words.size() != 3) {
-    throw InputError("usage: campaign [blade|hull] FIRST_SEED COUNT [FOLDER]");
+    throw InputError("usage: campaign [KIND] FIRST_SEED COUNT [FOLDER]");
   }
   const std::uint64_t first = std::stoull(words[0]);
   std::map<std::string, Tally> tallies;

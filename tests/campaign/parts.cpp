@@ -22,11 +22,7 @@ constexpr double sweep_tolerance = 1e-5;
 /// The integral of `f`(point, derivative) along a curve.
 template <class Function>
 double along(const Curve& c, const Function& f) {
-  double sum = 0;
-  for (std::size_t i = 0; i < c.segments(); ++i) {
-    sum += integral([&](double u) { return f(c(u), c.derivative(u)); }, c.knots()[i], c.knots()[i + 1]);
-  }
-  return sum;
+  return along_spans(c, [&](double u) { return f(c(u), c.derivative(u)); });
 }
 
 /// By Pappus and Green: angle / 2 · ∮ x² dz, to which the flat caps and the axis add nothing. Unknown with a wall.

@@ -20,6 +20,7 @@ struct Built {
   TopoDS_Shape solid;
   std::optional<KnownVolume> known;
   std::vector<std::string> complaints;  ///< What a sound part should not have: warnings, or too many poles.
+  std::size_t lumps = 1;
 };
 
 struct Part {
@@ -31,5 +32,10 @@ struct Part {
 
 /// A random part of the kind that people make. The seed decides everything; operations and families take turns.
 [[nodiscard]] Part plausible_part(std::uint64_t seed);
+
+// These have a known volume. The number is their seed, and their varieties take turns by it.
+[[nodiscard]] Part wall_part(std::uint64_t number);
+[[nodiscard]] Part base_part(std::uint64_t number);
+[[nodiscard]] Part plate_part(std::uint64_t number);
 
 }  // namespace campaign
