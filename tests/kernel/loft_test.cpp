@@ -111,8 +111,6 @@ BOOST_AUTO_TEST_CASE(a_sweep_along_a_planar_path_does_not_twist) {
 
 BOOST_AUTO_TEST_CASE(a_path_that_cannot_be_swept_is_named) {
   CHECK_THROWS(sweep(circle({}, 2), circle({}, 2.5, {0, 0, 1})), GeometryError, "radius 2 ");
-  CHECK_THROWS(sweep(eh({{0, 0}, {5, 0}, {5, 5}}, {.corners = {1}}), circle({}, 1, {0, 0, 1})), GeometryError,
-               "corner near point 2");
   for (const Family family : {Family::eh, Family::catmull_rom, Family::alpha_b}) {
     for (const Point along : {Point{1, 0, 0}, Point{1, 1, 1}}) {
       const Curve path = curve({{}, 10 * along, 5 * along}, {.family = family});

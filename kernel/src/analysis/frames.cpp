@@ -1,8 +1,9 @@
 // Frames by the double reflection of Wang, Jüttler, Zheng and Liu, "Computation of rotation minimizing frames" (2008).
 // One mirror takes a point to the next, and a second takes the mirrored tangent to the next tangent. A step is halved
 // until that no longer changes its result.
+#include "analysis/frames.hpp"
+
 #include "core/curve_data.hpp"
-#include "shapespline/analysis.hpp"
 
 namespace shapespline {
 namespace {
@@ -86,6 +87,10 @@ Frame first_frame(const Curve& curve, const FrameOptions& options) {
 }
 
 }  // namespace
+
+Frame detail::carried_frame(const Frame& from, Point origin, Vector tangent, bool in_place) {
+  return step(from, origin, tangent, in_place);
+}
 
 std::vector<Frame> frames(const Curve& curve, std::span<const double> parameters, const FrameOptions& options) {
   detail::check_positive(options.accuracy, "accuracy");

@@ -1,6 +1,7 @@
-// A prism: a face for each edge of the section, and a cap at each end.
+// A prism: a face for each edge of the section, and a cap at each end. With a twist or a taper it is a sweep.
 #include "body/arcs.hpp"
 #include "body/edges.hpp"
+#include "body/pieced_sweep.hpp"
 #include "core/checks.hpp"
 #include "outline/chain.hpp"
 #include "shapespline/error.hpp"
@@ -25,6 +26,67 @@ BodyFace side_face(const BodyEdge& edge, Vector offset) {
     throw InputError("the direction runs along the profile; choose one that leaves it");
   }
   return {detail::extruded_face(edge, offset)};
+}
+
+Body extruded_sheet(const Curve& profile, Vector offset, const NurbsOptions& conversion) {
+  if (const auto plane = plane_of(profile); plane && !is_straight(profile)) check_leaves(plane->normal, offset);
+  BodyShell faces;
+  for (const Curve& piece : split_at_corners(profile)) {
+    faces.push_back(side_face(detail::edge_of(piece, conversion), offset));
+  }
+  return detail::make_sheet(std::move(faces), std::hypot(profile.size(), norm(offset)), detail::start_of(profile));
+}
+
+/// Of the regions that the loops bound; for a sheet, of the loops themselves.
+Point middle_of(std::span<const Curve> loops, bool sheet) {
+  Vector moment;
+  double weight = 0;
+  const auto add = [&](Point p, double share) {
+    moment += share * p;
+    weight += share;
+  };
+  if (!sheet) {
+    for (const Outline& region : detail::regions_of(loops)) add(centroid(region), area(region));
+  }
+  for (const Curve& loop : sheet ? loops : std::span<const Curve>{}) {
+    const std::vector<Point> points = polyline(loop).points;
+    for (std::size_t i = 1; i < points.size(); ++i) {
+      add((points[i - 1] + points[i]) / 2, distance(points[i - 1], points[i]));
+    }
+  }
+  return moment / weight;
+}
+
+/// A drawing seldom has its part on the origin, and a twist about that swings the whole part round.
+std::optional<std::string> doubt_about_pivot(std::span<const Curve> loops, Point pivot, bool sheet) {
+  Box box;
+  for (const Curve& loop : loops) {
+    box.add(bounds(loop).low);
+    box.add(bounds(loop).high);
+  }
+  const double size = box.diagonal();
+  box.add(pivot);
+  if (box.diagonal() <= (1 + detail::touching) * size) return std::nullopt;
+  Point middle = middle_of(loops, sheet);
+  for (std::size_t k = 0; k < 3; ++k) middle[k] = std::abs(middle[k]) < detail::touching * size ? 0 : middle[k];
+  return detail::sentence("the twist or taper is about the origin, which lies outside the profile; to keep the profile",
+                          " in its place, use --pivot ", to_text(middle.x, 8), ",", to_text(middle.y, 8), ",",
+                          to_text(middle.z, 8));
+}
+
+/// Each level is a copy of the profile, so it cannot cross itself.
+Body twisted_prism(std::span<const Curve> loops, Vector offset, const ExtrudeOptions& options) {
+  auto [carriage, flatten] = detail::extruding(loops, offset, {options.twist, options.taper, options.pivot});
+  const SweepOptions how{carriage.options(), options.sheet, options.thickness, options.conversion, false, options.wall};
+  const auto flat = [map = flatten](std::vector<Curve> curves) {
+    for (Curve& curve : curves) curve = transform(curve, map);
+    return curves;
+  };
+  const detail::SweptSection section = detail::section_of(loops, how, flat);
+  carriage.meet(section.ribs);
+  const Body body = detail::carried_body(carriage, section, how);
+  const auto doubt = options.pivot ? std::nullopt : doubt_about_pivot(loops, carriage.start().origin, options.sheet);
+  return doubt ? detail::with_warning(body, *doubt) : body;
 }
 
 }  // namespace
@@ -64,32 +126,23 @@ Body extruded(const Outline& section, Vector offset, const NurbsOptions& convers
 }
 
 Body extruded(const Curve& profile, double length, const ExtrudeOptions& options) {
-  detail::check_sheet_or_wall(options.sheet, options.thickness);
-  const Vector offset = extrusion_offset(profile, length, options.direction);
-  if (!options.sheet) return extruded(outline(profile, options.thickness, options.wall), offset, options.conversion);
-
-  if (const auto plane = plane_of(profile); plane && !is_straight(profile)) check_leaves(plane->normal, offset);
-  BodyShell faces;
-  for (const Curve& piece : split_at_corners(profile)) {
-    faces.push_back(side_face(detail::edge_of(piece, options.conversion), offset));
-  }
-  return detail::make_sheet(std::move(faces), std::hypot(profile.size(), length), detail::start_of(profile));
+  return extruded({&profile, 1}, length, options);
 }
 
 Body extruded(std::span<const Curve> loops, double length, const ExtrudeOptions& options) {
   detail::refuse_if(loops.empty(), "there is no profile to extrude");
-  if (loops.size() == 1) return extruded(loops[0], length, options);
   detail::check_sheet_or_wall(options.sheet, options.thickness);
-  const std::optional<Plane> plane = plane_of(loops);
-  ExtrudeOptions along = options;
-  if (plane && !along.direction) along.direction = plane->normal;
+  const std::optional<Plane> plane = options.direction || loops.size() == 1 ? std::nullopt : plane_of(loops);
+  const Vector offset = extrusion_offset(loops[0], length, plane ? plane->normal : options.direction);
+  if (options.twist != 0 || options.taper != 1) return twisted_prism(loops, offset, options);
+  detail::refuse_if(options.pivot.has_value(), "a pivot is what a twist or a taper is about; give one of them too");
   std::vector<Body> lumps;
   if (options.sheet) {
-    for (const Curve& loop : loops) lumps.push_back(extruded(loop, length, along));
-    return detail::united(lumps);
-  }
-  for (const Outline& region : outlines(loops, options.thickness, options.wall)) {
-    lumps.push_back(extruded(region, extrusion_offset(loops[0], length, along.direction), options.conversion));
+    for (const Curve& loop : loops) lumps.push_back(extruded_sheet(loop, offset, options.conversion));
+  } else {
+    for (const Outline& region : detail::regions_of(loops, options.thickness, options.wall)) {
+      lumps.push_back(extruded(region, offset, options.conversion));
+    }
   }
   return detail::united(lumps);
 }
