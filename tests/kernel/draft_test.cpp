@@ -39,7 +39,8 @@ std::vector<BodyEdge> taken_apart(const Draft& draft) {
 
 Vector heading(const BodyEdge& edge, bool at_end) {
   const std::vector<Point> ends = along(edge, 1);
-  if (const auto* arc = std::get_if<BodyArc>(&edge)) return normalized(cross(arc->normal, ends[at_end ? 1 : 0] - arc->centre));
+  if (const auto* arc = std::get_if<BodyArc>(&edge))
+    return normalized(cross(arc->normal, ends[at_end ? 1 : 0] - arc->centre));
   const auto* cubic = std::get_if<NurbsCurve>(&edge);
   if (cubic == nullptr) return normalized(ends[1] - ends[0]);
   return normalized(at_end ? cubic->poles[3] - cubic->poles[2] : cubic->poles[1] - cubic->poles[0]);
@@ -79,9 +80,9 @@ BOOST_AUTO_TEST_CASE(cubics_and_arcs_are_smooth_and_as_near_as_they_say) {
   }
 }
 
-// A biarc of length h on a curve whose curvature changes by κ′ is off by |κ′| h³ / 324. So it takes
+// A biarc of length h that is tangent to a curve whose curvature changes by κ′ is off by |κ′| h³ / 324. So it takes
 // ∫ (|κ′| / 324 ε)^⅓ ds of them.
-BOOST_AUTO_TEST_CASE(arcs_are_about_as_few_as_biarcs_can_be) {
+BOOST_AUTO_TEST_CASE(arcs_are_fewer_than_tangent_biarcs_would_be) {
   const double a = 50, b = 20, tolerance = 1e-4, step = 2 * std::numbers::pi / 1000;
   double biarcs = 0;
   for (int i = 0; i < 1000; ++i) {
@@ -89,11 +90,11 @@ BOOST_AUTO_TEST_CASE(arcs_are_about_as_few_as_biarcs_can_be) {
     const double change = 1.5 * a * b * (a * a - b * b) * std::sin(2 * t) / std::pow(speed, 6);
     biarcs += std::cbrt(std::abs(change) / (324 * tolerance)) * speed * step;
   }
-  BOOST_TEST(arc_draft(ellipse({}, {a, 0}, {0, b}), tolerance).edges.size() < 1.1 * 2 * biarcs);
+  BOOST_TEST(arc_draft(ellipse({}, {a, 0}, {0, b}), tolerance).edges.size() < 0.9 * 2 * biarcs);
 }
 
-// 4096 times nearer takes 8 times the pieces at the fourth power of their length, as Hermite cubics have it, and 4 times
-// at the sixth.
+// 4096 times nearer takes 8 times the pieces at the fourth power of their length, as Hermite cubics have it, and 4
+// times at the sixth.
 BOOST_AUTO_TEST_CASE(the_error_of_cubics_falls_faster_than_the_fifth_power) {
   const auto count = [](double tolerance) { return taken_apart(cubic_draft(oval, tolerance)).size(); };
   BOOST_TEST(count(1e-3) <= 12);
@@ -123,6 +124,14 @@ BOOST_AUTO_TEST_CASE(a_curve_that_turns_back_on_itself_is_followed_to_its_tip) {
     double tip = 0;
     for (const BodyEdge& edge : taken_apart(draft)) tip = std::max(tip, bounds(along(edge, 400)).high.x);
     BOOST_TEST(std::abs(tip - bounds(there_and_back).high.x) <= 1e-3);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(arcs_do_not_swing_wide_of_a_hairpin) {
+  const Curve needle = ellipse({}, {50, 0}, {0, 2});
+  for (const double tolerance : {0.1, 0.2, 0.3, 0.5, 0.8, 1.3}) {
+    const Draft draft = arc_draft(needle, tolerance);
+    BOOST_TEST(kink_and_error(needle, draft).second <= 1.001 * draft.max_error);
   }
 }
 

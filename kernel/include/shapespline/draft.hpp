@@ -20,7 +20,8 @@ struct Draft {
 [[nodiscard]] Draft exact_draft(const Curve& curve, const NurbsOptions& conversion = {});
 
 // These two keep those lines and arcs, and replace the rest to within `tolerance`. What they make turns smoothly
-// wherever the curve does. The tolerance is 1e-5 of the curve's size by default; one below 1e-9 is an InputError.
+// wherever the curve does, but for a hairpin far narrower than that. The tolerance is 1e-5 of the curve's size by
+// default; one below 1e-9 is an InputError.
 
 /// A cubic B-spline without weights for each smooth piece. A cubic stays exact unless a tolerance is given that saves
 /// poles.

@@ -2,6 +2,11 @@
 // tangent legs have one length d: the arcs meet halfway between p₀ + d t₀ and
 // p₁ − d t₁, which have to be 2d apart. With c = p₁ − p₀ that is
 //   2 (1 − t₀·t₁) d² + 2 c·(t₀ + t₁) d − c·c = 0.
+//
+// With the curve's own directions, arcs of length l are off by κ′ l³ / 40.5, where κ′ is the change of curvature. The
+// best chain of arcs crosses the curve at each joint, at the angle κ′ l² / 12: its error is a Bernoulli polynomial, and
+// a third as large. So the end direction is turned by that angle, which saves three arcs in ten. It is an eighth of the
+// difference between the angles that the chord makes with the curve at its ends.
 #include "core/spans.hpp"
 #include "core/tolerances.hpp"
 #include "draft/cover.hpp"
@@ -33,6 +38,13 @@ class TangentArc {
   [[nodiscard]] Vector end_heading() const { return end_heading_; }
   [[nodiscard]] double length() const { return turn_ > 0 ? turn_ / curvature_ : distance(start_, end_); }
 
+  /// From 0 to 1.
+  [[nodiscard]] Point at(double share) const {
+    if (turn_ == 0) return start_ + share * (end_ - start_);
+    const double half = share * turn_ / 2;
+    return start_ + 2 * std::sin(half) / curvature_ * (std::cos(half) * heading_ + std::sin(half) * inwards_);
+  }
+
   [[nodiscard]] BodyEdge edge() const {
     if (turn_ == 0) return BodyLine{start_, end_};
     return BodyArc{start_ + inwards_ / curvature_, cross(heading_, inwards_), start_, turn_};
@@ -58,7 +70,10 @@ class TangentArc {
 
 std::optional<Substitute> biarc_for(const Reach& reach) {
   const Point start = reach.points.front(), end = reach.points.back();
-  const Vector t0 = reach.start_tangent, t1 = reach.end_tangent, chord = end - start;
+  const Vector chord = end - start, ahead = normalized(chord), both = reach.start_tangent + reach.end_tangent;
+  const Vector t0 = reach.heading;
+  const Vector t1 =
+      reach.is_last ? reach.end_tangent : normalized(reach.end_tangent - (both - dot(both, ahead) * ahead) / 8);
   const double along = dot(chord, t0 + t1);
   if (!(along > 0)) return std::nullopt;
 
@@ -69,13 +84,16 @@ std::optional<Substitute> biarc_for(const Reach& reach) {
     const Point joint = start + (chord + leg * (t0 - t1)) / 2;
     arcs = {{start, t0, joint}, {joint, normalized(chord - leg * (t0 + t1)), end}};
   }
-  Substitute shape;
+  Substitute shape{.end_heading = arcs.back().end_heading()};
   double length = 0;
   for (const TangentArc& arc : arcs) {
     shape.edges.push_back(arc.edge());
     length += arc.length();
   }
   if (!(length <= longest_detour * reach.length)) return std::nullopt;
+  shape.at = [arcs](double t) {
+    return arcs.size() == 1 ? arcs[0].at(t) : t < 0.5 ? arcs[0].at(2 * t) : arcs[1].at(2 * t - 1);
+  };
   shape.distance = [arcs = std::move(arcs)](Point point, std::size_t) {
     return std::min(arcs.front().distance_to(point), arcs.back().distance_to(point));
   };

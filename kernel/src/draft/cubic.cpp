@@ -40,7 +40,7 @@ struct Bezier3 {
 std::optional<Substitute> cubic_for(const Reach& reach) {
   const std::vector<Point>& points = reach.points;
   const Point start = points.front();
-  const Vector t0 = reach.start_tangent, t1 = reach.end_tangent, chord = points.back() - start;
+  const Vector t0 = reach.heading, t1 = reach.end_tangent, chord = points.back() - start;
   if (!(reach.length > 0)) return std::nullopt;
   std::vector<double> feet{0};
   for (std::size_t i = 1; i < points.size(); ++i) {
@@ -87,7 +87,10 @@ std::optional<Substitute> cubic_for(const Reach& reach) {
   }
   NurbsCurve edge{{.degree = 3, .knots = {0, reach.length}, .multiplicities = {4, 4}, .keeps_parameter = false},
                   {start, start + best.p1, start + best.p2, points.back()}};
-  return Substitute{{std::move(edge)}, [best, start, feet = std::move(feet)](Point point, std::size_t sample) {
+  return Substitute{{std::move(edge)},
+                    t1,
+                    [best, start](double t) { return start + best.at(t); },
+                    [best, start, feet = std::move(feet)](Point point, std::size_t sample) {
                       return distance(point - start, best.at(best.foot(point - start, feet[sample])));
                     }};
 }
