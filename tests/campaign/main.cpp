@@ -36,6 +36,11 @@ const Kind further_kinds[] = {
     {"wall", 3, 2, campaign::wall_part},
     {"base", 6, 3, campaign::base_part},
     {"plate", 6, 4, campaign::plate_part},
+    {"mitre", 6, 5, campaign::mitre_part},
+    {"bend", 6, 0, campaign::bend_part},
+    {"up", 12, 1, campaign::level_part},
+    {"radii", 12, 7, campaign::radii_part},
+    {"twist", 6, 3, campaign::twist_part},
 };
 
 struct Tally {

@@ -37,5 +37,10 @@ struct Part {
 [[nodiscard]] Part wall_part(std::uint64_t number);
 [[nodiscard]] Part base_part(std::uint64_t number);
 [[nodiscard]] Part plate_part(std::uint64_t number);
+[[nodiscard]] Part mitre_part(std::uint64_t number);
+[[nodiscard]] Part bend_part(std::uint64_t number);
+[[nodiscard]] Part level_part(std::uint64_t number);
+[[nodiscard]] Part radii_part(std::uint64_t number);
+[[nodiscard]] Part twist_part(std::uint64_t number);
 
 }  // namespace campaign

@@ -156,6 +156,23 @@ BOOST_AUTO_TEST_CASE(a_closed_path_may_bring_its_frame_back_turned) {
   check_part(swept(pen.closed(), ellipse({}, {3, 0, 0}, {0, 2, 0})), 6 * pi * length, "1 splines", 1e-5);
 }
 
+BOOST_AUTO_TEST_CASE(routes_mitres_and_tapers_keep_their_plain_faces) {
+  const Curve legs = curve({{0, 0, 0}, {70, 0, 0}, {70, 50, 0}, {70, 50, 30}}, {.corner_angle = 0});
+  const Curve square = curve({{3, 3}, {-3, 3}, {-3, -3}, {3, -3}}, {.closed = true, .corner_angle = 0});
+  check_part(swept(legs, 4, {.frame = {.twist = 50, .bend = 10}, .thickness = 1}), 7 * pi * (110 + 10 * pi),
+             "2 planes, 6 cylinders, 4 tori");
+  check_part(swept(transform(legs, askew_and_far()), square, {.thickness = 1}), 20 * 150, "26 planes");
+  check_part(swept(legs, 4), 16 * pi * 150, "2 planes, 3 splines");
+  const Curve mixed = pen_in_xy(0, 0).go(40).turn(70).go(30).arc(20, 90).go(10).open();
+  check_part(swept(mixed, 4), 16 * pi * (80 + 10 * pi), "2 planes, 1 cylinders, 1 tori, 2 splines", 2e-6);
+  const Curve flat = pen_in_xy(0, 0).go(40).arc(20, 90).open();
+  check_part(swept(flat, square, {{.up = Vector{0, 0, 1}}}), 36 * (40 + 10 * pi), "8 planes, 2 cylinders");
+  check_part(extruded(square, 10, {.taper = 0}), 120, "5 planes");
+  check_part(extruded(circle({}, 4, {0, 0, 1}), 9, {.taper = 0.5}), 84 * pi, "2 planes, 1 cones");
+  check_part(swept(line({}, {0, 9, 0}), Radii{{0, 9}, {4, 2}}, {.thickness = 1}), 45 * pi, "2 planes, 2 cones");
+  check_part(swept(circle({}, 30, {0, 0, 1}), square, {{.twist = 90}}), 36 * 60 * pi, "4 splines", 2e-5);
+}
+
 BOOST_AUTO_TEST_CASE(a_spline_between_lines_is_sewn_to_their_cylinders) {
   Pen pen = pen_in_xy(0, 0);
   for (int i = 0; i < 5; ++i) pen.go(8);
