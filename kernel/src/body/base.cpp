@@ -26,6 +26,12 @@ constexpr std::size_t normal_lines = 400, normal_lines_in_strip = 3;
   throw GeometryError("cannot make a base: " + cause + "; " + remedy);
 }
 
+/// To the digits that a search on the surface finds.
+Point in_round_numbers(Point p, double size) {
+  const double step = std::pow(10, std::floor(std::log10(size)) - 2);
+  return {0 + step * std::round(p.x / step), 0 + step * std::round(p.y / step), p.z};
+}
+
 /// 1 if the normal of the surface points up, and −1 if down. Throws if it does both.
 double facing_of(const std::vector<SmoothPatch>& patches, const Surface& surface) {
   const auto lines = [](const SurfaceDirection& part, const SurfaceDirection& whole) {
@@ -56,8 +62,9 @@ double facing_of(const std::vector<SmoothPatch>& patches, const Surface& surface
     refuse_base("the surface stands upright, so it is no height field", "give the heights as z, or thicken it");
   }
   if (overhang > slight_angle) {
-    refuse_base("the surface overhangs near " + to_text(where, 4) + ", so it is no height field",
-                "if its points are one, use --knots uniform or --knots x; if not, thicken it");
+    refuse_base(
+        "the surface overhangs near " + to_text(in_round_numbers(where, surface.size())) + ", so it is no height field",
+        "if its points are one, give --knots x, or --knots uniform; if not, thicken it");
   }
   return area > 0 ? 1 : -1;
 }
@@ -89,7 +96,7 @@ double side_of(const std::vector<SmoothPatch>& patches, double z, double size) {
   const bool from_below = z - lowest.z <= highest.z - z;
   const Point nearest = from_below ? lowest : highest;
   refuse_base(sentence("the surface reaches the base at z = ", z, ": its ", from_below ? "lowest" : "highest",
-                       " point is ", to_text(nearest)),
+                       " point is ", to_text(in_round_numbers(nearest, size))),
               sentence("put the base at ", clear_of(lowest.z, -clearance), " or below, or at ",
                        clear_of(highest.z, clearance), " or above"));
 }
@@ -125,22 +132,20 @@ std::vector<Rim> rims_of(const std::vector<SmoothPatch>& patches, const Surface&
 
 /// A ramp that goes round more than once passes over itself without an overhang.
 void check_plan(const std::vector<Rim>& rims, double size) {
-  std::vector<Curve> all;
-  const auto refuse_at = [](Point p) {
-    refuse_base(sentence("the surface lies over itself at x = ", to_text(p.x, 4), ", y = ", to_text(p.y, 4),
-                         ", so it is no height field"),
-                "close it if it goes once round, or thicken it");
-  };
   for (const Rim& rim : rims) {
-    const std::size_t first = all.size();
+    std::vector<Curve> plan;
     for (const RimEdge& edge : rim) {
       Box box;
       for (const Point& pole : edge.nurbs.poles) box.add({pole.x, pole.y});
-      if (box.diagonal() > same_point * size) all.push_back(transform(edge.curve, {.z = {}}));
+      if (box.diagonal() > same_point * size) plan.push_back(transform(edge.curve, {.z = {}}));
     }
-    if (all.size() == first) continue;
-    const auto found = crossings(std::span(all).subspan(first), upright, same_point * size, 1);
-    if (!found.empty()) refuse_at(found[0].point);
+    if (plan.empty()) continue;
+    for (const ChainCrossing& found : crossings(plan, upright, same_point * size, 1)) {
+      const Point place = in_round_numbers(found.point, size);
+      refuse_base(
+          sentence("the surface lies over itself at x = ", place.x, ", y = ", place.y, ", so it is no height field"),
+          "if it goes once round, give --closed-u or --closed-v; if not, thicken it");
+    }
   }
 }
 

@@ -117,6 +117,7 @@ BOOST_AUTO_TEST_CASE(a_matrix_is_read_with_or_without_names) {
        }) {
     BOOST_TEST(gives_heights(text));
   }
+  BOOST_TEST((parse("V1,V2\ncm,cm\n7,9\n3,8\n", spaced, Layout::grid).unit == shapespline::Unit::cm));
   BOOST_TEST((parse("Units: m\n7 9\n3 8\n", spaced, Layout::grid).unit == shapespline::Unit::m));
 }
 
@@ -141,6 +142,8 @@ BOOST_AUTO_TEST_CASE(what_is_wrong_with_a_matrix_is_named) {
   BOOST_TEST(refused(",9,4\n,8,6\n5,5,5\n", "in.csv:1: the height in column 1 is missing"));
   BOOST_TEST(refused("ncols 3\nNODATA_value -1\n7 9 4\n3 -1 6\n", "in.csv:4: the height in column 2 is \"-1\""));
   BOOST_TEST(refused("7 9 4\n3 8 6\n5 5\n", "in.csv:3: \"5 5\" has 2 values where other rows have 3"));
+  BOOST_TEST(refused("about 7,9,4\n\n3,8,6\n5,5,5\n", "in.csv:1: this row is one height short"));
+  BOOST_TEST(refused("V1,V2,V3\n7,9,\n3,8,\n", "in.csv:2: the height in column 3 is missing"));
   BOOST_TEST(refused("7 9 4\n", "1 row of 3 heights"));
   BOOST_TEST(refused("x,y,z\n7,9,4\n3,8,6\n", "leave out --spacing"));
   BOOST_TEST(refused("y\\x,0,10,30\n5,7,9,4\n8,3,8,6\n", "leave out --spacing"));

@@ -57,6 +57,7 @@ class MatrixReader {
     if (above && unit_ == 0) unit_ = declared_unit(line.text);
     if (line.kind != Line::Kind::content || (above && declares_separator(line))) return;
     split(line.text, format_.survey.dialect, row_);
+    if (above && has_column_names_ && takes_units(line)) return;
     if (above && (takes_names(line) || takes_setting(line))) return;
     check_filled(line);
     if (!is_point(row_, format_)) {
@@ -64,6 +65,8 @@ class MatrixReader {
       return;
     }
     if (!strays_.empty() && strays_.back().points_before > 0) refuse_row(strays_.back().line, format_, source_);
+    if (lines_.empty() && !strays_.empty())
+      strays_.back().touches_point = strays_.back().line.number + 1 == line.number;
     lines_.push_back(line.number);
     if (lines_.size() * (end_ - first_) > max_file_points) refuse_point_count(source_, line.number);
     for (std::size_t column = first_; column < end_; ++column) values_.add(row_[column], unit_, line.number);
@@ -104,6 +107,10 @@ class MatrixReader {
   bool takes_names(const Line& line) {
     const Row names(row_.begin(), row_.begin() + static_cast<std::ptrdiff_t>(filled_width(row_)));
     const bool short_of_one = names.size() + 1 == end_;
+    const auto is_serial = [](const Cell& cell) { return cell.is_word() && has_digit(cell.text); };
+    if (names.size() > end_ && std::all_of(names.begin() + 1, names.end(), is_serial)) {
+      refuse_missing(format_.survey.first.number, end_, "missing");
+    }
     if (has_column_names_ || (names.size() != end_ && !short_of_one) || names.size() < first_ + 2) return false;
     const Cell& corner = names[first_];
     const std::span<const Cell> rest = std::span(names).subspan(short_of_one ? first_ : first_ + 1);
@@ -115,7 +122,7 @@ class MatrixReader {
       return false;
     }
     refuse_coordinates(line);
-    const bool serial = std::ranges::all_of(rest, [](const Cell& cell) { return has_digit(cell.text); });
+    const bool serial = std::ranges::all_of(rest, is_serial);
     const bool sure = serial || format_.survey.dialect.separator != ' ' || trim(line.text).starts_with('"');
     if (!sure) return false;
     const Role role = read_name(corner.text).role;
@@ -134,6 +141,17 @@ class MatrixReader {
     source_.fail(line.number,
                  "this row is one height short, as is the row of x values in a table of heights; complete it or, if "
                  "the file has its own x and y, leave out --spacing");
+  }
+
+  bool takes_units(const Line& line) {
+    const std::optional<std::vector<Name>> units = read_units(line, format_.survey.dialect.separator);
+    if (!units) return false;
+    const auto is_other = [&](const Name& name) { return name.unit > 0 && name.unit != units->back().unit; };
+    if (std::ranges::any_of(*units, is_other)) {
+      source_.fail(line.number, "the columns of heights have different units; give all in the same");
+    }
+    unit_ = units->back().unit;
+    return true;
   }
 
   void take_names(bool of_rows_too) {
@@ -177,7 +195,8 @@ class MatrixReader {
     if (!has_row_names_ && first_ > 0 && row_[first_ - 1].is_number()) {
       refuse_missing(format_.survey.first.number, first_ - 1, "missing");
     }
-    if (row_[first_].is_word()) return;
+    // A title may have a few numbers, but no more than half of its cells.
+    if (row_[first_].is_word() && 2 * std::ranges::count_if(row_, &Cell::is_number) <= std::ssize(row_)) return;
     for (std::size_t column = first_; column < end_; ++column) {
       const Cell& cell = row_[column];
       if (cell.is_empty()) refuse_missing(line.number, column, "missing");
