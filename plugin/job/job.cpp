@@ -134,10 +134,17 @@ Input read_input(const Request& request, const InputPaths& paths, std::vector<st
       std::ranges::none_of(paths.files, is_named_dxf)) {
     std::swap(reading.layers, beside.layers);
   }
+  // A decimal mark is for the point files, if there are any beside the drawings.
+  const auto all_drawn = [](const auto& files) { return std::ranges::all_of(files, is_named_dxf); };
+  ReadOptions guiding{.decimal = reading.decimal};
+  const bool drawn_profile = !paths.profile || is_named_dxf(*paths.profile);
+  if (drawn_profile) beside.decimal.reset();
+  if (all_drawn(paths.guides)) guiding.decimal.reset();
+  if (all_drawn(paths.files) && (beside.decimal || guiding.decimal)) reading.decimal.reset();
   Input input;
   if (!paths.files.empty()) input.files = read_point_files(paths.files, layout_of(request.command), reading, linked);
   if (paths.profile) input.profile = read_point_files({&*paths.profile, 1}, Layout::curve, beside, linked)[0];
-  input.guides = read_point_files(paths.guides, Layout::sections, {.decimal = reading.decimal}, linked);
+  input.guides = read_point_files(paths.guides, Layout::sections, guiding, linked);
   return input;
 }
 

@@ -1,14 +1,12 @@
 // Any bytes give either a well-formed PointFile or an InputError that names the file. The first byte of an input
 // chooses the layout and the options.
 
-#include <iconv.h>
-
 #include <algorithm>
 #include <cstdint>
-#include <cstdlib>
 #include <string>
 #include <string_view>
 
+#include "checks.hpp"
 #include "shapespline/common/point_file.hpp"
 #include "shapespline/error.hpp"
 #include "shapespline/text.hpp"
@@ -16,21 +14,6 @@
 namespace {
 
 using namespace shapespline;
-
-void require(bool condition) {
-  if (!condition) std::abort();
-}
-
-/// Titles and messages go into JSON, which takes nothing else.
-bool is_utf8(std::string text) {
-  static iconv_t converter = iconv_open("UTF-16LE", "UTF-8");
-  std::string wide(2 * text.size(), '\0');
-  char* in = text.data();
-  char* out = wide.data();
-  std::size_t left = text.size();
-  std::size_t room = wide.size();
-  return iconv(converter, &in, &left, &out, &room) == 0;
-}
 
 ReadOptions options_from(unsigned choice) {
   ReadOptions options;
@@ -79,6 +62,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     require(std::string_view(error.what()).starts_with("in.") && is_utf8(error.what()));
     return 0;
   }
+  if (file.drawing) return 0;  // dxf_fuzz has those.
   check_form(file, layout);
   check_round_trip(file.blocks[0]);
   return 0;

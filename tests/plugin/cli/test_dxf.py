@@ -165,6 +165,27 @@ def test_a_deflection_may_be_for_the_mesh_alone(drawn, plate):
     assert "dxf_error" not in report
 
 
+def test_a_table_places_drawn_profiles(shapespline, tmp_path):
+    drawing = ezdxf.new(units=4)
+    drawing.modelspace().add_lwpolyline([(0, 0), (2, 0), (2, 1), (0, 1)], close=True, dxfattribs={"layer": "cut"})
+    drawing.modelspace().add_circle((9, 9), 1)
+    drawing.saveas(tmp_path / "box.dxf")
+    (tmp_path / "table.csv").write_text("profile,z,scale,twist,pivot\nbox.dxf,0,10,90,1\nbox.dxf,30,5,90,1\n")
+    report = shapespline.report("loft", "table.csv", "--layer", "cut")
+    assert report["volume"] == approx(30 * (200 + 100 + 50) / 3, rel=1e-9)
+    assert report["centroid"][0] < 0
+    assert report["centroid"][1] == approx(0, abs=1e-9)
+    (tmp_path / "table.csv").write_text("profile,z\nbox.dxf,0\nnaca2412.dat,30\n")
+    assert "both drawings and points" in shapespline("loft", "table.csv").stderr
+
+
+def test_a_decimal_mark_is_for_the_points_beside_a_drawing(shapespline, plate, tmp_path):
+    (tmp_path / "path.csv").write_text("0;0;0\n0;0;1,250\n")
+    report = shapespline.report("sweep", "path.csv", "--decimal", ",", "--profile", "plate.dxf")
+    assert report["volume"] == approx(1.25 * plate, rel=1e-7)
+    assert "--decimal does not apply" in shapespline("curve", "plate.dxf", "--decimal", ",").stderr
+
+
 def test_a_drawing_is_read_from_standard_input(shapespline, plate, tmp_path):
     report = shapespline.report("extrude", "-", "--length", 1, input=(tmp_path / "plate.dxf").read_text())
     assert report["volume"] == approx(plate, rel=1e-9)

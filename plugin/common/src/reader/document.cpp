@@ -1,5 +1,6 @@
 #include "reader/document.hpp"
 
+#include "dxf/read.hpp"
 #include "dxf/text.hpp"
 #include "reader/bytes.hpp"
 #include "reader/encoding.hpp"
@@ -69,8 +70,11 @@ PointFile Document::read_linked(const std::string& name, std::size_t line, Link 
     std::error_code unknown;
     if (fs::is_other(path, unknown)) named.fail(0, "this is a device or a pipe; name a point file");
     const std::string bytes = load_bytes(path, named);
-    if (dxf::is_drawing(bytes)) named.fail(0, "this is a drawing; name a point file");
     linked_.push_back(path);
+    if (dxf::is_drawing(bytes)) {
+      if (link == Link::coordinates) named.fail(0, "this is a drawing; name a point file");
+      return dxf::read_drawing({bytes, named.name()}, options_.layers);
+    }
     // Published profiles keep their own decimal mark, whatever that of the table is.
     try {
       return read_with(bytes, {});

@@ -23,15 +23,10 @@ void check_options(Layout layout, const ReadOptions& options, const Source& sour
 
 bool holds_drawing(const PointText& text) { return dxf::is_drawing(text.bytes); }
 
-/// Among files of both kinds, each option finds one that it applies to.
-void check_kinds(std::span<const PointText> texts, Layout layout, const ReadOptions& options) {
-  if (texts.empty()) return;
-  const auto drawings = std::ranges::count_if(texts, holds_drawing);
+/// Refuses what is meant for points, if no file has any.
+void check_drawings(std::span<const PointText> texts, Layout layout, const ReadOptions& options) {
+  if (texts.empty() || !std::ranges::all_of(texts, holds_drawing)) return;
   const Source source(texts[0].name);
-  if (drawings == 0 && !options.layers.empty()) {
-    source.fail(0, "--layer applies to a DXF drawing, and this is a point file; leave it out");
-  }
-  if (drawings < std::ssize(texts)) return;
   if (layout == Layout::grid) {
     source.fail(0, "a drawing holds curves, not a grid of points; give it to curve, extrude, revolve, sweep or loft");
   }
@@ -45,7 +40,7 @@ void check_kinds(std::span<const PointText> texts, Layout layout, const ReadOpti
 
 std::vector<PointFile> read_together(std::span<const PointText> texts, Layout layout, const ReadOptions& options,
                                      std::vector<std::filesystem::path>* linked) {
-  check_kinds(texts, layout, options);
+  check_drawings(texts, layout, options);
   std::vector<std::filesystem::path> unwanted;
   std::deque<Document> documents;
   std::vector<const ListHead*> heads;
@@ -59,6 +54,10 @@ std::vector<PointFile> read_together(std::span<const PointText> texts, Layout la
   auto document = documents.begin();
   for (const PointText& text : texts) {
     files.push_back(holds_drawing(text) ? dxf::read_drawing(text, options.layers) : (document++)->read(lender));
+  }
+  const auto is_drawn = [](const PointFile& file) { return file.drawing != nullptr; };
+  if (!options.layers.empty() && !files.empty() && std::ranges::none_of(files, is_drawn)) {
+    Source(texts[0].name).fail(0, "--layer applies to a DXF drawing, and this is a point file; leave it out");
   }
   return files;
 }

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "dxf/shapes.hpp"
 #include "reader/airfoil.hpp"
 #include "reader/bytes.hpp"
 #include "reader/headings.hpp"
@@ -20,6 +21,7 @@ struct Profile {
   std::vector<Point> points;  ///< In x and y.
   bool airfoil = false;
   std::optional<Unit> unit;
+  std::shared_ptr<const Drawing> drawing;  ///< In place of points.
 };
 
 /// Drops the coordinate that is constant; false if none is.
@@ -35,7 +37,11 @@ bool flatten(std::vector<Point>& points) {
 
 Profile as_profile(const PointFile& file, const Station& row, Source& source) {
   const std::string name = "the profile " + quote(row.profile);
-  Profile profile{.airfoil = file.airfoil, .unit = file.unit};
+  Profile profile{.airfoil = file.airfoil, .unit = file.unit, .drawing = file.drawing};
+  if (file.drawing) {
+    if (file.dimension == 3) source.fail(row.line, name + " does not lie in the xy plane; draw it there");
+    return profile;
+  }
   for (const PointBlock& block : file.blocks) {
     profile.points.insert(profile.points.end(), block.points.begin(), block.points.end());
   }
@@ -63,6 +69,30 @@ void warn_of_size(const Profile& profile, const Station& row, Source& source) {
                             "; scale it to 1, or call the column scale if that is meant");
 }
 
+std::size_t point_count(const Profile& profile) {
+  std::size_t count = profile.points.size();
+  if (!profile.drawing) return count;
+  // A piece takes about as much room as ten points.
+  for (const DrawnPiece& piece : profile.drawing->pieces) {
+    count += 10;
+    dxf::for_parts(
+        piece.geometry, [&](Point) { ++count; }, [](Vector) {});
+  }
+  return count;
+}
+
+/// On a layer of its own, and with the row's line for messages.
+void add_drawn(const Drawing& profile, const Transform& map, const Station& row, Drawing& all, const Source& source) {
+  all.layers.push_back(row.profile);
+  const auto check = [&](Vector v) {
+    if (!is_finite(v)) source.fail(row.line, "the numbers are too large to place the profile; correct them");
+  };
+  for (const DrawnPiece& piece : profile.pieces) {
+    all.pieces.push_back({dxf::mapped(piece.geometry, map), row.line, piece.continues, all.layers.size() - 1});
+    dxf::for_parts(all.pieces.back().geometry, check, check);
+  }
+}
+
 }  // namespace
 
 PointFile place_profiles(const Stations& table, const ProfileReader& read, Source& source) {
@@ -77,10 +107,11 @@ PointFile place_profiles(const Stations& table, const ProfileReader& read, Sourc
       const Profile& profile = profiles[row.profile] = as_profile(file, row, source);
       if (table.chord_is_length && row.chord > 0) warn_of_size(profile, row, source);
     }
-    total += row.chord > 0 ? profiles.at(row.profile).points.size() : 1;
+    total += row.chord > 0 ? point_count(profiles.at(row.profile)) : 1;
     if (total > max_file_points) refuse_point_count(source, row.line);
   }
 
+  Drawing drawn{.name = source.name()};
   for (const Station& row : table.rows) {
     PointBlock& block = placed.blocks.emplace_back(PointBlock{.place = source.place(row.line)});
     if (row.chord == 0) {
@@ -99,12 +130,24 @@ PointFile place_profiles(const Stations& table, const ProfileReader& read, Sourc
     }
     const Transform centre = translation({-row.pivot, 0, 0}), scale = scaling(size),
                     turn = rotation({{}, {0, 0, 1}}, row.twist), move = translation(row.origin);
+    if (profile.drawing) {
+      const Transform map{turn(scale({1, 0, 0})), turn(scale({0, 1, 0})), {0, 0, size}, move(turn(scale(centre({}))))};
+      add_drawn(*profile.drawing, map, row, drawn, source);
+      placed.blocks.pop_back();
+      continue;
+    }
     for (const Point point : profile.points) block.points.push_back(move(turn(scale(centre(point)))));
     if (!std::ranges::all_of(block.points, is_finite)) {
       source.fail(row.line, "the numbers are too large to place the profile; correct them");
     }
   }
   placed.airfoil = placed.airfoil && !profiles.empty();
+  if (drawn.pieces.empty()) return placed;
+  if (!placed.blocks.empty()) {
+    source.fail(0, "the table places both drawings and points (" + placed.blocks[0].place +
+                       "); give a drawing and a chord above 0 in every row, or no drawing");
+  }
+  placed.drawing = std::make_shared<const Drawing>(std::move(drawn));
   return placed;
 }
 
