@@ -39,7 +39,8 @@ from .analysis import (
 from .bases import alpha_b_basis, catmull_rom_basis, eh_basis
 from .bodies import Solid
 from .conics import circle, ellipse, line, parabola
-from .curves import Curve, to_svg
+from .curves import Curve, Radii, to_svg
+from .dxf import Drawable, export, to_dxf
 from .edit import (
     offset,
     reverse,
@@ -54,15 +55,15 @@ from .edit import (
 )
 from .errors import Error, GeometryError, InputError, SplineWarning, WriteError
 from .fitting import Fit, fit, fit_edges
-from .interpolate import continue_curve, curve
+from .interpolate import continue_curve, curve, read_curves
 from .measured import CleaningReport
 from .nurbs import NurbsBasis, NurbsCurve, NurbsSurface
 from .options import Option, options_of
-from .outlines import Outline, outline
-from .points import Points, parse_points, read_points, read_sections
+from .outlines import Outline
+from .points import Drawing, Points, parse_points, read_points, read_sections
 from .runtime import set_thread_count, simd_target, thread_count
 from .skinning import loft, surface
-from .solids import Extrusion, Revolution, default_axis, extrusion, revolution, revolution_outline, revolution_pieces
+from .solids import (Extrusion, Revolution, default_axis, extrusion, outline, revolution, revolution_outline, revolution_pieces)
 from .surfaces import LoftReport, Surface, SurfaceCurvature, SurfaceDirection
 from .sweeps import Sweep, sweep
 
@@ -76,6 +77,8 @@ __all__ = [
     "Continuity",
     "Crossing",
     "Curve",
+    "Drawable",
+    "Drawing",
     "Error",
     "Extremes",
     "Extrusion",
@@ -93,6 +96,7 @@ __all__ = [
     "Plane",
     "Points",
     "Polyline",
+    "Radii",
     "Revolution",
     "Shape",
     "Solid",
@@ -117,6 +121,7 @@ __all__ = [
     "eh_basis",
     "ellipse",
     "energy",
+    "export",
     "extremes",
     "extrusion",
     "fit",
@@ -135,6 +140,7 @@ __all__ = [
     "parse_points",
     "plane_of",
     "polyline",
+    "read_curves",
     "read_points",
     "read_sections",
     "reverse",
@@ -151,6 +157,7 @@ __all__ = [
     "surface",
     "sweep",
     "thread_count",
+    "to_dxf",
     "to_svg",
     "transform",
     "translation",

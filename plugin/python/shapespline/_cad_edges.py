@@ -1,14 +1,15 @@
-"""The edges of a host's shape, as the functions and parameters that the kernel fits."""
+"""The edges of a host's shape, as the functions and parameters that the kernel fits or as the pieces of a drawing."""
 
 from __future__ import annotations
 
 import importlib
 import math
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from . import _core
+from .errors import InputError
 
 
 def _is_freecad(shape: Any) -> bool:
@@ -66,20 +67,67 @@ def _once(edges: list[Any], key: Callable[[Any], int], same: Callable[[Any, Any]
     return kept
 
 
-def _freecad_edges(shape: Any) -> list[list[_core.CadEdge]]:
-    part = sys.modules["Part"]
-    of_faces = [] if shape.isNull() else part.Compound(shape.Faces).Edges
-    every = _once(of_faces + ([] if shape.isNull() else shape.Edges), part.Shape.hashCode, part.Shape.isSame)
-    return [
-        [_of_freecad(edge) for edge in edges if not edge.Degenerated] for edges in (of_faces, every[len(of_faces) :])
-    ]
-
-
-def _ocp_edges(shape: Any) -> list[list[_core.CadEdge]]:
-    ocp = importlib.import_module("._ocp", __package__)
+def _edges(shape: Any) -> list[list[Any]]:
+    """Those of its faces, and the loose ones."""
+    if _is_freecad(shape):
+        part = sys.modules["Part"]
+        of_faces = [] if shape.isNull() else part.Compound(shape.Faces).Edges
+        every = _once(of_faces + ([] if shape.isNull() else shape.Edges), part.Shape.hashCode, part.Shape.isSame)
+        return [[edge for edge in edges if not edge.Degenerated] for edges in (of_faces, every[len(of_faces) :])]
+    ocp, shape = importlib.import_module("._ocp", __package__), _ocp_shape(shape)
     of_faces = [edge for face in ocp.parts(shape, "Face") for edge in ocp.parts(face, "Edge")]
     groups = [_once(edges, hash, lambda a, b: a.IsSame(b)) for edges in (of_faces, ocp.parts(shape, "Edge", "Face"))]
-    return [[_of_ocp(edge) for edge in edges if not ocp.BRep_Tool.Degenerated_s(edge)] for edges in groups]
+    return [[edge for edge in edges if not ocp.BRep_Tool.Degenerated_s(edge)] for edges in groups]
+
+
+def _conic(centre: Any, axes: Sequence[Any], radii: Sequence[float], ends: Sequence[float]) -> _core.Piece:
+    a, b = (tuple(radius * x for x in axis) for axis, radius in zip(axes, radii, strict=True))
+    return tuple(centre), a, b, *ends
+
+
+def _freecad_piece(edge: Any) -> _core.Piece:
+    part, curve, ends = sys.modules["Part"], edge.Curve, edge.ParameterRange
+    if isinstance(curve, part.Line):
+        return tuple(tuple(edge.valueAt(u)) for u in ends)
+    if isinstance(curve, part.Circle | part.Ellipse):
+        radii = (curve.Radius,) * 2 if isinstance(curve, part.Circle) else (curve.MajorRadius, curve.MinorRadius)
+        return _conic(curve.Center, (curve.XAxis, curve.YAxis), radii, ends)
+    if isinstance(curve, part.BSplineCurve):
+        spline = curve.copy()
+        spline.segment(*ends)
+    else:
+        spline = edge.toNurbs().Edges[0].Curve
+    spline.setNotPeriodic()
+    weights = spline.getWeights() if spline.isRational() else []
+    return spline.Degree, spline.KnotSequence, [tuple(pole) for pole in spline.getPoles()], weights
+
+
+def _ocp_piece(edge: Any) -> _core.Piece:
+    curve = importlib.import_module("OCP.BRepAdaptor").BRepAdaptor_Curve(edge)
+    kind, ends = curve.GetType().name, (curve.FirstParameter(), curve.LastParameter())
+    if kind == "GeomAbs_Line":
+        return tuple(curve.Value(u).Coord() for u in ends)
+    if kind in ("GeomAbs_Circle", "GeomAbs_Ellipse"):
+        conic = curve.Circle() if kind == "GeomAbs_Circle" else curve.Ellipse()
+        radii = (conic.Radius(),) * 2 if kind == "GeomAbs_Circle" else (conic.MajorRadius(), conic.MinorRadius())
+        axes = [axis.Direction().Coord() for axis in (conic.XAxis(), conic.YAxis())]
+        return _conic(conic.Location().Coord(), axes, radii, ends)
+    geometry = importlib.import_module("OCP.BRep").BRep_Tool.Curve_s(edge, 0.0, 0.0)
+    part = importlib.import_module("OCP.Geom").Geom_TrimmedCurve(geometry, *ends)
+    spline = importlib.import_module("OCP.GeomConvert").GeomConvert.CurveToBSplineCurve_s(part)
+    spline.SetNotPeriodic()
+    poles = range(1, spline.NbPoles() + 1)
+    knots = [spline.Knot(i) for i in range(1, spline.NbKnots() + 1) for _ in range(spline.Multiplicity(i))]
+    weights = [spline.Weight(i) for i in poles] if spline.IsRational() else []
+    return spline.Degree(), knots, [spline.Pole(i).Coord() for i in poles], weights
+
+
+def drawing(shape: Any) -> _core.Drawing:
+    """Its edges as they are: lines, arcs of circles and ellipses, and B-splines."""
+    piece = _freecad_piece if _is_freecad(shape) else _ocp_piece
+    if not (pieces := [piece(edge) for edges in _edges(shape) for edge in edges]):
+        raise InputError("the shape has no edges")
+    return _core.Drawing(pieces)
 
 
 def of(shape: Any, scale: float) -> tuple[list[_core.CadEdge], list[_core.CadEdge]]:
@@ -92,6 +140,6 @@ def of(shape: Any, scale: float) -> tuple[list[_core.CadEdge], list[_core.CadEdg
 
     of_faces, loose = (
         [(scaled(point), scaled(slope), a, b, knots, joints) for point, slope, a, b, knots, joints in edges]
-        for edges in (_freecad_edges(shape) if _is_freecad(shape) else _ocp_edges(_ocp_shape(shape)))
+        for edges in (map(_of_freecad if _is_freecad(shape) else _of_ocp, group) for group in _edges(shape))
     )
     return of_faces, loose

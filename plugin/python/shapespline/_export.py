@@ -104,9 +104,9 @@ def _label_step(content: bytes, name: str, file_name: str, color: Triple | None)
     """None if the file is not whole."""
     text, _, end = content.decode("latin-1").rpartition("ENDSEC;")
     product = re.search(rf"= PRODUCT\((\s*{_STRING},\s*{_STRING})", text)
-    body = re.search(r"(#\d+) = (?:MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS|SHELL_BASED_SURFACE_MODEL)\(", text)
+    bodies = re.findall(r"(#\d+) = (?:MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS|SHELL_BASED_SURFACE_MODEL)\(", text)
     context = re.search(r"(#\d+) = \(\s*GEOMETRIC_REPRESENTATION_CONTEXT\(3\)", text)
-    if not (product and body and context and "END-ISO-10303-21;" in end):
+    if not (product and bodies and context and "END-ISO-10303-21;" in end):
         return None
     last = max(map(int, re.findall(r"^#(\d+) =", text, re.MULTILINE)))
     text = f"{text[: product.start(1)]}{_step_string(name)},{_step_string(name)}{text[product.end(1) :]}"
@@ -120,10 +120,13 @@ def _label_step(content: bytes, name: str, file_name: str, color: Triple | None)
             "SURFACE_SIDE_STYLE('',({}))",
             "SURFACE_STYLE_USAGE(.BOTH.,{})",
             "PRESENTATION_STYLE_ASSIGNMENT(({}))",
-            f"STYLED_ITEM('color',({{}}),{body[1]})",
-            f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',({{}}),{context[1]})",
         ]
-        text += "".join(f"#{i + 1} = {entity.format(f'#{i}')};\n" for i, entity in enumerate(chain, last))
+        entities = [entity.format(f"#{i}") for i, entity in enumerate(chain, last)]
+        style = last + len(chain)
+        entities += [f"STYLED_ITEM('color',(#{style}),{body})" for body in bodies]
+        styled = ",".join(f"#{style + 1 + i}" for i in range(len(bodies)))
+        entities.append(f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',({styled}),{context[1]})")
+        text += "".join(f"#{i} = {entity};\n" for i, entity in enumerate(entities, last + 1))
     return f"{text}ENDSEC;{end}".encode("latin-1")
 
 
@@ -279,6 +282,18 @@ def _replacing(path: Path) -> Iterator[BinaryIO]:
             pending.unlink()
 
 
+@contextlib.contextmanager
+def replacing(path: Path) -> Iterator[BinaryIO]:
+    """The same, with what goes wrong as a WriteError."""
+    try:
+        with _replacing(path) as file:
+            yield file
+    except _Refusal as refusal:
+        raise WriteError(f"cannot write {path}: {refusal}") from None
+    except OSError as error:
+        raise WriteError(f"cannot write {path}: {error.strerror or error}; check the folder and its disk") from error
+
+
 def _as_text(file_name: str) -> str:
     """With each byte that is not UTF-8 taken as Latin-1."""
     return re.sub("[\udc80-\udcff]", lambda byte: chr(ord(byte[0]) - 0xDC00), file_name)
@@ -299,8 +314,8 @@ def export(
     form = _FORMATS.get(path.suffix.lower())
     if form is None:
         raise InputError(
-            f"cannot write {path}: export takes .step, .stp, .iges or .igs; for other formats, give the shape from "
-            "to_build123d(), to_cadquery() or to_freecad() to that host's exporters"
+            f"cannot write {path}: export takes .step, .stp, .iges or .igs, and .dxf; for other formats, give the "
+            "shape from to_build123d(), to_cadquery() or to_freecad() to that host's exporters"
         )
     if isinstance(name, str) and (re.search("[\0\ud800-\udfff]", name) or len(name.encode()) > _LONGEST_NAME):
         raise InputError(f"the name must be text of at most {_LONGEST_NAME} bytes in UTF-8, without a null character")
@@ -313,7 +328,7 @@ def export(
     label, other = (_label_step, "IGES") if form == "step" else (_label_iges, "STEP")
 
     try:  # the host sees only a plain name in a scratch folder, since it cannot open every path
-        with _replacing(path) as file, tempfile.TemporaryDirectory() as folder, _translators:
+        with replacing(path) as file, tempfile.TemporaryDirectory() as folder, _translators:
             draft = Path(folder, f"part.{form}")
             host.write(shape, draft, protocol, unit)
             content = label(draft.read_bytes(), title or _as_text(path.stem), _as_text(path.name), rgb)
@@ -324,10 +339,6 @@ def export(
                 if fault := _fault(host, shape, host.read(draft), solid):
                     raise _Refusal(f"on reading it back, {fault}; try {other}, or the shapespline command")
             file.write(content)
-    except _Refusal as refusal:
-        raise WriteError(f"cannot write {path}: {refusal}") from None
-    except OSError as error:
-        raise WriteError(f"cannot write {path}: {error.strerror or error}; check the folder and its disk") from error
     except Exception as error:
         if not host.is_failure(error):
             raise

@@ -112,6 +112,10 @@ def solid(shells: Sequence[Any]) -> Any:
     return made
 
 
+def compound(shapes: Sequence[Any]) -> Any:
+    return Part.Compound(list(shapes))
+
+
 def is_closed(shell: Any) -> bool:
     return bool(shell.isClosed())
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import importlib
+import itertools
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -31,6 +32,7 @@ class Host(Protocol):
     def turned(self, face: Any) -> Any: ...
     def shell(self, faces: Sequence[Any], gap: float, cutting: bool = False) -> Any: ...
     def solid(self, shells: Sequence[Any]) -> Any: ...
+    def compound(self, shapes: Sequence[Any]) -> Any: ...
     def is_closed(self, shell: Any) -> bool: ...
     def is_valid(self, shape: Any) -> bool: ...
 
@@ -66,7 +68,7 @@ class Builder:
         return edges[0] if len(edges) == 1 else self.host.wire(edges)
 
     def body(self, body: _core.Body, verify: bool = False) -> Any:
-        """A solid; or for a sheet a face, or a shell if it has several."""
+        """A solid; or for a sheet a face, or a shell if it has several. Several lumps make a compound of those."""
         host, gap = self.host, max(RESOLUTION, self.scale * body.gap())
         groups = [
             [host.turned(self._make(face)) if turn else self._make(face) for face, turn in faces]
@@ -78,12 +80,17 @@ class Builder:
                 shells = [host.shell(faces, gap, cutting=True) for faces in groups]
             if not all(map(host.is_closed, shells)):
                 raise _refusal("cannot join the faces into a solid")
-            shape = host.solid(shells)
+            ends = list(itertools.accumulate(body.lumps(), initial=0))
+            lumps = [host.solid(shells[first:last]) for first, last in itertools.pairwise(ends)]
         else:
-            shape = groups[0][0] if len(groups[0]) == 1 else host.shell(groups[0], gap)
+            lumps = [faces[0] if len(faces) == 1 else host.shell(faces, gap) for faces in groups]
+        shape = self.together(lumps)
         if verify and not host.is_valid(shape):
             raise _refusal("finds the shape invalid")
         return shape
+
+    def together(self, shapes: Sequence[Any]) -> Any:
+        return shapes[0] if len(shapes) == 1 else self.host.compound(shapes)
 
 
 def _import(module: str, remedy: str) -> ModuleType:
@@ -122,22 +129,22 @@ class Shape(ABC):
             ) from error
 
     def to_ocp(self, *, conversion: str | None = None, tolerance: float | None = None) -> Any:
-        """A `TopoDS_Edge`, `_Wire`, `_Face`, `_Shell` or `_Solid` of OCP, the binding under build123d and CadQuery."""
+        """A `TopoDS_Edge`, `_Wire`, `_Face`, `_Shell`, `_Solid` or `_Compound` of OCP, which build123d and CadQuery use."""
         _import("OCP", "pip install cadquery-ocp")
         return self._for_host("._ocp", conversion, tolerance)
 
     def to_build123d(self, *, conversion: str | None = None, tolerance: float | None = None) -> Any:
-        """A build123d `Edge`, `Wire`, `Face`, `Shell` or `Solid`."""
+        """A build123d `Edge`, `Wire`, `Face`, `Shell`, `Solid` or `Compound`."""
         build123d = _import("build123d", "pip install build123d")
         shape = self.to_ocp(conversion=conversion, tolerance=tolerance)
         return getattr(build123d, type(shape).__name__.removeprefix("TopoDS_"))(shape)
 
     def to_cadquery(self, *, conversion: str | None = None, tolerance: float | None = None) -> Any:
-        """A CadQuery `Edge`, `Wire`, `Face`, `Shell` or `Solid`."""
+        """A CadQuery `Edge`, `Wire`, `Face`, `Shell`, `Solid` or `Compound`."""
         cadquery = _import("cadquery", "pip install cadquery")
         return cadquery.Shape.cast(self.to_ocp(conversion=conversion, tolerance=tolerance))
 
     def to_freecad(self, *, conversion: str | None = None, tolerance: float | None = None) -> Any:
-        """A FreeCAD `Part.Edge`, `Wire`, `Face`, `Shell` or `Solid`."""
+        """A FreeCAD `Part.Edge`, `Wire`, `Face`, `Shell`, `Solid` or `Compound`."""
         _import("FreeCAD", "run it in FreeCAD, or put FreeCAD's lib folder on sys.path")
         return self._for_host("._freecad", conversion, tolerance)

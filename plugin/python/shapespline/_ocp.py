@@ -20,7 +20,7 @@ from OCP.Geom import Geom_BSplineCurve, Geom_BSplineSurface
 from OCP.gp import gp_Ax1, gp_Ax2, gp_Circ, gp_Dir, gp_Pln, gp_Pnt, gp_Vec
 from OCP.TopAbs import TopAbs_ShapeEnum
 from OCP.TopExp import TopExp_Explorer
-from OCP.TopoDS import TopoDS, TopoDS_Shell, TopoDS_Solid
+from OCP.TopoDS import TopoDS, TopoDS_Compound, TopoDS_Shell, TopoDS_Solid
 
 from ._hosts import RESOLUTION
 from ._values import Triple
@@ -148,6 +148,14 @@ def solid(shells: Sequence[Any]) -> Any:
     result, builder = TopoDS_Solid(), BRep_Builder()
     builder.MakeSolid(result)
     for one in shells:
+        builder.Add(result, one)
+    return result
+
+
+def compound(shapes: Sequence[Any]) -> Any:
+    result, builder = TopoDS_Compound(), BRep_Builder()
+    builder.MakeCompound(result)
+    for one in shapes:
         builder.Add(result, one)
     return result
 

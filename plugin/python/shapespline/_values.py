@@ -139,6 +139,14 @@ def options(command: str, keywords: Mapping[str, Any]) -> _core.Request:
     return _core.Request(command, {name(keyword): text for keyword, text in texts(keywords).items()})
 
 
+def in_unit(curve: _core.Curve, own: str | None, unit: str | None) -> _core.Curve:
+    """From its `own` unit, if it has one. The default `unit` is millimetres."""
+    if own in (None, unit or "mm"):
+        return curve
+    ratio = _core.millimetres(own or "mm") / _core.millimetres(unit or "mm")
+    return _core.transform_curve(curve, _core.scaling(ratio, (0, 0, 0)))
+
+
 def shaped(results: Array, shape: tuple[int, ...]) -> Any:
     """One number for each input: a float for a single one."""
     return results.reshape(shape) if shape else results.item()

@@ -9,10 +9,12 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from . import _core, _export, _values
+from . import _core, _export, _values, dxf
 from ._core import Body as CoreBody
-from ._hosts import Builder, Shape
+from ._hosts import Builder
 from ._values import Array, Numbers, Triple
+from .dxf import Drawable
+from .errors import InputError
 from .measured import CleaningReport
 from .outlines import Outline
 
@@ -22,6 +24,7 @@ class _Source(Protocol):
 
     def _body(self, options: dict[str, Any]) -> CoreBody: ...
     def _section(self, options: dict[str, Any]) -> Outline | None: ...
+    def _drawn(self) -> list[_core.Curve]: ...
 
 
 @dataclass(frozen=True)
@@ -35,16 +38,20 @@ class _MovedOutline:
 
     def _body(self, options: dict[str, Any]) -> CoreBody:
         request = _values.options("revolve", {**options, "angle": self.angle})
+        (region,) = self.outline._cores()
         if self.angle is None:
-            return _core.extruded(self.outline._region(), self.vector, request)
-        return _core.revolved(self.outline._region(), self.origin, self.vector, request)
+            return _core.extruded(region, self.vector, request)
+        return _core.revolved(region, self.origin, self.vector, request)
 
     def _section(self, options: dict[str, Any]) -> Outline:
         return self.outline
 
+    def _drawn(self) -> list[_core.Curve]:
+        return self.outline._drawn()
+
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Solid(Shape):
+class Solid(Drawable):
     """A solid or a sheet, from the method `solid` of any surface. Immutable, picklable, and in need of no host.
 
     It has the faces that the command makes. Its measures are those of the exact faces, in `unit`.
@@ -82,13 +89,23 @@ class Solid(Shape):
         return self._core.face_count()
 
     @property
+    def lump_count(self) -> int:
+        """How many separate pieces it has. A host gets several as a compound."""
+        return len(self._core.lumps())
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What is doubtful about the operation, beyond the warnings of its curves or its surface."""
+        return tuple(self._core.warnings())
+
+    @property
     def is_sheet(self) -> bool:
         """Whether it is only faces, with no inside."""
         return not self._core.is_solid()
 
     @property
     def cleaning(self) -> CleaningReport | None:
-        """What `smooth` and `arcs` made of the points of its profile, its path or its surface; None without them."""
+        """What `smooth`, `arcs` or a drawing made of its profile, its path or its surface; None without them."""
         return getattr(self._source, "cleaning", None)
 
     @property
@@ -98,7 +115,7 @@ class Solid(Shape):
 
     @functools.cached_property
     def outline(self) -> Outline | None:
-        """The region that was revolved or extruded; None for any other solid, and for a sheet."""
+        """What was revolved or extruded; None for any other solid, and for a sheet."""
         return None if self.is_sheet else self._source._section(self._options)
 
     def export(
@@ -110,10 +127,12 @@ class Solid(Shape):
         schema: str | None = None,
         output_unit: str | None = None,
         no_verify: bool | None = None,
+        dxf_curves: str | None = None,
+        deflection: float | None = None,
     ) -> None:
-        """Writes STEP or IGES, by the extension, with the translator of OCP or FreeCAD.
+        """Writes STEP or IGES, by the extension, with the translator of OCP or FreeCAD; or its profile as DXF.
 
-        The file is read back and measured before it replaces `path`. A WriteError leaves `path` as it was.
+        STEP and IGES are read back and measured before they replace `path`. A WriteError leaves `path` as it was.
 
         Args:
             name: Of the part. Default: that of the file.
@@ -121,8 +140,18 @@ class Solid(Shape):
             schema: For STEP: "ap214" (the default) or "ap242".
             output_unit: The unit in the file. Default: "mm".
             no_verify: Do not read it back.
+            dxf_curves: For DXF, as for `to_dxf`.
+            deflection: Likewise.
         """
-        _export.export(self, path, name=name, color=color, schema=schema, output_unit=output_unit, no_verify=no_verify)
+        of_part: dict[str, Any] = {"name": name, "color": color, "schema": schema, "no_verify": no_verify}
+        of_drawing: dict[str, Any] = {"dxf_curves": dxf_curves, "deflection": deflection}
+        is_drawing = os.fsdecode(path).lower().endswith(".dxf")
+        for idle in (key for key, value in (of_part if is_drawing else of_drawing).items() if value is not None):
+            raise InputError(f"{idle} {'does not apply' if is_drawing else 'applies only'} to DXF; leave it out")
+        if is_drawing:
+            dxf.export(self, path, output_unit=output_unit, **of_drawing)
+        else:
+            _export.export(self, path, output_unit=output_unit, **of_part)
 
     def __repr__(self) -> str:
         faces = f"{self.face_count} face{'s' * (self.face_count != 1)}"
@@ -133,6 +162,9 @@ class Solid(Shape):
             source = _MovedOutline(state["outline"], state["_vector"], state["_origin"], state["_angle"])
             state = {"_core": source._body({}), "_source": source, "_options": {}, "unit": state["unit"]}
         self.__dict__.update(state)
+
+    def _drawn(self) -> list[_core.Curve]:
+        return self._source._drawn()
 
     def _build(self, builder: Builder) -> Any:
         other = any(value is not None for value in builder.conversion.values())

@@ -3,22 +3,31 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any, Literal, TypeAlias
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core, _values, nurbs
 from ._core import Curve as CoreCurve
-from ._hosts import Builder, Shape
+from ._hosts import Builder
 from ._values import UNSTATED, Array, Triple
+from .dxf import Drawable
 from .errors import InputError
 from .measured import CleaningReport, _Origin, _report
 from .nurbs import NurbsCurve
+from .points import Points
 
 Side: TypeAlias = Literal["after", "before"]
 """Which segment answers at a joint."""
+
+
+class Radii(NamedTuple):
+    """A radius that changes smoothly along a path: `values` at these `parameters` of it."""
+
+    parameters: Array
+    values: Array
 
 
 def _is_before(side: Side) -> bool:
@@ -28,7 +37,7 @@ def _is_before(side: Side) -> bool:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Curve(Shape):
+class Curve(Drawable):
     """A spline of any family, from `curve` and its like. Immutable, picklable, and safe to share between threads.
 
     Methods that take a parameter take an array of any shape too. A closed curve takes any parameter; an open one
@@ -146,6 +155,11 @@ class Curve(Shape):
         return cleaning.max_error if (cleaning := self.cleaning) else 0.0
 
     @property
+    def radii(self) -> Radii | None:
+        """What `sweep` takes from a column r or radius of its file; smoothed, if it is. None without that column."""
+        return self._radii()
+
+    @property
     def options(self) -> dict[str, Any] | None:
         """The keywords with which `curve(self.points, ...)` is this curve again.
 
@@ -201,6 +215,30 @@ class Curve(Shape):
 
     def _build(self, builder: Builder) -> Any:
         return builder.curve(self._core)
+
+    def _drawn(self) -> list[CoreCurve]:
+        return [self._core]
+
+    def _radii(self, values: ArrayLike | None = None) -> Radii | None:
+        """From its file, or from one value for each of the points that it was given or for each of its own."""
+        origin = self._origin
+        given = origin.points if origin and origin.loop is None else None
+        if values is not None:
+            radii = _values.floats(values, "the radii")
+            if given is None or radii.shape != (len(given),):
+                own = Points((self._core.points(),))
+                if radii.shape != (len(own),):
+                    count = len(own if given is None else given)
+                    raise InputError(f"there are {radii.size} radii for the {count} points of the path; give one each")
+                given, origin = own, None
+            given = replace(given, radii=(radii,))
+        if given is None or not given.radii:
+            return None
+        if np.shape(given.radii[0]) != (len(given),):
+            raise InputError(f"there are {len(given.radii[0])} radii for the {len(given)} points of the path")
+        request = _values.options("curve", origin.keywords if origin else {})
+        found = _core.make_radii(given._file(), origin.made if origin and origin.made else self._core, request)
+        return found and Radii(*map(_values.frozen, found))
 
     def _narrow(self, vectors: Array) -> Array:
         return np.ascontiguousarray(vectors[..., : self.dimension])

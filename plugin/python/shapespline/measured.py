@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
+from ._core import Curve as CoreCurve
 from ._values import Array
 from .points import Points
 
@@ -37,14 +38,37 @@ def _report(fields: tuple[Any, ...] | None) -> CleaningReport | None:
     return None if fields is None else CleaningReport(*fields)
 
 
+def _combined(reports: Iterable[CleaningReport | None]) -> CleaningReport | None:
+    """That of several loops, whose points are counted one loop after another."""
+    total = None
+    for one in filter(None, reports):
+        before = total or CleaningReport(0, 0.0, 0.0, (), 0, 0)
+        total = CleaningReport(
+            before.points + one.points,
+            max(before.tolerance, one.tolerance),
+            max(before.max_error, one.max_error),
+            (*before.outliers, *(before.points + outlier for outlier in one.outliers)),
+            before.lines + one.lines,
+            before.arcs + one.arcs,
+        )
+    return total
+
+
 @dataclass(frozen=True, eq=False)
 class _Origin:
-    """What a curve was cleaned from. It is cleaned again once its axis of revolution is known."""
+    """What a curve was made from, where its own points do not say.
+
+    A cleaned one is cleaned again once its axis of revolution is known, and a path's radii belong to these points.
+    """
 
     points: Points
     keywords: dict[str, Any]
     moved: Array
     """The 4 × 4 matrix of what was done to it since."""
+    made: CoreCurve | None = None
+    """The curve before that."""
+    loop: int | None = None
+    """Which it is, if the points hold several."""
 
     def after(self, images: Array) -> _Origin | None:
         """Once more moved, by the images of the three axes and of the origin. None unless that keeps lengths."""

@@ -48,10 +48,11 @@ def _takes_options(
     command: str, *others: str
 ) -> Callable[[Callable[_Arguments, _Result]], Callable[_Arguments, _Result]]:
     """Lets `**options` stand for the spline options of `command` and the `others`, and for no more."""
-    rows = [row for row in options_of(command) if row.group in _GROUPS or row.name in others]
+    offered = [row for row in options_of(command) if row.group in _GROUPS or row.name in others]
 
     def decorate(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
         signature = inspect.signature(function)
+        rows = [row for row in offered if row.keyword not in signature.parameters]
         parameters = list(signature.parameters.values())[:-1] + [
             inspect.Parameter(
                 row.keyword,

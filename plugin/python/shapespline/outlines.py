@@ -2,28 +2,40 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import itertools
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from . import _core, _values
-from ._hosts import Builder, Shape
+from ._hosts import Builder
 from ._values import Array
-from .curves import Curve, _core_of, to_svg
+from .curves import Curve, to_svg
+from .dxf import Drawable
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Outline(Shape):
-    """A planar region. A host gets a planar face, with lines for the straight pieces, to revolve or extrude."""
+class Outline(Drawable):
+    """A planar region, or several. A host gets a planar face to revolve or extrude, or a compound of them."""
 
     origin: Array
     normal: Array
     loops: tuple[tuple[Curve, ...], ...]
-    """The outer boundary, anticlockwise about the normal, then any hole. Each is a closed chain of smooth curves."""
+    """The outer boundary, anticlockwise about the normal, then any holes; and so on for each further region.
+
+    Each is a closed chain of smooth curves.
+    """
     area: float
     centroid: Array
     unit: str | None = None
+    _regions: tuple[Outline, ...] = field(default=(), kw_only=True)
+
+    @property
+    def regions(self) -> tuple[Outline, ...]:
+        """Each separate region, an island too, as an outline of its own."""
+        return self._regions or (self,)
 
     def _repr_svg_(self) -> str:
         return to_svg([piece for loop in self.loops for piece in loop], no_comb=True)
@@ -31,23 +43,34 @@ class Outline(Shape):
     def __repr__(self) -> str:
         return f"<shapespline.Outline: {sum(map(len, self.loops))} curves, area {self.area:g}>"
 
-    def _region(self) -> _core.Outline:
-        loops = [[piece._core for piece in loop] for loop in self.loops]
-        return _core.Outline(
-            _values.vector(self.origin, "the origin"), _values.vector(self.normal, "the normal"), loops
-        )
+    def _cores(self) -> list[_core.Outline]:
+        return [
+            _core.Outline(
+                _values.vector(region.origin, "the origin"),
+                _values.vector(region.normal, "the normal"),
+                [[piece._core for piece in loop] for loop in region.loops],
+            )
+            for region in self.regions
+        ]
+
+    def _drawn(self) -> list[_core.Curve]:
+        return [piece._core for loop in self.loops for piece in loop]
 
     def _build(self, builder: Builder) -> Any:
-        return builder.body(_core.sheet_of(self._region(), builder.request))
+        return builder.together([builder.body(_core.sheet_of(region, builder.request)) for region in self._cores()])
 
 
-def _outline(fields: _core.OutlineFields, unit: str | None) -> Outline:
+def _region(fields: _core.OutlineFields, unit: str | None) -> Outline:
     origin, normal, loops, area, centroid = fields
     curves = tuple(tuple(Curve(piece, unit=unit) for piece in loop) for loop in loops)
     return Outline(np.array(origin), np.array(normal), curves, area, np.array(centroid), unit)
 
 
-def outline(profile: Curve, *, thickness: float | None = None) -> Outline:
-    """The region inside a planar profile; an open one is closed with a line. With a `thickness`, only a wall."""
-    request = _values.options("extrude", {"thickness": thickness})
-    return _outline(_core.outline(_core_of(profile, "the profile"), request), profile.unit)
+def _outline(fields: Sequence[_core.OutlineFields], unit: str | None) -> Outline:
+    regions = tuple(_region(each, unit) for each in fields)
+    if len(regions) == 1:
+        return regions[0]
+    areas = [region.area for region in regions]
+    centroid = np.average([region.centroid for region in regions], axis=0, weights=areas)
+    loops = tuple(itertools.chain.from_iterable(region.loops for region in regions))
+    return Outline(regions[0].origin, regions[0].normal, loops, sum(areas), centroid, unit, _regions=regions)

@@ -1,7 +1,8 @@
-"""Point files."""
+"""Point files and drawings."""
 
 from __future__ import annotations
 
+import functools
 import os
 import sys
 from collections.abc import Iterable, Sequence
@@ -13,11 +14,13 @@ import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 
 from . import _core, _values
-from ._values import Array
+from ._core import Drawing as CoreDrawing
+from ._values import Array, Numbers
 from .errors import InputError, _warn
 
-Layout: TypeAlias = Literal["curve", "sections", "grid"]
-_LAYOUTS = ("curve", "sections", "grid")
+Layout: TypeAlias = Literal["curve", "path", "sections", "grid"]
+Names: TypeAlias = str | Sequence[str] | None
+_LAYOUTS = {"curve": 0, "path": 0, "sections": 1, "grid": 2}  # as the reader counts them
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,38 +34,89 @@ class _Text:
     """The absolute path of the folder with the files that it names; None for text that is from no file."""
 
     def parse(self, layout: Layout, keep: bool = False) -> Points:
-        (points,) = _parse([self], layout)
-        return replace(points, _text=self) if keep else points
+        points = self._as_curve() if layout == "curve" else _parse([self], layout)[0]
+        return replace(points, _text=self) if keep and points.drawing is None else points
+
+    def _as_curve(self) -> Points:
+        """A curve may become a path, so it keeps the radii that a path would have. They change nothing else."""
+        try:
+            (path,) = _parse([self], "path")
+        except InputError:
+            return _parse([self], "curve")[0]
+        if not path.radii:
+            return replace(path, layout="curve")
+        (plain,) = _parse([self], "curve")
+        return replace(plain, radii=path.radii) if np.array_equal(plain.blocks[0], path.blocks[0]) else plain
 
 
 def _parse(texts: Sequence[_Text], layout: Layout) -> list[Points]:
     """Files that belong together, with the options of the first."""
     if layout not in _LAYOUTS:
-        raise InputError(f'layout cannot be "{layout}"; it takes curve, sections or grid')
-    files = _core.parse_points(
-        [(text.data, text.name, text.folder) for text in texts],
-        _LAYOUTS.index(layout),
-        _values.options("surface", texts[0].options),
+        raise InputError(f'layout cannot be "{layout}"; it takes curve, path, sections or grid')
+    options = texts[0].options
+    command = "sweep" if layout == "path" else "loft" if options.get("spacing") is None else "surface"
+    sources = [(text.data, text.name, text.folder) for text in texts]
+    files = _core.parse_points(sources, _LAYOUTS[layout], _values.options(command, options))
+    return [_points(text, layout, file) for text, file in zip(texts, files, strict=True)]
+
+
+def _points(text: _Text, layout: Layout, file: dict[str, Any]) -> Points:
+    width, core = file["dimension"], file["drawing"]
+    return Points(
+        tuple(_values.frozen(block[:, :width]) for block in file["blocks"]),
+        tuple(_values.frozen(block[:, :width]) for block in file["tangents"]),
+        file["airfoil"],
+        file["unit"],
+        file["title"],
+        tuple(file["warnings"]),
+        layout,
+        radius=file["radius"],
+        places=tuple(file["places"]),
+        radii=tuple(map(_values.frozen, file["radii"])),
+        breaks=tuple(file["breaks"]),
+        drawing=core and Drawing(text.data, text.name, text.options.get("layer"), width)._holding(core),
     )
-    return [
-        Points(
-            tuple(_values.frozen(block[:, :width]) for block in points),
-            tuple(_values.frozen(block[:, :width]) for block in tangents),
-            airfoil,
-            unit,
-            title,
-            tuple(warnings),
-            layout,
-            radius=radius,
-            places=tuple(places),
-        )
-        for points, tangents, width, airfoil, unit, title, warnings, radius, places in files
-    ]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Drawing:
+    """The lines, arcs and splines of a DXF file. `read_curves` chains them. It is stored as the file's content."""
+
+    content: bytes
+    name: str
+    layer: Names
+    """The layers that were asked for; None for all."""
+    dimension: int
+    """2 if it lies in the xy plane, else 3."""
+    factor: float = 1.0
+    """By which it was scaled since."""
+
+    @property
+    def layers(self) -> tuple[str, ...]:
+        """Those that its pieces are on."""
+        return tuple(self._core.layers())
+
+    @functools.cached_property
+    def _core(self) -> CoreDrawing:
+        request = _values.options("curve", {"layer": self.layer})
+        (file,) = _core.parse_points([(self.content, self.name, None)], _LAYOUTS["sections"], request)
+        core: CoreDrawing = file["drawing"]
+        return core.scaled(self.factor)
+
+    def _holding(self, core: CoreDrawing) -> Drawing:
+        self.__dict__["_core"] = core
+        return self
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in self.__dict__.items() if name != "_core"}
+
+    def __repr__(self) -> str:
+        return f"<shapespline.Drawing: {self.name}>"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Points:
-    """What a point file holds. `curve`, `surface`, `loft` and `sweep` use all of it.
+    """What a point file or a drawing holds. The functions that take it use all of it.
 
     As an array, it has the shape (blocks, points, columns) if there are several blocks of equal length, and
     (points, columns) otherwise.
@@ -83,11 +137,17 @@ class Points:
     """The column that the header calls a radius, from 0."""
     places: tuple[str, ...] = field(default=(), kw_only=True)
     """Where each block starts, as "blade.csv:14", for messages; empty if that is not known."""
+    radii: tuple[Array, ...] = field(default=(), kw_only=True)
+    """Of a path with a column r or radius beside x, y and z: one array, with a number for each point."""
+    breaks: tuple[int, ...] = field(default=(), kw_only=True)
+    """Of one block: the points that follow an empty row or a heading, from 0. They may start further loops."""
+    drawing: Drawing | None = field(default=None, kw_only=True)
+    """If the file is one. Then there are no blocks."""
 
     @property
     def dimension(self) -> int:
         """The number of columns, 2 or 3."""
-        return int(self.blocks[0].shape[1])
+        return self.drawing.dimension if self.drawing else int(self.blocks[0].shape[1])
 
     def scaled(self, factor: float, knots: str | None = None) -> Points:
         """A copy with the points times `factor`. Its tangents are scaled to suit a spline with that knot rule."""
@@ -97,11 +157,17 @@ class Points:
             raise InputError(f"the factor is {factor}; it must be finite and not 0")
         blocks = tuple(_values.frozen(factor * block) for block in self.blocks)
         tangents = tuple(_values.frozen(factor / stretch * block) for block in self.tangents)
-        return replace(self, blocks=blocks, tangents=tangents, _text=None)
+        radii = tuple(_values.frozen(size * block) for block in self.radii)
+        drawing = self.drawing
+        if drawing:
+            drawing = replace(drawing, factor=factor * drawing.factor)._holding(drawing._core.scaled(factor))
+        return replace(self, blocks=blocks, tangents=tangents, radii=radii, drawing=drawing, _text=None)
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> np.ndarray[Any, Any]:
         if copy is False:
             raise ValueError("the array of a Points object is always a copy")
+        if self.drawing:
+            raise InputError(f"{self.drawing.name} is a drawing, not a list of points; read_curves gives its curves")
         return np.asarray(np.stack(self.blocks) if self._is_grid() else np.concatenate(self.blocks), dtype)
 
     def __len__(self) -> int:
@@ -114,6 +180,8 @@ class Points:
         return iter(np.asarray(self))
 
     def __repr__(self) -> str:
+        if self.drawing:
+            return f"<shapespline.Points: the drawing {self.drawing.name}>"
         return f"<shapespline.Points: {sum(map(len, self.blocks))} points, {self.dimension} columns>"
 
     def _is_grid(self) -> bool:
@@ -123,13 +191,27 @@ class Points:
         def padded(blocks: Sequence[Array]) -> list[Array]:
             return [_values.in_space(_values.coordinates(block, "the points", 2)) for block in blocks]
 
+        pairs = zip(self.radii, self.blocks, strict=False)
         return _core.PointFile(
-            padded(self.blocks), padded(self.tangents), self.dimension, self.airfoil, self.unit, list(self.places)
+            blocks=padded(self.blocks),
+            tangents=padded(self.tangents),
+            radii=[_values.floats(radii, "the radii") for radii, block in pairs if np.shape(radii) == (len(block),)],
+            places=list(self.places),
+            breaks=_checked_breaks(self),
+            dimension=self.dimension,
+            airfoil=self.airfoil,
+            unit=self.unit,
+            drawing=self.drawing and self.drawing._core,
         )
 
 
+def _checked_breaks(points: Points) -> list[int]:
+    """Without those that blocks which were replaced have left behind."""
+    return sorted({int(start) for start in points.breaks if 0 < start < sum(map(len, points.blocks))})
+
+
 PointsLike: TypeAlias = Points | ArrayLike | os.PathLike[str]
-"""An array, the result of `read_points`, or the path of a point file."""
+"""An array, the result of `read_points`, or the path of a point file or a DXF drawing."""
 
 
 def parse_points(
@@ -140,10 +222,12 @@ def parse_points(
     columns: str | Sequence[str | int] | None = None,
     decimal: str | None = None,
     grid: str | tuple[int, int] | None = None,
+    spacing: Numbers = None,
+    layer: Names = None,
 ) -> Points:
     """As `read_points`, for the content of a file. `name` stands for it in messages."""
     data = text.encode(errors="replace") if isinstance(text, str) else bytes(text)
-    return _read(_Text(data, _printable(name), _reading(columns, decimal, grid)), layout)
+    return _read(_Text(data, _printable(name), _reading(columns, decimal, grid, spacing, layer)), layout)
 
 
 def _printable(name: str) -> str:
@@ -151,13 +235,19 @@ def _printable(name: str) -> str:
 
 
 def _reading(
-    columns: str | Sequence[str | int] | None, decimal: str | None, grid: str | tuple[int, int] | None
+    columns: str | Sequence[str | int] | None = None,
+    decimal: str | None = None,
+    grid: str | tuple[int, int] | None = None,
+    spacing: Numbers = None,
+    layer: Names = None,
 ) -> dict[str, Any]:
     size = grid if grid is None or isinstance(grid, str) else "x".join(map(str, grid))
-    return {"columns": columns, "decimal": decimal, "grid": size}
+    return _values.texts({"columns": columns, "decimal": decimal, "grid": size, "spacing": spacing, "layer": layer})
 
 
 def _read(source: _Text, layout: Layout | None) -> Points:
+    if layout is None and "spacing" in source.options:
+        layout = "grid"
     points = _in_any_layout(source) if layout is None else source.parse(layout)
     _warn(points.warnings)
     return points
@@ -180,17 +270,21 @@ def read_points(
     columns: str | Sequence[str | int] | None = None,
     decimal: str | None = None,
     grid: str | tuple[int, int] | None = None,
+    spacing: Numbers = None,
+    layer: Names = None,
 ) -> Points:
-    """Reads a point file in any of the dialects that the command reads; "-" is standard input.
+    """Reads a point file in any of the dialects that the command reads, or a DXF drawing; "-" is standard input.
 
     Args:
-        layout: What an empty line means, and whether the file may be a table of heights. By default, the function
-            that takes the result decides.
+        layout: What an empty line means, whether the file may be a table of heights, and whether a column may be a
+            path's radius. By default, the function that takes the result decides.
         columns: The columns to read, by name or by number from 1; or what cylindrical ones mean, as "r,theta_deg,z".
         decimal: "." or ",", where the file leaves it in doubt.
         grid: (rows, columns), to cut a flat list of points.
+        spacing: (dx, dy): the file is a bare matrix of heights, with dx between its columns and dy between its rows.
+        layer: Of a drawing: the layer to read, or a list of them.
     """
-    return _read(_load(path, _reading(columns, decimal, grid)), layout)
+    return _read(_load(path, _reading(columns, decimal, grid, spacing, layer)), layout)
 
 
 def read_sections(
@@ -199,12 +293,13 @@ def read_sections(
     columns: str | Sequence[str | int] | None = None,
     decimal: str | None = None,
     grid: str | tuple[int, int] | None = None,
+    layer: Names = None,
 ) -> list[Points]:
     """Reads the files of one loft, and gives the sections of each. The options are those of `read_points`.
 
     A file that lacks the header of the others is read like them, with a warning.
     """
-    options = _reading(columns, decimal, grid)
+    options = _reading(columns, decimal, grid, layer=layer)
     texts = [_load(path, options) for path in ([paths] if isinstance(paths, str | os.PathLike) else paths)]
     files = _parse(texts, "sections") if texts else []
     _warn(warning for points in files for warning in points.warnings)
@@ -226,14 +321,21 @@ def _load(path: str | os.PathLike[str], options: dict[str, Any]) -> _Text:
     return _Text(bytes(data), _printable(name), options, folder)
 
 
-def _as_points(source: Any, layout: Layout) -> Points:
+def _as_points(source: Any, layout: Layout, layer: Names = None) -> Points:
     """A path or Points in `layout`, or an array as one block."""
     if isinstance(source, str | os.PathLike):
-        return read_points(source, layout=layout)
-    if not isinstance(source, Points):
+        return read_points(source, layout=layout, layer=layer)
+    if layer is not None:
+        if not isinstance(source, Points) or source.drawing is None:
+            raise InputError("layer applies only to a DXF drawing; leave it out")
+        whole = source.drawing
+        points = _Text(whole.content, whole.name, _reading(layer=layer)).parse(layout)
+        points = replace(points.scaled(whole.factor), unit=source.unit)
+    elif not isinstance(source, Points):
         return Points((_values.coordinates(source, "the points", 2),))
-    if source._text is None or source.layout == layout:
+    elif source._text is None or source.layout == layout:
         return source
-    points = source._text.parse(layout)
+    else:
+        points = source._text.parse(layout)
     _warn(warning for warning in points.warnings if warning not in source.warnings)
     return points

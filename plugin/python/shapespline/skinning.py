@@ -17,7 +17,7 @@ from .errors import InputError, _warn
 from .interpolate import _unit
 from .measured import Progress
 from .options import _takes_options
-from .points import Points, PointsLike, _as_points, read_sections
+from .points import Names, Points, PointsLike, _as_points, parse_points, read_points, read_sections
 from .surfaces import Surface
 
 _FILES = (Points, str, os.PathLike)
@@ -44,7 +44,20 @@ def _rows(points: Any) -> tuple[Array, ...]:
     return tuple(array) if array.ndim == 3 else (array,)
 
 
-@_takes_options("surface", "scale", "unit")
+def _heights(matrix: Any, spacing: Any) -> Points:
+    """An array goes through the reader too, which knows how a matrix of heights lies."""
+    if isinstance(matrix, str | os.PathLike):
+        return read_points(matrix, spacing=spacing)
+    if isinstance(matrix, Points):
+        raise InputError("these points are read already; give spacing to read_points instead")
+    heights = _values.floats(matrix, "the heights")
+    if heights.ndim != 2 or not np.isfinite(heights).all():
+        raise InputError(f"with spacing, the heights must be a matrix of finite numbers; the shape is {heights.shape}")
+    text = "".join(" ".join(map(repr, row)) + "\n" for row in heights.tolist())
+    return parse_points(text, name="the heights", decimal=".", spacing=spacing)
+
+
+@_takes_options("surface", "spacing", "scale", "unit")
 def surface(
     grid: PointsLike,
     *,
@@ -60,13 +73,18 @@ def surface(
     The options are those of `curve`, for both directions; with _u or _v they are for that one, and win.
 
     Args:
-        grid: An array of shape (rows, columns, 3) or (n, 3), the result of `read_points`, or a path.
+        grid: An array of shape (rows, columns, 3) or (n, 3), the result of `read_points`, or a path. With
+            `spacing`, a matrix of heights.
         du: eh: the derivative by u at each point. The knots of u then default to uniform.
         dv: The same for v.
         twists: The mixed derivatives; they need both `du` and `dv`.
         progress: As for `curve`.
     """
+    if (spacing := options.pop("spacing", None)) is not None:
+        grid = _heights(grid, spacing)
     source = _as_points(grid, "grid") if isinstance(grid, _FILES) else Points(_rows(grid))
+    if source.drawing:
+        raise InputError(f"{source.drawing.name} is a drawing, not a grid; loft takes its curves as sections")
     if not source.blocks:
         raise InputError("the grid has no rows")
     request, unit = _values.options("surface", options), options.get("unit")
@@ -78,7 +96,7 @@ def surface(
     return _finished(_core.hermite_surface(rows[0], rows[1], rows[2], rows[3], request), [source], unit)
 
 
-@_takes_options("loft", "at", "plane", "no-align", "scale", "unit", "match", "mirror", "tolerance")
+@_takes_options("loft", "at", "plane", "no-align", "scale", "unit", "match", "mirror", "tolerance", "layer", "gap")
 def loft(
     sections: Iterable[Curve | PointsLike] | PointsLike,
     *,
@@ -95,11 +113,12 @@ def loft(
     Plain `closed` and `corners` are for the sections; `family`, `control` and a knot rule for both; the rest for u.
 
     Args:
-        sections: Curves, arrays, results of `read_points` or paths; or one file of several, or a placement table.
+        sections: Curves, arrays, results of `read_points` or paths; or one file or drawing of several, or a
+            placement table.
         guide: Curves that the surface must hold: one, or several in any of the forms that sections take.
         progress: As for `curve`.
     """
-    parts = _parts(sections, "sections")
+    parts = _parts(sections, "sections", options.pop("layer", None))
     guides = [] if guide is None else _parts([guide] if _is_one_curve(guide) else guide, "guides")
     sources = [part for part in parts if isinstance(part, Points)]
     if len(sources) < len(parts) and all(len(source) == 1 for source in sources):
@@ -114,12 +133,17 @@ def loft(
     return replace(finished, unit=stated and _core.unit_name(stated), _is_loft=True)
 
 
-def _parts(given: Any, noun: str) -> list[Curve | Points]:
+def _parts(given: Any, noun: str, layer: Names = None) -> list[Curve | Points]:
     """Paths are read together, so that one file may lend its header to another."""
     if not isinstance(given, (Iterable, *_FILES)):
         raise InputError(f"the {noun} must be a sequence of curves or of arrays of points")
     items = [given] if isinstance(given, _FILES) else list(given)
-    files = iter(read_sections([item for item in items if isinstance(item, str | os.PathLike)]))
+    paths = [item for item in items if isinstance(item, str | os.PathLike)]
+    drawn = [item for item in items if isinstance(item, Points) and item.drawing]
+    if layer is not None and not (paths or drawn):
+        raise InputError("layer applies only to a DXF drawing; leave it out")
+    items = [_as_points(item, "sections", layer) if any(item is one for one in drawn) else item for item in items]
+    files = iter(read_sections(paths, layer=layer))
     return [
         item if isinstance(item, Curve) else next(files) if isinstance(item, str | os.PathLike) else _section(item)
         for item in items

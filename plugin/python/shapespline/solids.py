@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -15,34 +16,30 @@ from ._values import Triple
 from .bodies import Solid as Solid
 from .curves import Curve, _core_of
 from .errors import InputError
-from .interpolate import _cleaned_about
-from .measured import CleaningReport
+from .interpolate import _READING, ProfileLike, _cleaned_about, _loops
+from .options import _takes_options
 from .outlines import Outline as Outline  # stored pickles look for it, and for Solid, in this module
 from .outlines import _outline
-from .outlines import outline as outline
-from .surfaces import Surface
+from .profiles import _SEVERAL, _OfProfile
+
+_TWISTED = "a twisted or tapered extrusion has faces but no one surface; take its solid, or sweep along a line"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Revolution(Surface):
+class Revolution(_OfProfile):
     """The exact surface that a profile sweeps about an axis. u is the profile's parameter, v the angle in radians."""
 
-    profile: Curve = field(kw_only=True)
-    """As it lies in space."""
     axis: Triple = field(kw_only=True)
     origin: Triple = field(kw_only=True)
     angle: float = field(kw_only=True)
-
-    @property
-    def cleaning(self) -> CleaningReport | None:
-        """That of the profile."""
-        return self.profile.cleaning
 
     def solid(
         self,
         *,
         thickness: float | None = None,
+        wall: str | None = None,
         open: str | None = None,
+        base: float | None = None,
         nurbs: bool | None = None,
         sheet: bool | None = None,
         conversion: str | None = None,
@@ -51,41 +48,45 @@ class Revolution(Surface):
     ) -> Solid:
         """The solid that it bounds, or with a `thickness` a vessel, as for `revolution_outline`.
 
-        `nurbs` makes exact B-spline faces in place of surfaces of revolution. For the rest, see `Surface.solid`.
+        `nurbs` makes exact B-spline faces in place of surfaces of revolution, and `base` does not apply. For the rest,
+        see `Surface.solid`.
         """
         return self._solid(locals())
 
     def _body(self, options: dict[str, Any]) -> CoreBody:
         request = _values.options("revolve", {**options, "angle": self.angle})
-        return _core.revolved(self.profile._core, self.origin, self.axis, request)
+        return _core.revolved(self._drawn(), self.origin, self.axis, request)
 
     def _section(self, options: dict[str, Any]) -> Outline:
-        request = _values.options("revolve", options)
-        return _outline(_core.revolution_outline(self.profile._core, self.origin, self.axis, request), self.unit)
+        return _half_section(self.profiles, self.origin, self.axis, options)
 
     def _build(self, builder: Builder) -> Any:
+        if self._further:
+            return super()._build(builder)
         pieces = _core.revolution_pieces(self.profile._core, self.origin, self.axis)
         surfaces = [_core.revolution(piece, self.origin, self.axis, self.angle) for piece in pieces]
         return builder.body(_core.sheet_of(surfaces, builder.request))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Extrusion(Surface):
+class Extrusion(_OfProfile):
     """profile(u) + v · offset, for v from 0 to 1."""
 
-    profile: Curve = field(kw_only=True)
     offset: Triple = field(kw_only=True)
-
-    @property
-    def cleaning(self) -> CleaningReport | None:
-        """That of the profile."""
-        return self.profile.cleaning
+    twist: float | None = field(default=None, kw_only=True)
+    taper: float | None = field(default=None, kw_only=True)
+    pivot: Triple | None = field(default=None, kw_only=True)
 
     def _body(self, options: dict[str, Any]) -> CoreBody:
-        return _core.extruded(self.profile._core, self.offset, _values.options("extrude", options))
+        request = _values.options("extrude", {**options, "twist": self.twist, "taper": self.taper, "pivot": self.pivot})
+        return _core.extruded(self._drawn(), self.offset, request)
 
     def _section(self, options: dict[str, Any]) -> Outline:
-        return outline(self.profile, thickness=options.get("thickness"))
+        return _outline(_core.outlines(self._drawn(), _values.options("extrude", options)), self.unit)
+
+
+def _warnings(loops: Sequence[Curve]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(warning for loop in loops for warning in loop.warnings))
 
 
 def default_axis(profile: Curve) -> Triple:
@@ -94,25 +95,40 @@ def default_axis(profile: Curve) -> Triple:
     return _values.options("revolve", {"plane": profile._plane or None}).axis()
 
 
-def _about_axis(profile: Curve, axis: ArrayLike | None, origin: ArrayLike | None) -> tuple[Curve, Triple, Triple]:
-    """The profile as it lies for turning, and the origin and the direction of the axis."""
-    core = _core_of(profile, "the profile")
-    is_named = axis is None or isinstance(axis, str)
-    request = _values.options("revolve", {"axis": axis if is_named else None, "plane": profile._plane or None})
-    direction = request.axis() if axis is None or is_named else profile._vector(axis, "the axis")
-    if profile._plane is not None:
-        plane, columns = request.columns(direction, profile._radius if is_named and origin is None else None)
-        images = np.zeros((4, 3))
-        images[:3] = _values.plane_axes(profile._plane).T @ columns.reshape(4, 3)[:3]
-        if not np.array_equal(images[:3], np.eye(3)):
-            moved = profile._origin and profile._origin.after(images)
-            profile = Curve(_core.transform_curve(core, images), plane, profile.unit, profile.warnings, _origin=moved)
-    through = (0.0, 0.0, 0.0) if origin is None else profile._vector(origin, "the origin")
-    return _cleaned_about(profile, through, direction), through, direction
+def _about_axis(
+    loops: Sequence[Curve], axis: ArrayLike | None, origin: ArrayLike | None
+) -> tuple[list[Curve], Triple, Triple]:
+    """The loops as they lie for turning, and the origin and the direction of the axis."""
+    first, is_named = loops[0], axis is None or isinstance(axis, str)
+    request = _values.options("revolve", {"axis": axis if is_named else None, "plane": first._plane or None})
+    direction = request.axis() if axis is None or is_named else first._vector(axis, "the axis")
+    placed = [_placed(loop, direction, by_name=is_named and origin is None) for loop in loops]
+    through = (0.0, 0.0, 0.0) if origin is None else placed[0]._vector(origin, "the origin")
+    done: dict[Any, list[Curve]] = {}
+    return [_cleaned_about(loop, through, direction, done) for loop in placed], through, direction
 
 
+def _placed(profile: Curve, direction: Triple, by_name: bool) -> Curve:
+    """With two columns where they lie for this axis. `by_name`, a column that is called a radius is one."""
+    if profile._plane is None:
+        return profile
+    request = _values.options("revolve", {"plane": profile._plane or None})
+    plane, columns = request.columns(direction, profile._radius if by_name else None)
+    images = np.zeros((4, 3))
+    images[:3] = _values.plane_axes(profile._plane).T @ columns.reshape(4, 3)[:3]
+    if np.array_equal(images[:3], np.eye(3)):
+        return profile
+    moved = profile._origin and profile._origin.after(images)
+    return Curve(_core.transform_curve(profile._core, images), plane, profile.unit, profile.warnings, _origin=moved)
+
+
+@_takes_options("curve", *_READING)
 def revolution(
-    profile: Curve, axis: ArrayLike | None = None, origin: ArrayLike | None = None, angle: float = 360
+    profile: ProfileLike,
+    axis: ArrayLike | None = None,
+    origin: ArrayLike | None = None,
+    angle: float = 360,
+    **options: Any,
 ) -> Revolution:
     """The exact surface that `profile` sweeps about an axis; its method `solid` gives the solid.
 
@@ -120,59 +136,110 @@ def revolution(
     their file calls a radius is the distance from the axis, unless that is placed with a vector or an origin.
 
     Args:
+        profile: As for `extrusion`.
         axis: "x", "y", "z" or a vector. Default: z; y for a profile made with plane="xy".
         origin: A point on the axis.
         angle: In degrees; a negative one turns the other way.
     """
-    placed, through, direction = _about_axis(profile, axis, origin)
-    core = _core.revolution(placed._core, through, direction, angle)
-    _core.revolution_pieces(placed._core, through, direction)  # refuses a profile that crosses the axis or itself
-    return Revolution(core, placed.unit, placed.warnings, profile=placed, axis=direction, origin=through, angle=angle)
+    loops, through, direction = _about_axis(_loops(profile, options), axis, origin)
+    first, *further = loops
+    core = _SEVERAL if further else _core.revolution(first._core, through, direction, angle)
+    if not further:
+        _core.revolution_pieces(first._core, through, direction)  # refuses a profile that crosses the axis or itself
+    motion: dict[str, Any] = {"axis": direction, "origin": through, "angle": angle}
+    return Revolution(core, first.unit, _warnings(loops), profile=first, _further=tuple(further), **motion)
 
 
-def extrusion(profile: Curve, length: float | ArrayLike, direction: ArrayLike | None = None) -> Extrusion:
+@_takes_options("curve", *_READING)
+def extrusion(
+    profile: ProfileLike,
+    length: float | ArrayLike,
+    direction: ArrayLike | None = None,
+    *,
+    twist: float | None = None,
+    taper: float | None = None,
+    pivot: ArrayLike | None = None,
+    **options: Any,
+) -> Extrusion:
     """The exact surface that `profile` sweeps along a line; its method `solid` gives the solid.
 
     Args:
+        profile: A curve; or the loops of a plate, in any order and direction: a list, or anything that `read_curves`
+            takes, such as the path of a drawing. The options of `curve` are for what is not a curve yet.
         length: How far, negative for the other way; or the whole offset as a vector.
         direction: "x", "y", "z" or a vector. Default: the normal of the profile's plane.
+        twist: How many degrees the profile has turned at the end, anticlockwise about the way it goes.
+        taper: The scale that it has reached there.
+        pivot: What it turns and shrinks about. Default: the origin.
     """
-    core = _core_of(profile, "the profile")
+    first, *further = loops = _loops(profile, options)
     reach = _values.floats(length, "the length")
     if reach.ndim > 0:
         if direction is not None:
             raise InputError("an offset has its own direction; give a length, or leave out direction")
-        offset = profile._vector(reach, "the offset")
+        offset = first._vector(reach, "the offset")
     else:
-        if direction is None and profile._plane is not None:
-            direction = _values.plane_axes(profile._plane)[2]
-        along = None if direction is None else profile._vector(direction, "the direction")
-        offset = _core.extrusion_offset(core, float(reach), along)
-    return Extrusion(_core.extrusion(core, offset), profile.unit, profile.warnings, profile=profile, offset=offset)
+        if direction is None and first._plane is not None:
+            direction = _values.plane_axes(first._plane)[2]
+        elif direction is None and further and (plane := _core.plane_of([loop._core for loop in loops], None)):
+            direction = plane[1]
+        along = None if direction is None else first._vector(direction, "the direction")
+        offset = _core.extrusion_offset(first._core, float(reach), along)
+    is_straight = twist in (None, 0) and taper in (None, 1)
+    core = _SEVERAL if further else _core.extrusion(first._core, offset) if is_straight else _TWISTED
+    centre = None if pivot is None else first._vector(pivot, "the pivot")
+    motion: dict[str, Any] = {"offset": offset, "twist": twist, "taper": taper, "pivot": centre}
+    return Extrusion(core, first.unit, _warnings(loops), profile=first, _further=tuple(further), **motion)
+
+
+@_takes_options("curve", *_READING)
+def outline(
+    profile: ProfileLike, *, thickness: float | None = None, wall: str | None = None, **options: Any
+) -> Outline:
+    """The region inside a planar profile; an open one is closed with a line.
+
+    Args:
+        profile: As for `extrusion`. A loop inside another is a hole, and one inside that an island.
+        thickness: Leave only a wall this thick along each loop.
+        wall: "inside" (the default), "outside" or "centre".
+    """
+    request, loops = _values.options("extrude", {"thickness": thickness, "wall": wall}), _loops(profile, options)
+    return _outline(_core.outlines([loop._core for loop in loops], request), loops[0].unit)
+
+
+def _half_section(loops: Sequence[Curve], origin: Triple, axis: Triple, options: dict[str, Any]) -> Outline:
+    request = _values.options("revolve", options)
+    if len(loops) == 1:
+        return _outline([_core.revolution_outline(loops[0]._core, origin, axis, request)], loops[0].unit)
+    if options.get("open") is not None:
+        raise InputError("open is for a vessel of one open curve, and the profile has several loops; leave it out")
+    return _outline(_core.outlines([loop._core for loop in loops], request), loops[0].unit)
 
 
 def revolution_outline(
-    profile: Curve,
+    profile: ProfileLike,
     axis: ArrayLike | None = None,
     origin: ArrayLike | None = None,
     *,
     thickness: float | None = None,
+    wall: str | None = None,
     open: str | None = None,
 ) -> Outline:
-    """The half section of the solid that `profile` bounds about an axis, which is given as for `revolution`.
+    """The half section of the solid that `profile` bounds about an axis, which are given as for `revolution`.
 
     An open profile is closed to the axis with flat caps; a closed one gives a ring.
 
     Args:
-        thickness: Leave only a wall this thick, inside the profile.
+        thickness: Leave only a wall this thick.
+        wall: Which side of the profile it is on: "inside" (the default), "outside" or "centre".
         open: Which ends of that vessel have no lid: "top" (the default), "bottom", "both" or "none".
     """
-    placed, through, direction = _about_axis(profile, axis, origin)
-    options = _values.options("revolve", {"thickness": thickness, "open": open})
-    return _outline(_core.revolution_outline(placed._core, through, direction, options), profile.unit)
+    loops, through, direction = _about_axis(_loops(profile, {}), axis, origin)
+    return _half_section(loops, through, direction, {"thickness": thickness, "wall": wall, "open": open})
 
 
 def revolution_pieces(profile: Curve, axis: ArrayLike | None = None, origin: ArrayLike | None = None) -> list[Curve]:
     """The smooth pieces of `profile` that sweep a sheet, with ends that are a hair off the axis put on it."""
-    placed, through, direction = _about_axis(profile, axis, origin)
+    _core_of(profile, "the profile")
+    (placed,), through, direction = _about_axis([profile], axis, origin)
     return [placed._like(piece, True) for piece in _core.revolution_pieces(placed._core, through, direction)]

@@ -11,11 +11,12 @@ from numpy.typing import ArrayLike
 from . import _core, _values, nurbs
 from ._core import Body as CoreBody
 from ._core import Surface as CoreSurface
-from ._hosts import Builder, Shape
+from ._hosts import Builder
 from ._values import Array
 from .bodies import Solid
 from .curves import Curve
-from .errors import InputError
+from .dxf import Drawable
+from .errors import InputError, _warn
 from .measured import CleaningReport, _report
 from .nurbs import NurbsSurface
 from .outlines import Outline
@@ -84,18 +85,27 @@ def _columns(rows: Array, shape: tuple[int, ...]) -> list[Any]:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Surface(Shape):
+class Surface(Drawable):
     """A tensor-product surface, from `surface` and its like. Immutable, picklable, and safe to share between threads.
 
     `u` and `v` are numbers or arrays that broadcast together. A host gets a face, or a shell if there are creases.
     """
 
-    _core: CoreSurface
+    _spline: CoreSurface | str  # or why it has faces but no parameters
     unit: str | None = None
     """The unit of its numbers, if a file or the `unit` option named one."""
     warnings: tuple[str, ...] = ()
     """What was done to the input to build it."""
     _is_loft: bool = field(default=False, kw_only=True)
+
+    @property
+    def _core(self) -> CoreSurface:
+        if isinstance(self._spline, str):
+            raise InputError(self._spline)
+        return self._spline
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update({"_spline" if name == "_core" else name: value for name, value in state.items()})
 
     def __call__(self, u: ArrayLike, v: ArrayLike) -> Array:
         """The point at each pair. For all pairs of two lists, `grid` is much faster."""
@@ -175,7 +185,9 @@ class Surface(Shape):
         self,
         *,
         thickness: float | None = None,
+        wall: str | None = None,
         open: str | None = None,
+        base: float | None = None,
         sheet: bool | None = None,
         conversion: str | None = None,
         tolerance: float | None = None,
@@ -186,8 +198,10 @@ class Surface(Shape):
         Args:
             thickness: Make a wall instead. That of an extrusion, a sweep or a loft of closed sections lies inside it.
                 Any other surface is thickened along its normal, or against it if this is negative.
+            wall: "inside" (the default), "outside" or "centre". Inside a thickened sheet is where `thickness` points.
             open: Which ends of a hollow loft have no lid: "both" (the default), "bottom" (the first section), "top" or
                 "none".
+            base: Close a height field down to the plane at this z, with upright sides.
             sheet: Make only the spline's faces.
             conversion: As for `to_nurbs`.
             tolerance: As for `to_nurbs`.
@@ -210,6 +224,8 @@ class Surface(Shape):
         return tuple(_columns(self._core.spline_parameter(pairs), shape))
 
     def __repr__(self) -> str:
+        if isinstance(self._spline, str):
+            return f"<shapespline.{type(self).__name__}>"
         return f"<shapespline.{type(self).__name__}: {self.u.segments} x {self.v.segments} patches>"
 
     def _build(self, builder: Builder) -> Any:
@@ -217,19 +233,26 @@ class Surface(Shape):
 
     def _solid(self, arguments: dict[str, Any]) -> Solid:
         options = {name: value for name, value in arguments.items() if name != "self" and value is not None}
-        return Solid(self._body(options), self, options, self.unit)
+        solid = Solid(self._body(options), self, options, self.unit)
+        _warn(solid.warnings)
+        return solid
 
     def _body(self, options: dict[str, Any]) -> CoreBody:
-        request = _values.options("revolve", options)  # the command that has all of these
-        if "thickness" not in options and not self.v.closed and not request.sheet:
+        request = _values.options("surface" if "base" in options else "revolve", options)  # that has all of these
+        if options.keys().isdisjoint(("thickness", "wall", "base")) and not self.v.closed and not request.sheet:
+            remedy = "if its sections are halves, give loft a mirror" if self._is_loft else "a height field takes a base"
             raise InputError(
-                "the surface is open in v, so it has no inside; close it, give a thickness, or make a sheet"
-                + ("; if its sections are halves, give loft a mirror" if self._is_loft else "")
+                f"the surface is open in v, so it has no inside; close it, give a thickness, or make a sheet; {remedy}"
             )
         return _core.body_of(self._core, self._is_loft, request)
 
     def _section(self, options: dict[str, Any]) -> Outline | None:
         return None
+
+    def _drawn(self) -> list[_core.Curve]:
+        if not self._is_loft:
+            raise InputError("only a loft has sections to draw; draw curves from curve_at_u or curve_at_v instead")
+        return _core.sections_of(self._core)
 
     def _like(self, core: CoreSurface) -> Surface:
         return Surface(core, self.unit, tuple(core.warnings()))

@@ -2,87 +2,170 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
+import os
+from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _core, _values
+from . import _cad_edges, _core, _values
 from ._core import Body as CoreBody
 from ._values import Numbers, Triple
 from .conics import circle
-from .curves import Curve, _core_of
-from .edit import scaling, transform
+from .curves import Curve, Radii
 from .errors import InputError, _warn
+from .interpolate import _READING, ProfileLike, _in_unit, _items, _one_curve, read_curves
 from .measured import CleaningReport
-from .points import PointsLike, _as_points
-from .surfaces import Surface
+from .options import _takes_options
+from .points import Names, Points, PointsLike, _as_points
+from .profiles import _SEVERAL, _OfProfile
+
+_MITRED = "a sweep along corners or bends has faces but no one surface; take its solid"
+#: The options of the path that are for a profile of points too, as in the command.
+_SHARED = ("family", "scale", "unit", "smooth", "arcs", "gap")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Sweep(Surface):
-    """The surface from `sweep`. Its solid closes an open profile with a line."""
+class Sweep(_OfProfile):
+    """The surface from `sweep`. Its profile is in the unit of the path; its solid closes an open one with a line."""
 
     path: Curve = field(kw_only=True)
-    profile: Curve = field(kw_only=True)
-    """In the unit of the path."""
-    _radius: float | None = field(kw_only=True)
+    _radius: float | Radii | None = field(kw_only=True)
     _frame: tuple[Triple | None, float | None] = field(kw_only=True)  # the normal and the tolerance
+    _motion: tuple[tuple[str, Any], ...] = field(default=(), kw_only=True)  # further options
 
     @property
     def cleaning(self) -> CleaningReport | None:
         """That of the path."""
         return self.path.cleaning
 
+    @property
+    def max_error(self) -> float:
+        """That of the path or of the profile, whichever is larger."""
+        return max(curve.max_error for curve in (self.path, *self.profiles))
+
     def _body(self, options: dict[str, Any]) -> CoreBody:
-        profile = self.profile._core if self._radius is None else self._radius
-        return _core.swept(self.path._core, profile, *self._frame, _values.options("sweep", options))
+        (normal, tolerance), radius = self._frame, self._radius
+        profile = self._drawn() if radius is None else _core.Radii(*radius) if isinstance(radius, Radii) else radius
+        request = _values.options("sweep", {**options, **dict(self._motion), "normal": normal})
+        return _core.swept(self.path._core, profile, tolerance, request)
 
 
+def _is_drawing(source: Any) -> bool:
+    if isinstance(source, str | os.PathLike):
+        return os.fsdecode(source).lower().endswith(".dxf")
+    return isinstance(source, Points) and source.drawing is not None
+
+
+def _path(path: Any, options: dict[str, Any], shared: bool) -> Curve:
+    """If the options are `shared` with a profile of points, the path leaves it those that it has no use for."""
+    if isinstance(path, Curve):
+        for name in (name for name in options if not (shared and name in (*_SHARED, "layer"))):
+            raise InputError(f"{name} is for points, and the path is a curve already; give it to curve instead")
+        return path
+    if _cad_edges.is_shape(path):
+        chains = read_curves(path, **options)
+        if len(chains) != 1:
+            raise InputError(f"the edges of the path make {len(chains)} curves, and one is needed")
+        return chains[0]
+    idle = ("layer", "gap") if shared and not _is_drawing(path) else ()
+    own = {name: value for name, value in options.items() if name not in idle}
+    return _one_curve(_as_points(path, "path", own.pop("layer", None)), own)
+
+
+def _profiles(item: Any, options: dict[str, Any], layer: Names) -> list[Curve]:
+    if isinstance(item, Curve):
+        return [item]
+    if _cad_edges.is_shape(item):
+        return read_curves(item, gap=options.get("gap"))
+    source = _as_points(item, "curve", layer)
+    made = _core.make_profiles(source._file(), _values.options("sweep", options))
+    _warn(dict.fromkeys(f"profile: {warning}" for loop in made for warning in loop.warnings()))
+    return [Curve(loop, unit=None if "unit" in options else source.unit) for loop in made]
+
+
+@_takes_options("curve", *_READING)
 def sweep(
-    path: Curve,
-    profile: Curve | PointsLike | None = None,
+    path: Curve | PointsLike,
+    profile: ProfileLike | None = None,
     *,
-    radius: float | None = None,
+    radius: float | ArrayLike | None = None,
+    bend: float | None = None,
     normal: ArrayLike | None = None,
+    up: ArrayLike | None = None,
+    twist: float | None = None,
+    taper: float | None = None,
     tolerance: float | None = None,
     profile_corners: Numbers = None,
     profile_open: bool | None = None,
+    profile_layer: Names = None,
     corner_angle: float | None = None,
+    **options: Any,
 ) -> Sweep:
-    """Carries a profile along `path` without twisting it: u is the path's parameter, v the profile's.
+    """Carries a profile along `path`: u is the path's parameter, v the profile's. Corners of the path are mitred.
 
     Args:
+        path: A curve; or points, a file or a drawing, with the options of `curve`. With no profile and no radius, it
+            is swept with the column r or radius of its file.
         profile: One in the xy plane has its origin put on the path; any other must lie across the path's start.
-            Points make a closed curve of the path's family.
-        radius: Sweep a circle instead.
+            Points make a closed curve of the path's family. It may have several loops, as for `extrusion`.
+        radius: Sweep a circle instead: one radius, or one for each point of the path.
+        bend: The path is a route of straight legs between its points, with its corners rounded to this radius.
         normal: Where the profile's x points at the start. Default: its y is as near to +z as it can be.
+        up: Keep the profile's y as near to this as it can be, all along the path. Default: it does not twist.
+        twist: How many degrees the profile has turned at the end, anticlockwise about the path.
+        taper: The scale that it has reached there.
         tolerance: How far the surface may be from the true sweep. Default: 1e-5 of the profile's reach.
         profile_corners: The sharp ones of the profile's points, counted from 1; or "auto".
         profile_open: Do not close the profile's points.
-        corner_angle: For profile_corners="auto": the turn in degrees above which a point is sharp.
+        profile_layer: Of the profile's drawing, in place of `layer`.
+        corner_angle: For corners="auto" and profile_corners="auto": the turn in degrees above which a point is sharp.
     """
-    core = _core_of(path, "the path")
-    if (profile is None) == (radius is None):
-        raise InputError("sweep needs either a profile or a radius")
+    options = {name: value for name, value in options.items() if value is not None}
+    items = [] if profile is None else _items(profile)
+    has_points = not all(isinstance(item, Curve) for item in items)
     shape = {"profile_corners": profile_corners, "profile_open": profile_open, "corner_angle": corner_angle}
-    if profile is not None and not isinstance(profile, Curve):
-        source = _as_points(profile, "curve")
-        made = _core.make_profile(source._file(), _values.options("sweep", {"family": path.family, **shape}))
-        _warn(f"profile: {warning}" for warning in made.warnings())
-        section = Curve(made, unit=source.unit)
-    elif any(value is not None for value in shape.values()):
-        raise InputError(
-            "the profile options "
-            + ("do not apply to a radius" if profile is None else "apply only to a profile of points")
-        )
-    else:
-        section = circle((0, 0), radius or 0) if profile is None else profile
-    if section.unit not in (None, path.unit or "mm"):
-        ratio = _core.millimetres(section.unit or "mm") / _core.millimetres(path.unit or "mm")
-        section = replace(transform(section, scaling(ratio)), unit=path.unit)
-    start = None if normal is None else path._vector(normal, "the normal")
-    (swept,) = _core.sweep(core, [section._core], start, tolerance)
-    size = None if radius is None else float(radius)
-    notes = tuple(swept.warnings())
-    return Sweep(swept, path.unit, notes, path=path, profile=section, _radius=size, _frame=(start, tolerance))
+    finds_corners = "auto" in _values.texts(options).get("corners", "")
+    if finds_corners and corner_angle is not None:
+        options["corner_angle"] = corner_angle
+        shape["corner_angle"] = corner_angle if has_points else None
+    if not has_points and any(value is not None for value in (*shape.values(), profile_layer)):
+        why = "apply only to a profile of points" if items else "do not apply to a radius"
+        raise InputError(f"the profile options {why}")
+    is_drawn = any(map(_is_drawing, items))
+    if not (is_drawn or _is_drawing(path) or any(map(_cad_edges.is_shape, (path, *items)))):
+        for name in sorted(options.keys() & {"layer", "gap"}):
+            raise InputError(f"{name} applies only to a DXF drawing; leave it out")
+    line = _path(path, options, has_points)
+
+    shape |= {"family": line.family} | {name: options[name] for name in _SHARED if name in options}
+    layer = profile_layer if profile_layer is not None else options.get("layer") if is_drawn else None
+    loops = _in_unit([loop for item in items for loop in _profiles(item, shape, layer)], line.unit)
+    size: float | Radii | None = None
+    if radius is not None and not loops:
+        given = _values.floats(radius, "the radius")
+        size = line._radii(given) if given.ndim else float(given)
+    elif radius is None and not loops:
+        size = line.radii
+    if (size is None and not loops) or (radius is not None and loops):
+        raise InputError("sweep needs either a profile or a radius")
+    if size is not None:
+        loops = [circle((0, 0), float(np.max(size.values)) if isinstance(size, Radii) else size)]
+
+    start = None if normal is None else line._vector(normal, "the normal")
+    motion = {"bend": bend, "up": None if up is None else line._vector(up, "up"), "twist": twist, "taper": taper}
+    request = _values.options("sweep", {**motion, "normal": start})
+    carried = _core.Radii(*size) if isinstance(size, Radii) else loops[0]._core
+    swept = _SEVERAL if loops[1:] else _core.sweep(line._core, carried, tolerance, request)
+    return Sweep(
+        swept,
+        line.unit,
+        () if isinstance(swept, str) else tuple(swept.warnings()),
+        path=line,
+        profile=loops[0],
+        _further=tuple(loops[1:]),
+        _radius=size,
+        _frame=(start, tolerance),
+        _motion=tuple(motion.items()),
+    )

@@ -99,12 +99,20 @@ void bind_outlines(py::module_& m) {
       .def(py::init([](Point origin, Vector normal, std::vector<std::vector<Curve>> loops) {
         return Outline{{origin, normal}, std::move(loops)};
       }));
-  m.def("outline", [](const Curve& profile, const Request& r) {
-    return outline_fields(without_gil([&] { return outline(profile, r.thickness); }));
+  m.def("outlines", [](const std::vector<Curve>& loops, const Request& r) {
+    py::list regions;
+    for (const Outline& region : without_gil([&] {
+           return loops.size() == 1 ? std::vector{outline(loops[0], r.thickness, r.side())}
+                                    : outlines(loops, r.thickness, r.side());
+         })) {
+      regions.append(outline_fields(region));
+    }
+    return regions;
   });
   m.def("revolution_outline", [](const Curve& profile, Point origin, Vector direction, const Request& r) {
     if (r.opening && !r.thickness) throw InputError("only a vessel has an open end; give a thickness too");
-    const auto wall = r.thickness ? std::optional(Wall{*r.thickness, r.opening}) : std::nullopt;
+    const WallSide side = r.side();
+    const auto wall = r.thickness ? std::optional(Wall{*r.thickness, r.opening, side}) : std::nullopt;
     return outline_fields(without_gil([&] { return revolution_outline(profile, {origin, direction}, wall); }));
   });
   m.def("revolution_pieces", [](const Curve& profile, Point origin, Vector direction) {
@@ -117,23 +125,41 @@ Body revolved_about(const Profile& profile, Point origin, Vector direction, cons
   return revolved(profile, r.revolving({origin, direction}));
 }
 
+/// The request's own tolerance is that of a conversion.
+SweepFrame frame_of(const Request& r, std::optional<double> tolerance) {
+  SweepFrame frame = r.frame();
+  frame.tolerance = tolerance;
+  return frame;
+}
+
 template <class Profile>
-Body swept_along(const Curve& path, const Profile& profile, std::optional<Vector> normal,
-                 std::optional<double> tolerance, const Request& r) {
-  return swept(path, profile, r.sweeping({normal, tolerance}));
+Body swept_along(const Curve& path, const Profile& profile, std::optional<double> tolerance, const Request& r) {
+  return swept(path, profile, r.sweeping(frame_of(r, tolerance)));
+}
+
+template <class Profile>
+Surface sweep_along(const Curve& path, const Profile& profile, std::optional<double> tolerance, const Request& r) {
+  return sweep(path, profile, frame_of(r, tolerance));
 }
 
 void bind_operations(py::module_& m) {
+  using Loops = std::vector<Curve>;
+  py::class_<Radii>(m, "Radii").def(py::init([](py::handle parameters, py::handle values) {
+    return Radii{from_array<double>(parameters), from_array<double>(values)};
+  }));
   const auto operation = [&](const char* name, auto function) { m.def(name, function, NoGil()); };
-  operation("revolved", revolved_about<Curve>);
+  operation("revolved", revolved_about<Loops>);
   operation("revolved", revolved_about<Outline>);
   operation("extrusion_offset", extrusion_offset);
-  operation("extruded", [](const Curve& profile, Vector offset, const Request& r) {
-    return extruded(profile, norm(offset), r.extruding(offset));
+  operation("extruded", [](const Loops& loops, Vector offset, const Request& r) {
+    return extruded(loops, norm(offset), r.extruding(offset));
   });
   operation("extruded",
             [](const Outline& o, Vector offset, const Request& r) { return extruded(o, offset, r.conversion); });
-  operation("swept", swept_along<Curve>);
+  operation("sweep", sweep_along<Curve>);
+  operation("sweep", sweep_along<Radii>);
+  operation("swept", swept_along<Loops>);
+  operation("swept", swept_along<Radii>);
   operation("swept", swept_along<double>);
   operation("body_of",
             [](const Surface& surface, bool lofted, const Request& r) { return r.body_of(surface, lofted); });
@@ -149,6 +175,8 @@ void bind_bodies(py::module_& m) {
       .def("__reduce__", [](const Body& body) { return pickled<Body>(serialize(body)); })
       .def("is_solid", &Body::is_solid)
       .def("face_count", &Body::face_count)
+      .def("lumps", &Body::lumps)
+      .def("warnings", &Body::warnings)
       .def("size", &Body::size)
       .def("gap", &Body::gap)
       .def("volume", &Body::volume, NoGil())

@@ -1,4 +1,4 @@
-// The request that options make, point files, and the splines through them.
+// The request that options make, and the splines through points.
 #include <chrono>
 
 #include "convert.hpp"
@@ -21,47 +21,6 @@ Request request_from(const std::string& command, const std::map<std::string, std
   Options options(command_named(command));
   for (const auto& [name, value] : values) options.set(name, value);
   return parse(options);
-}
-
-Unit unit_named(const std::string& name) {
-  return unit_option(Options(Command::curve).set("unit", name), "unit").value_or(Unit::mm);
-}
-
-PointFile file_from(const py::list& points, const py::list& tangents, int dimension, bool airfoil,
-                    const std::optional<std::string>& unit, const std::vector<std::string>& places) {
-  PointFile file{.dimension = dimension, .airfoil = airfoil};
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    PointBlock& block = file.blocks.emplace_back(PointBlock{from_array<Point>(points[i])});
-    if (i < tangents.size()) block.tangents = from_array<Vector>(tangents[i]);
-    if (places.size() == points.size()) block.place = places[i];
-  }
-  if (unit) file.unit = unit_named(*unit);
-  return file;
-}
-
-py::tuple contents_of(const PointFile& file) {
-  py::list points;
-  py::list tangents;
-  py::list places;
-  for (const PointBlock& block : file.blocks) {
-    points.append(to_array(block.points));
-    if (!block.tangents.empty()) tangents.append(to_array(block.tangents));
-    if (!block.place.empty()) places.append(block.place);
-  }
-  return py::make_tuple(points, tangents, file.dimension, file.airfoil,
-                        file.unit ? std::optional(name_of(*file.unit)) : std::nullopt, file.title, file.warnings,
-                        file.radius, places);
-}
-
-/// Each of `sources` is the content of a file, its name and its folder.
-py::list parse_points(const std::vector<std::tuple<py::bytes, std::string, std::optional<std::string>>>& sources,
-                      int layout, const Request& r) {
-  std::vector<PointText> texts;
-  for (const auto& [bytes, name, folder] : sources) texts.push_back({std::string_view(bytes), name, folder});
-  py::list contents;
-  const auto files = without_gil([&] { return parse_point_files(texts, static_cast<Layout>(layout), r.reading); });
-  for (const PointFile& file : files) contents.append(contents_of(file));
-  return contents;
 }
 
 /// What `make` gives for the request, without the GIL. Long work hears Ctrl-C, and calls `progress` unless it is None.
@@ -87,10 +46,18 @@ auto watched(Request request, const py::object& progress, const Make& make) {
   return made;
 }
 
-Curve make_curve_from(const PointFile& file, Request request, const py::object& progress,
-                      const std::optional<std::pair<Point, Vector>>& axis) {
+/// Every curve of the file, or its one.
+std::vector<Curve> make_curves_from(const PointFile& file, Request request, const py::object& progress,
+                                    const std::optional<std::pair<Point, Vector>>& axis, bool every) {
   if (axis) request.cleaning.axis = Axis{axis->first, axis->second};
-  return watched(std::move(request), progress, [&](const Request& r) { return r.curve(file); });
+  return watched(std::move(request), progress,
+                 [&](const Request& r) { return every ? r.curves(file) : std::vector{r.curve(file)}; });
+}
+
+py::object make_radii(const PointFile& file, const Curve& path, const Request& r) {
+  const std::optional<Radii> radii = without_gil([&] { return r.radii(file, path); });
+  if (!radii) return py::none();
+  return py::make_tuple(to_array(radii->parameters), to_array(radii->values));
 }
 
 Grid grid_from(const py::list& rows) {
@@ -149,14 +116,12 @@ void bind_request(py::module_& m) {
 
 void bind_construction(py::module_& m) {
   bind_request(m);
-  m.attr("max_file_size") = max_file_size;
-  py::class_<PointFile>(m, "PointFile").def(py::init(&file_from));
   py::class_<CurveSection>(m, "CurveSection").def(py::init(&curve_section));
-  m.def("parse_points", parse_points);
 
   const auto maker = [&](const char* name, auto function) { m.def(name, function, NoGil()); };
-  m.def("make_curve", make_curve_from);
-  maker("make_profile", [](const PointFile& file, const Request& r) { return r.profile(file); });
+  m.def("make_curves", make_curves_from);
+  m.def("make_radii", make_radii);
+  maker("make_profiles", [](const PointFile& file, const Request& r) { return r.profiles(file); });
   m.def("make_surface", [](const PointFile& file, const Request& request, const py::object& progress) {
     return watched(request, progress, [&](const Request& r) { return r.surface(file); });
   });

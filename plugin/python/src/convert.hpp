@@ -10,6 +10,7 @@
 
 #include "shapespline/error.hpp"
 #include "shapespline/point.hpp"
+#include "shapespline/unit.hpp"
 
 namespace pybind11::detail {
 
@@ -38,11 +39,15 @@ namespace py = pybind11;
 using NoGil = py::call_guard<py::gil_scoped_release>;
 
 void bind_construction(py::module_& module);
+void bind_files(py::module_& module);
 void bind_bodies(py::module_& module);
 void bind_fits(py::module_& module);
 void bind_measured(py::module_& module);
 void bind_curves(py::module_& module);
 void bind_surfaces(py::module_& module);
+
+/// Throws InputError if there is no such unit.
+Unit unit_named(const std::string& name);
 
 /// A C-contiguous array of float64, seen as a run of numbers or of vectors for as long as this lives.
 template <class T>

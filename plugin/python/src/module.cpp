@@ -48,6 +48,7 @@ PYBIND11_MODULE(_core, m) {
   bind_curves(m);
   bind_surfaces(m);
   bind_construction(m);
+  bind_files(m);
   bind_bodies(m);
   bind_fits(m);
   bind_measured(m);

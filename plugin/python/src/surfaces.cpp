@@ -72,10 +72,6 @@ void bind_surfaces(py::module_& m) {
     return without_gil([&] { return revolution(profile, {origin, direction}, degrees); });
   });
   m.def("extrusion", extrusion, NoGil());
-  m.def("sweep",
-        [](const Curve& path, const std::vector<Curve>& profiles, std::optional<Vector> normal, Accuracy tolerance) {
-          return without_gil([&] { return sweep(path, profiles, {normal, tolerance}); });
-        });
   m.def("transform_surface", [](const Surface& s, py::handle map) {
     const Transform affine = from_array<Transform>(map).at(0);
     return without_gil([&] { return transform(s, affine); });
