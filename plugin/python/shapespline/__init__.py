@@ -63,9 +63,18 @@ from .outlines import Outline
 from .points import Drawing, Points, parse_points, read_points, read_sections
 from .runtime import set_thread_count, simd_target, thread_count
 from .skinning import loft, surface
-from .solids import (Extrusion, Revolution, default_axis, extrusion, outline, revolution, revolution_outline, revolution_pieces)
+from .solids import (
+    Extrusion,
+    Revolution,
+    default_axis,
+    extrusion,
+    outline,
+    revolution,
+    revolution_outline,
+    revolution_pieces,
+)
 from .surfaces import LoftReport, Surface, SurfaceCurvature, SurfaceDirection
-from .sweeps import Sweep, sweep
+from .sweeps import Sweep, route, sweep
 
 __version__ = _core.version()
 
@@ -148,6 +157,7 @@ __all__ = [
     "revolution_outline",
     "revolution_pieces",
     "rotation",
+    "route",
     "scaling",
     "self_intersection",
     "self_intersections",

@@ -62,6 +62,8 @@ class Solid(Drawable):
     _options: dict[str, Any]
     unit: str | None = None
     """The unit of its numbers, if a file or the `unit` option named one."""
+    warnings: tuple[str, ...] = ()
+    """What is doubtful about the operation, beyond the warnings of its curves or its surface."""
 
     @property
     def volume(self) -> float:
@@ -92,11 +94,6 @@ class Solid(Drawable):
     def lump_count(self) -> int:
         """How many separate pieces it has. A host gets several as a compound."""
         return len(self._core.lumps())
-
-    @property
-    def warnings(self) -> tuple[str, ...]:
-        """What is doubtful about the operation, beyond the warnings of its curves or its surface."""
-        return tuple(self._core.warnings())
 
     @property
     def is_sheet(self) -> bool:

@@ -38,7 +38,10 @@ def curve(points: PointsLike, *, progress: Progress = None, **options: Any) -> C
         points: An array of shape (n, 2) or (n, 3), the result of `read_points`, or the path of a file.
         progress: Called during `smooth` and `arcs` with the share that is done, and with 1 at the end.
     """
-    return _one_curve(_as_points(points, "curve", options.pop("layer", None)), options, progress)
+    source = _as_points(points, "curve", options.pop("layer", None))
+    made = _one_curve(source, options, progress)
+    _warn(made.warnings[len(source.warnings) :])
+    return made
 
 
 def _one_curve(source: Points, options: dict[str, Any], progress: Progress = None) -> Curve:
@@ -49,7 +52,6 @@ def _one_curve(source: Points, options: dict[str, Any], progress: Progress = Non
             + ("choose a layer, or " if source.drawing else "")
             + "take them all with read_curves"
         )
-    _warn(made[0].warnings[len(source.warnings) :])
     return made[0]
 
 
@@ -116,7 +118,7 @@ def _curves(
     every: bool = False,
 ) -> list[Curve]:
     if keywords.get("gap") is not None and source.drawing is None:
-        raise InputError("gap applies only to a DXF drawing; leave it out")
+        raise InputError("gap applies only to a DXF drawing")
     if keywords.get("tolerance") is not None and source.drawing is None:
         raise InputError("tolerance is for the splines of a DXF drawing; to stay near points, give smooth")
     tangents = keywords.get("tangents")

@@ -327,7 +327,7 @@ def _as_points(source: Any, layout: Layout, layer: Names = None) -> Points:
         return read_points(source, layout=layout, layer=layer)
     if layer is not None:
         if not isinstance(source, Points) or source.drawing is None:
-            raise InputError("layer applies only to a DXF drawing; leave it out")
+            raise InputError("layer applies only to a DXF drawing")
         whole = source.drawing
         points = _Text(whole.content, whole.name, _reading(layer=layer)).parse(layout)
         points = replace(points.scaled(whole.factor), unit=source.unit)

@@ -2,16 +2,27 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from . import _core
 from ._hosts import Builder
+from ._values import Triple
 from .curves import Curve
 from .measured import CleaningReport, _combined
 from .surfaces import Surface
 
 _SEVERAL = "the profile has several loops, and so no one surface; take its solid, or move one of its `profiles`"
+
+
+def _bounding(
+    loops: Sequence[Curve], axis: tuple[Triple, Triple] | None = None
+) -> tuple[list[_core.Curve], tuple[str, ...]]:
+    """Those that bound a solid, and the warnings about the strays that are left out."""
+    kept = _core.without_strays([loop._core for loop in loops], axis)
+    known = {warning for loop in loops for warning in loop._core.warnings()}
+    return kept, tuple(warning for warning in kept[0].warnings() if warning not in known)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -39,6 +50,20 @@ class _OfProfile(Surface):
 
     def _drawn(self) -> list[_core.Curve]:
         return [loop._core for loop in self.profiles]
+
+    def _turns_about(self) -> tuple[Triple, Triple] | None:
+        return None
+
+    def _moved(self, request: _core.Request) -> list[_core.Curve]:
+        return (
+            [loop._core for loop in self.profiles]
+            if request.sheet
+            else _bounding(self.profiles, self._turns_about())[0]
+        )
+
+    def _doubts(self, body: _core.Body) -> tuple[str, ...]:
+        strays = _bounding(self.profiles, self._turns_about())[1] if body.is_solid() and self._further else ()
+        return *strays, *super()._doubts(body)
 
     def _build(self, builder: Builder) -> Any:
         if isinstance(self._spline, str):

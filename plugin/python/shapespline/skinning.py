@@ -121,6 +121,9 @@ def loft(
     parts = _parts(sections, "sections", options.pop("layer", None))
     guides = [] if guide is None else _parts([guide] if _is_one_curve(guide) else guide, "guides")
     sources = [part for part in parts if isinstance(part, Points)]
+    has_drawing = any(isinstance(part, Points) and part.drawing for part in (*parts, *guides))
+    if options.get("gap") is not None and not has_drawing:
+        raise InputError("gap applies only to a DXF drawing")
     if len(sources) < len(parts) and all(len(source) == 1 for source in sources):
         for name, value in options.items():
             if value is not None and (name in ("closed", "corners") or name.endswith("_v")):
@@ -141,7 +144,7 @@ def _parts(given: Any, noun: str, layer: Names = None) -> list[Curve | Points]:
     paths = [item for item in items if isinstance(item, str | os.PathLike)]
     drawn = [item for item in items if isinstance(item, Points) and item.drawing]
     if layer is not None and not (paths or drawn):
-        raise InputError("layer applies only to a DXF drawing; leave it out")
+        raise InputError("layer applies only to a DXF drawing")
     items = [_as_points(item, "sections", layer) if any(item is one for one in drawn) else item for item in items]
     files = iter(read_sections(paths, layer=layer))
     return [

@@ -15,12 +15,12 @@ from ._hosts import Builder
 from ._values import Triple
 from .bodies import Solid as Solid
 from .curves import Curve, _core_of
-from .errors import InputError
+from .errors import InputError, _warn
 from .interpolate import _READING, ProfileLike, _cleaned_about, _loops
 from .options import _takes_options
 from .outlines import Outline as Outline  # stored pickles look for it, and for Solid, in this module
 from .outlines import _outline
-from .profiles import _SEVERAL, _OfProfile
+from .profiles import _SEVERAL, _bounding, _OfProfile
 
 _TWISTED = "a twisted or tapered extrusion has faces but no one surface; take its solid, or sweep along a line"
 
@@ -55,10 +55,14 @@ class Revolution(_OfProfile):
 
     def _body(self, options: dict[str, Any]) -> CoreBody:
         request = _values.options("revolve", {**options, "angle": self.angle})
-        return _core.revolved(self._drawn(), self.origin, self.axis, request)
+        return _core.revolved(self._moved(request), self.origin, self.axis, request)
 
     def _section(self, options: dict[str, Any]) -> Outline:
-        return _half_section(self.profiles, self.origin, self.axis, options)
+        request = _values.options("revolve", options)
+        return _outline(_core.revolution_outlines(self._moved(request), self.origin, self.axis, request), self.unit)
+
+    def _turns_about(self) -> tuple[Triple, Triple]:
+        return self.origin, self.axis
 
     def _build(self, builder: Builder) -> Any:
         if self._further:
@@ -79,10 +83,11 @@ class Extrusion(_OfProfile):
 
     def _body(self, options: dict[str, Any]) -> CoreBody:
         request = _values.options("extrude", {**options, "twist": self.twist, "taper": self.taper, "pivot": self.pivot})
-        return _core.extruded(self._drawn(), self.offset, request)
+        return _core.extruded(self._moved(request), self.offset, request)
 
     def _section(self, options: dict[str, Any]) -> Outline:
-        return _outline(_core.outlines(self._drawn(), _values.options("extrude", options)), self.unit)
+        request = _values.options("extrude", options)
+        return _outline(_core.outlines(self._moved(request), request), self.unit)
 
 
 def _warnings(loops: Sequence[Curve]) -> tuple[str, ...]:
@@ -204,16 +209,9 @@ def outline(
         wall: "inside" (the default), "outside" or "centre".
     """
     request, loops = _values.options("extrude", {"thickness": thickness, "wall": wall}), _loops(profile, options)
-    return _outline(_core.outlines([loop._core for loop in loops], request), loops[0].unit)
-
-
-def _half_section(loops: Sequence[Curve], origin: Triple, axis: Triple, options: dict[str, Any]) -> Outline:
-    request = _values.options("revolve", options)
-    if len(loops) == 1:
-        return _outline([_core.revolution_outline(loops[0]._core, origin, axis, request)], loops[0].unit)
-    if options.get("open") is not None:
-        raise InputError("open is for a vessel of one open curve, and the profile has several loops; leave it out")
-    return _outline(_core.outlines([loop._core for loop in loops], request), loops[0].unit)
+    kept, strays = _bounding(loops)
+    _warn(strays)
+    return _outline(_core.outlines(kept, request), loops[0].unit)
 
 
 def revolution_outline(
@@ -235,7 +233,10 @@ def revolution_outline(
         open: Which ends of that vessel have no lid: "top" (the default), "bottom", "both" or "none".
     """
     loops, through, direction = _about_axis(_loops(profile, {}), axis, origin)
-    return _half_section(loops, through, direction, {"thickness": thickness, "wall": wall, "open": open})
+    request = _values.options("revolve", {"thickness": thickness, "wall": wall, "open": open})
+    kept, strays = _bounding(loops, (through, direction))
+    _warn(strays)
+    return _outline(_core.revolution_outlines(kept, through, direction, request), loops[0].unit)
 
 
 def revolution_pieces(profile: Curve, axis: ArrayLike | None = None, origin: ArrayLike | None = None) -> list[Curve]:

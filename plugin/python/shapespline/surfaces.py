@@ -166,6 +166,12 @@ class Surface(Drawable):
         return None if fields is None else LoftReport(*fields)
 
     @property
+    def sections(self) -> tuple[Curve, ...]:
+        """Those of a loft, as it holds them, without an end that is one point. Empty for any other surface."""
+        knots = self.u.knots[: -1 if self.u.closed else None] if self._is_loft else ()
+        return tuple(section for section in map(self.curve_at_u, knots) if section.size > 0)
+
+    @property
     def cleaning(self) -> CleaningReport | None:
         """What `smooth` and `arcs` made of the points; None without them."""
         return _report(_core.cleaning_report(self._core))
@@ -233,14 +239,20 @@ class Surface(Drawable):
 
     def _solid(self, arguments: dict[str, Any]) -> Solid:
         options = {name: value for name, value in arguments.items() if name != "self" and value is not None}
-        solid = Solid(self._body(options), self, options, self.unit)
+        body = self._body(options)
+        solid = Solid(body, self, options, self.unit, self._doubts(body))
         _warn(solid.warnings)
         return solid
+
+    def _doubts(self, body: CoreBody) -> tuple[str, ...]:
+        return tuple(body.warnings())
 
     def _body(self, options: dict[str, Any]) -> CoreBody:
         request = _values.options("surface" if "base" in options else "revolve", options)  # that has all of these
         if options.keys().isdisjoint(("thickness", "wall", "base")) and not self.v.closed and not request.sheet:
-            remedy = "if its sections are halves, give loft a mirror" if self._is_loft else "a height field takes a base"
+            remedy = (
+                "if its sections are halves, give loft a mirror" if self._is_loft else "a height field takes a base"
+            )
             raise InputError(
                 f"the surface is open in v, so it has no inside; close it, give a thickness, or make a sheet; {remedy}"
             )
@@ -252,7 +264,7 @@ class Surface(Drawable):
     def _drawn(self) -> list[_core.Curve]:
         if not self._is_loft:
             raise InputError("only a loft has sections to draw; draw curves from curve_at_u or curve_at_v instead")
-        return _core.sections_of(self._core)
+        return [section._core for section in self.sections]
 
     def _like(self, core: CoreSurface) -> Surface:
         return Surface(core, self.unit, tuple(core.warnings()))

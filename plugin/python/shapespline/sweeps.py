@@ -13,7 +13,7 @@ from . import _cad_edges, _core, _values
 from ._core import Body as CoreBody
 from ._values import Numbers, Triple
 from .conics import circle
-from .curves import Curve, Radii
+from .curves import Curve, Radii, _core_of
 from .errors import InputError, _warn
 from .interpolate import _READING, ProfileLike, _in_unit, _items, _one_curve, read_curves
 from .measured import CleaningReport
@@ -21,7 +21,6 @@ from .options import _takes_options
 from .points import Names, Points, PointsLike, _as_points
 from .profiles import _SEVERAL, _OfProfile
 
-_MITRED = "a sweep along corners or bends has faces but no one surface; take its solid"
 #: The options of the path that are for a profile of points too, as in the command.
 _SHARED = ("family", "scale", "unit", "smooth", "arcs", "gap")
 
@@ -47,9 +46,18 @@ class Sweep(_OfProfile):
 
     def _body(self, options: dict[str, Any]) -> CoreBody:
         (normal, tolerance), radius = self._frame, self._radius
-        profile = self._drawn() if radius is None else _core.Radii(*radius) if isinstance(radius, Radii) else radius
         request = _values.options("sweep", {**options, **dict(self._motion), "normal": normal})
+        profile = (
+            self._moved(request) if radius is None else _core.Radii(*radius) if isinstance(radius, Radii) else radius
+        )
         return _core.swept(self.path._core, profile, tolerance, request)
+
+
+def route(path: Curve, bend: float) -> Curve:
+    """Straight legs between the points of `path`, with their corners rounded by true arcs of radius `bend`."""
+    core = _core.route(_core_of(path, "the path"), bend)
+    _warn(core.warnings())
+    return path._like(core)
 
 
 def _is_drawing(source: Any) -> bool:
@@ -58,7 +66,7 @@ def _is_drawing(source: Any) -> bool:
     return isinstance(source, Points) and source.drawing is not None
 
 
-def _path(path: Any, options: dict[str, Any], shared: bool) -> Curve:
+def _path(path: Any, options: dict[str, Any], shared: bool, is_route: bool) -> Curve:
     """If the options are `shared` with a profile of points, the path leaves it those that it has no use for."""
     if isinstance(path, Curve):
         for name in (name for name in options if not (shared and name in (*_SHARED, "layer"))):
@@ -71,7 +79,11 @@ def _path(path: Any, options: dict[str, Any], shared: bool) -> Curve:
         return chains[0]
     idle = ("layer", "gap") if shared and not _is_drawing(path) else ()
     own = {name: value for name, value in options.items() if name not in idle}
-    return _one_curve(_as_points(path, "path", own.pop("layer", None)), own)
+    source = _as_points(path, "path", own.pop("layer", None))
+    made = _one_curve(source, own)
+    if not is_route:  # else the spline is not what is followed
+        _warn(made.warnings[len(source.warnings) :])
+    return made
 
 
 def _profiles(item: Any, options: dict[str, Any], layer: Names) -> list[Curve]:
@@ -119,7 +131,7 @@ def sweep(
         tolerance: How far the surface may be from the true sweep. Default: 1e-5 of the profile's reach.
         profile_corners: The sharp ones of the profile's points, counted from 1; or "auto".
         profile_open: Do not close the profile's points.
-        profile_layer: Of the profile's drawing, in place of `layer`.
+        profile_layer: As `layer`, for the profile's drawing.
         corner_angle: For corners="auto" and profile_corners="auto": the turn in degrees above which a point is sharp.
     """
     options = {name: value for name, value in options.items() if value is not None}
@@ -136,11 +148,17 @@ def sweep(
     is_drawn = any(map(_is_drawing, items))
     if not (is_drawn or _is_drawing(path) or any(map(_cad_edges.is_shape, (path, *items)))):
         for name in sorted(options.keys() & {"layer", "gap"}):
-            raise InputError(f"{name} applies only to a DXF drawing; leave it out")
-    line = _path(path, options, has_points)
+            raise InputError(f"{name} applies only to a DXF drawing")
+    line = _path(path, options, has_points, bend is not None)
 
     shape |= {"family": line.family} | {name: options[name] for name in _SHARED if name in options}
-    layer = profile_layer if profile_layer is not None else options.get("layer") if is_drawn else None
+    layer = (
+        profile_layer
+        if profile_layer is not None
+        else options.get("layer")
+        if is_drawn and not _is_drawing(path)
+        else None
+    )
     loops = _in_unit([loop for item in items for loop in _profiles(item, shape, layer)], line.unit)
     size: float | Radii | None = None
     if radius is not None and not loops:
@@ -150,6 +168,12 @@ def sweep(
         size = line.radii
     if (size is None and not loops) or (radius is not None and loops):
         raise InputError("sweep needs either a profile or a radius")
+    notes: tuple[str, ...] = ()
+    if (loops or radius is not None) and line._origin and line._origin.points.radii:
+        notes = (
+            f"the radii in the path's file are not used; to use them, leave out --{'profile' if loops else 'radius'}",
+        )
+        _warn(notes)
     if size is not None:
         loops = [circle((0, 0), float(np.max(size.values)) if isinstance(size, Radii) else size)]
 
@@ -161,7 +185,7 @@ def sweep(
     return Sweep(
         swept,
         line.unit,
-        () if isinstance(swept, str) else tuple(swept.warnings()),
+        notes if isinstance(swept, str) else (*notes, *swept.warnings()),
         path=line,
         profile=loops[0],
         _further=tuple(loops[1:]),

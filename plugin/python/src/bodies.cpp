@@ -94,26 +94,29 @@ py::tuple outline_fields(const Outline& region) {
   return py::make_tuple(region.plane.origin, region.plane.normal, region.loops, area(region), centroid(region));
 }
 
+py::list outlines_fields(const std::vector<Outline>& regions) {
+  py::list fields;
+  for (const Outline& region : regions) fields.append(outline_fields(region));
+  return fields;
+}
+
 void bind_outlines(py::module_& m) {
   py::class_<Outline>(m, "Outline")
       .def(py::init([](Point origin, Vector normal, std::vector<std::vector<Curve>> loops) {
         return Outline{{origin, normal}, std::move(loops)};
       }));
   m.def("outlines", [](const std::vector<Curve>& loops, const Request& r) {
-    py::list regions;
-    for (const Outline& region : without_gil([&] {
-           return loops.size() == 1 ? std::vector{outline(loops[0], r.thickness, r.side())}
-                                    : outlines(loops, r.thickness, r.side());
-         })) {
-      regions.append(outline_fields(region));
-    }
-    return regions;
+    return outlines_fields(without_gil([&] { return outlines(loops, r.thickness, r.side()); }));
   });
-  m.def("revolution_outline", [](const Curve& profile, Point origin, Vector direction, const Request& r) {
+  m.def("revolution_outlines", [](const std::vector<Curve>& loops, Point origin, Vector direction, const Request& r) {
     if (r.opening && !r.thickness) throw InputError("only a vessel has an open end; give a thickness too");
     const WallSide side = r.side();
     const auto wall = r.thickness ? std::optional(Wall{*r.thickness, r.opening, side}) : std::nullopt;
-    return outline_fields(without_gil([&] { return revolution_outline(profile, {origin, direction}, wall); }));
+    return outlines_fields(without_gil([&] { return revolution_outlines(loops, {origin, direction}, wall); }));
+  });
+  m.def("without_strays", [](const std::vector<Curve>& curves, const std::optional<std::pair<Point, Vector>>& axis) {
+    const auto about = axis ? std::optional(Axis{axis->first, axis->second}) : std::nullopt;
+    return without_gil([&] { return without_strays(curves, about); });
   });
   m.def("revolution_pieces", [](const Curve& profile, Point origin, Vector direction) {
     return without_gil([&] { return revolution_pieces(profile, {origin, direction}); });
@@ -156,6 +159,7 @@ void bind_operations(py::module_& m) {
   });
   operation("extruded",
             [](const Outline& o, Vector offset, const Request& r) { return extruded(o, offset, r.conversion); });
+  operation("route", route);
   operation("sweep", sweep_along<Curve>);
   operation("sweep", sweep_along<Radii>);
   operation("swept", swept_along<Loops>);

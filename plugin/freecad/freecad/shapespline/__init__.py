@@ -1,10 +1,12 @@
-"""Parametric shapespline objects for FreeCAD: a `make_` function for each kind, and `reload_points`."""
+"""Parametric shapespline objects for FreeCAD: a `make_` function for each kind, `reload_points` and `export_dxf`."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from .curve import make_curve
+    from .drawing import make_drawing
+    from .dxf import export_dxf
     from .extrusion import make_extrusion
     from .fit import make_fit
     from .loft import make_loft
@@ -14,7 +16,9 @@ if TYPE_CHECKING:
     from .sweep import make_sweep
 
 __all__ = [
+    "export_dxf",
     "make_curve",
+    "make_drawing",
     "make_extrusion",
     "make_fit",
     "make_loft",
@@ -29,7 +33,7 @@ def __getattr__(name: str) -> object:
     # FreeCAD imports this package at every start, which should not pay for NumPy and the kernel.
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    module = "sources" if name == "reload_points" else name.removeprefix("make_")
+    module = {"reload_points": "sources", "export_dxf": "dxf"}.get(name, name.removeprefix("make_"))
     return getattr(import_module(f".{module}", __name__), name)
 
 

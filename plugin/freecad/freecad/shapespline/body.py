@@ -16,8 +16,19 @@ BODY = (
 
 
 def sheet_or_wall(command: str, group: str, **thickness: Any) -> tuple[Property, ...]:
-    """Return Sheet and Thickness. The thickness has a sign, so that the library sees a negative one."""
-    return option(command, "sheet", group), option(command, "thickness", group, **{"kind": "Distance", **thickness})
+    """Return Sheet, Thickness and Wall. The thickness has a sign, so that the library sees a negative one."""
+    wall = option(command, "thickness", group, **{"kind": "Distance", **thickness})
+    return option(command, "sheet", group), wall, wall_side(group)
+
+
+def wall_side(group: str) -> Property:
+    """Return Wall."""
+    return option("loft", "wall", group, unset="inside")
+
+
+def hidden_wall(obj: DocumentObject) -> set[str]:
+    """Return those of Thickness and Wall that do not apply."""
+    return {"Thickness", "Wall"} if getattr(obj, "Sheet", False) else set() if obj.Thickness.Value else {"Wall"}
 
 
 def built_body(
@@ -25,4 +36,5 @@ def built_body(
 ) -> Built:
     """Return the solid or the sheet that `surface` gives for the `keywords` of its method `solid`."""
     body = surface.solid(no_verify=is_draft or obj.NoVerify, **keywords)
-    return Built(body.to_freecad(), surface, notes, {} if is_draft else {"Volume": body.volume, "Area": body.area})
+    measures = {} if is_draft else {"Volume": body.volume, "Area": body.area}
+    return Built(body.to_freecad(), surface, tuple(dict.fromkeys((*notes, *body.warnings))), measures)

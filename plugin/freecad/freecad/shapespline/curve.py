@@ -5,8 +5,11 @@ from collections.abc import Collection, Sequence
 from contextlib import suppress
 from typing import Any
 
+import numpy as np
+
 import shapespline as ss
 
+from .drawing import holds_several, make_drawing
 from .feature import Built, create, quietly
 from .links import as_links, follow_points, linked_plane
 from .measured import ARCS, ARCS_REPORT, SMOOTH, SMOOTH_REPORT, cleaning_measures, hidden_cleaning, is_cleaned, made
@@ -26,6 +29,7 @@ class Curve(Wire, ThroughPoints):
     layout = "curve"
     properties = (
         *POINTS,
+        Property("Radii", "FloatList", "Points", "The radius at each point in mm, for a sweep along the curve"),
         Property("Source", "LinkSubListGlobal", "Points", "The vertices or the sketch that the points follow"),
         POINT_FILE,
         *READING,
@@ -55,6 +59,8 @@ class Curve(Wire, ThroughPoints):
             names.add("GivenTangents")
         if obj.Source:
             names |= {entry.name for entry in (POINT_FILE, *READING)}
+        if not obj.Radii:
+            names.add("Radii")
         if not obj.Airfoil:
             names.add("Airfoil")
         return names
@@ -64,6 +70,8 @@ class Curve(Wire, ThroughPoints):
         set_status(obj, "Points", "ReadOnly", bool(obj.Source))
 
     def describe(self, obj: DocumentObject, files: Sequence[ss.Points]) -> dict[str, Any]:
+        if holds_several(files[0]):
+            raise ss.InputError("the file is a drawing or holds several loops; open it anew with Curve from file")
         return super().describe(obj, files) | {"Airfoil": files[0].airfoil, "RadiusInY": files[0].radius == 1}
 
     def smoothest_alpha(self, obj: DocumentObject, direction: Direction) -> float:
@@ -72,8 +80,11 @@ class Curve(Wire, ThroughPoints):
     def is_flat(self, obj: DocumentObject) -> bool:
         return not any(abs(point.z) > _OFF_PLANE for point in obj.Points)
 
+    def splines(self, obj: DocumentObject) -> list[ss.Curve]:
+        return [self.spline(obj)]
+
     def spline(self, obj: DocumentObject, **other: Any) -> ss.Curve:
-        """`other` keywords overrule the properties."""
+        """Return the curve without looking for crossings. `other` keywords overrule the properties."""
         direction = Direction(obj)
         segments = _through_points(obj, direction.keywords()).segments if direction.offsets() else 0
         return _through_points(obj, direction.keywords(segments) | other)
@@ -103,7 +114,8 @@ def _fetch_points(obj: DocumentObject, chosen: Collection[str] = ()) -> bool:
 
 def _through_points(obj: DocumentObject, keywords: dict[str, Any], may_clean: bool = True) -> ss.Curve:
     given = keywords.get("tangents") == "given" and obj.GivenTangents
-    points = ss.Points((array(obj.Points),), (array(given),) if given else (), obj.Airfoil)
+    radii = (np.array(obj.Radii),) if obj.Radii else ()
+    points = ss.Points((array(obj.Points),), (array(given),) if given else (), obj.Airfoil, radii=radii)
     with quietly():
         if may_clean and is_cleaned(obj):  # always verified, so that one result serves every caller
             return made(obj, ss.curve, points, keywords | {"no_verify": False})
@@ -124,13 +136,11 @@ def _close_if_loop(obj: DocumentObject) -> None:
             obj.Corners = sorted({1, *obj.Corners})
 
 
-def _is_flat_file(path: str, options: dict[str, Any]) -> bool:
-    try:
-        with quietly():
-            reading = {name: options.get(name) for name in ("columns", "decimal")}
-            return not ss.read_points(path, layout="curve", **reading).blocks[0][:, 2:].any()
-    except ss.Error:
-        return True  # most files are, and a 2D object can hold any points
+def _peek(path: str, options: dict[str, Any]) -> ss.Points | None:
+    """None if it cannot be read."""
+    with suppress(ss.Error), quietly():
+        return ss.read_points(path, layout="curve", **{name: options.get(name) for name in ("columns", "decimal")})
+    return None
 
 
 def make_curve(
@@ -139,6 +149,7 @@ def make_curve(
     """Add a curve to `document`, by default the active one.
 
     A curve that starts out in its own xy plane is a 2D object, which a PartDesign body takes as it does a sketch.
+    A DXF file, or a point file of several loops, gives the object of `make_drawing`.
     Options that do not exist or apply raise shapespline.InputError; unusable points only mark the object.
 
     Args:
@@ -155,7 +166,13 @@ def make_curve(
         document = document or links[0][0].Document
     elif isinstance(points, str | os.PathLike):
         path = os.path.abspath(points)
-        inputs, flat = {"PointFile": path}, _is_flat_file(path, options)
+        file = _peek(path, options)
+        if path.lower().endswith(".dxf") or (file is not None and holds_several(file)):
+            return make_drawing(
+                path, plane=plane, name="Drawing" if name == "Curve" else name, document=document, **options
+            )
+        # Most files are flat, and a 2D object can hold any points.
+        inputs, flat = {"PointFile": path}, file is None or not file.blocks[0][:, 2:].any()
     else:
         given = vectors(points)
         inputs, flat = {"Points": given}, not any(point.z for point in given)

@@ -87,13 +87,18 @@ def _inner_corners(corners: Sequence[int], count: int, closed: bool) -> list[int
 
 
 def _in_step(obj: DocumentObject, values: Values, places: Sequence[float | None] | None = None) -> Values:
-    """Add KnotValues and CornerTangents that go with new Points, Corners or Closed, if the curve has any.
+    """Add Radii, KnotValues and CornerTangents that go with new Points, Corners or Closed, if the curve has any.
 
     `places` says where each point is among the old ones: at an index, between two, or None.
     """
     applies, old_knots, old_count = Direction(obj).applicable(), obj.KnotValues, len(obj.Points)
     points, closed = array(values.get("Points", obj.Points)), values.get("Closed", obj.Closed)
     places = range(old_count) if places is None else places
+    if len(obj.Radii) == old_count > 0 and not is_driven(obj, "Radii"):
+        among = [old_count if place is None else place for place in places]
+        values["Radii"] = np.interp(
+            among, range(old_count + 1), [*obj.Radii, obj.Radii[0 if obj.Closed else -1]]
+        ).tolist()
     chords = np.roll(points, -1, axis=0) - points
     lengths = np.linalg.norm(chords, axis=1)
     if applies["KnotValues"] and len(old_knots) == old_count + obj.Closed > 1 and not is_driven(obj, "KnotValues"):

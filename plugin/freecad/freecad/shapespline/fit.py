@@ -11,7 +11,7 @@ from .links import as_links, linked_shapes
 from .options import keywords_for, option
 from .properties import DocumentObject, Property
 from .spline_options import as_properties
-from .wire import Wire, as_wire, plane_placement
+from .wire import Wire, as_wires, plane_placement
 
 _FUNCTION = (
     option("fit", "function", "Target"),
@@ -43,24 +43,20 @@ class Fit(Wire):
     def is_flat(self, obj: DocumentObject) -> bool:
         return not obj.Source
 
-    def spline(self, obj: DocumentObject) -> ss.Curve:
-        fits = _fits(obj)
-        if len(fits) != 1:
-            raise ss.InputError(f"it is {len(fits)} curves, and one is needed; make its Source one chain of edges")
-        return fits[0].curve
+    def splines(self, obj: DocumentObject) -> list[ss.Curve]:
+        return [fit.curve for fit in _fits(obj)]
 
     def _build(self, obj: DocumentObject, is_draft: bool) -> Built:
         if hasattr(obj, "positionBySupport"):
             obj.positionBySupport()
         fits = _fits(obj)
-        wires = [as_wire(fit.curve) for fit in fits]
         errors = {
             "MaxError": max(fit.max_error for fit in fits),
             "SquaredError": sum(fit.squared_error for fit in fits),
             "CubicSquaredError": sum(fit.cubic_squared_error for fit in fits),
         }
         notes = tuple(warning for fit in fits for warning in fit.curve.warnings)
-        return Built(wires[0] if len(wires) == 1 else Part.Compound(wires), fits, notes, errors)
+        return Built(as_wires([fit.curve for fit in fits]), fits, notes, errors)
 
 
 def _fits(obj: DocumentObject) -> list[ss.Fit]:

@@ -11,11 +11,12 @@ import numpy as np
 
 import shapespline as ss
 
+from .copies import packed_drawing, unpacked_drawing
 from .feature import quietly
 from .options import keywords_for
 from .properties import DocumentObject, Property, assign, coordinates
 from .sources import DECIMAL, first_unit, linked_files, located, millimetres, short_places
-from .wire import placed_spline
+from .wire import placed_splines
 
 GUIDES = (
     Property("Guides", "LinkListGlobal", "Guides", "Curves that the surface must hold. Each meets every section"),
@@ -30,7 +31,10 @@ GUIDE_COPIES = (
 
 @dataclass(frozen=True)
 class _Copy:
-    """One guide in its own numbers. A linked one follows Scale and Unit without its file. The fields are saved."""
+    """One guide, or a drawing of guides, in its own numbers. The fields are saved.
+
+    A linked one follows Scale and Unit without its file.
+    """
 
     points: list[list[float]]
     tangents: list[list[float]]
@@ -38,10 +42,13 @@ class _Copy:
     place: str
     warnings: Sequence[str]
     is_linked: bool
+    drawing: dict[str, Any] | None = None
 
     def in_millimetres(self, obj: DocumentObject) -> ss.Points:
         tangents = (np.array(self.tangents),) if self.tangents else ()
         points = ss.Points((np.array(self.points),), tangents, places=(self.place,))
+        if self.drawing:
+            points = unpacked_drawing(self.drawing)
         if not self.is_linked:
             return points.scaled(FreeCAD.Units.Quantity(f"1 {self.unit or 'mm'}").Value)
         return points.scaled(millimetres(obj, self.unit or _unit_of_sections(obj)))
@@ -57,6 +64,8 @@ def _unit_of_sections(obj: DocumentObject) -> str:
 
 def _copies_of(files: Sequence[ss.Points], is_linked: bool) -> Iterator[_Copy]:
     for file in files:
+        if file.drawing:
+            yield _Copy([], [], file.unit, "", file.warnings, is_linked, packed_drawing(file.drawing))
         for index, (block, place) in enumerate(zip(file.blocks, short_places(file), strict=True)):
             tangents = file.tangents[index].tolist() if file.tangents else []
             yield _Copy(block.tolist(), tangents, file.unit, place, () if index else file.warnings, is_linked)
@@ -102,9 +111,14 @@ def has_guides(obj: DocumentObject) -> bool:
     return bool(obj.Guides or obj.GuideFiles or unlinked_count(obj))
 
 
+def has_drawings(obj: DocumentObject) -> bool:
+    """Tell whether any are from a drawing."""
+    return any(copy.drawing for copy in _stored(obj))
+
+
 def guides_of(obj: DocumentObject) -> list[ss.Curve | ss.Points]:
     """Return the guides in millimetres: the curves, the bare points, and then those of the files."""
-    curves = [placed_spline(curve, obj, "Guides") for curve in obj.Guides]
+    curves = [curve for source in obj.Guides for curve in placed_splines(source, obj, "Guides")]
     return [*curves, *(copy.in_millimetres(obj) for copy in _stored(obj))]
 
 

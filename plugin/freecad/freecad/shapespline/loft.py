@@ -1,7 +1,9 @@
 """The parametric loft: through curves, or through the sections of any number of point files."""
 
+import json
 import os
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -9,17 +11,19 @@ from typing import Any
 import shapespline as ss
 
 from . import guides
+from .copies import unpacked_drawing
 from .feature import Built, create, quietly
 from .measured import ARCS, ARCS_REPORT, made
 from .options import keywords_for, option
 from .properties import DocumentObject, Property, coordinates
-from .sources import first_unit
+from .sources import GAP, LAYER, first_unit
 from .spline_options import as_properties, for_surfaces
 from .surface import (
     RESULT,
     ROWS,
     SECTIONS,
     THICKNESS,
+    WALL,
     Surface,
     are_objects,
     describe_rows,
@@ -32,6 +36,7 @@ _STATIONS = (option("loft", "at", "Sections"), option("loft", "plane", "Sections
 _EACH_SECTION = (
     Property("Dimensions", "IntegerList", "Points", "How many columns each section has", output=True),
     Property("Airfoils", "IntegerList", "Points", "The sections that are airfoils, counted from 1", output=True),
+    Property("Drawings", "StringList", "Points", "Each drawing and the row that it precedes, as JSON", [], output=True),
 )
 _MIRROR = option("loft", "mirror", "Sections", unset="none")
 _OPEN = option("loft", "open", "Result", unset="auto", help="Which ends have no lid; the bottom is the first section")
@@ -59,6 +64,8 @@ class Loft(Surface):
     properties = (
         Property("PointFiles", "StringList", "Source file", "The linked files, in the order of their sections"),
         *ROWS,
+        LAYER,
+        GAP,
         ARCS,
         *ARCS_REPORT,
         *_EACH_SECTION,
@@ -70,6 +77,7 @@ class Loft(Surface):
         option("loft", "sheet", "Result"),
         *map(_left_to_the_library, for_surfaces()),
         THICKNESS,
+        WALL,
         _OPEN,
         *RESULT,
     )
@@ -85,7 +93,11 @@ class Loft(Surface):
             names |= {entry.name for entry in _STATIONS if getattr(obj, entry.name) == entry.default}
         if obj.GuideFiles:
             names -= _GUIDE_READING
-        applies = {"Thickness": not obj.Sheet, "Open": not obj.Sheet and obj.Thickness.Value}
+        applies = {
+            "Open": not obj.Sheet and obj.Thickness.Value,
+            "Layer": obj.Layer or any(path.lower().endswith(".dxf") for path in obj.PointFiles) or obj.Drawings,
+            "Gap": _has_drawings(obj),
+        }
         return names | {name for name, wanted in applies.items() if not wanted}
 
     def read(self, obj: DocumentObject, paths: Sequence[Path]) -> list[ss.Points]:
@@ -100,7 +112,8 @@ class Loft(Surface):
         }
 
     def _through_rows(self, obj: DocumentObject, keywords: dict[str, Any]) -> ss.Surface:
-        rows, dimensions, airfoils, places = rows_of(obj), obj.Dimensions, obj.Airfoils, places_of(obj)
+        rows = rows_of(obj) if obj.Points or not obj.Drawings else ()
+        dimensions, airfoils, places = obj.Dimensions, obj.Airfoils, places_of(obj)
         tangents = rows_of(obj, "GivenTangents") if obj.GivenTangents else ()
         sections = []
         for index, row in enumerate(rows):
@@ -109,13 +122,16 @@ class Loft(Surface):
             sections.append(
                 ss.Points((row[:, :width],), given, index + 1 in airfoils, places=places[index : index + 1])
             )
+        for row, drawing in reversed(drawings_of(obj)):
+            sections.insert(row, drawing)
         return made(obj, ss.loft, sections, keywords | keywords_for(obj, _STATIONS))
 
     def _may_fit(self, obj: DocumentObject) -> bool:
         return super()._may_fit(obj) or (obj.Match == "points" and guides.has_guides(obj))
 
     def _loft_keywords(self, obj: DocumentObject) -> dict[str, Any]:
-        return super()._loft_keywords(obj) | keywords_for(obj, [_MIRROR]) | {"guide": guides.guides_of(obj)}
+        own = keywords_for(obj, [_MIRROR, GAP] if _has_drawings(obj) else [_MIRROR])
+        return super()._loft_keywords(obj) | own | {"guide": guides.guides_of(obj)}
 
     def _notes(self, obj: DocumentObject, spline: ss.Surface) -> list[str]:
         why = None if obj.Sheet or obj.Thickness.Value else spline.why_a_sheet
@@ -123,7 +139,7 @@ class Loft(Surface):
 
     def _solid_keywords(self, obj: DocumentObject, spline: ss.Surface) -> dict[str, Any]:
         if obj.Thickness.Value and not obj.Sheet:
-            return {"thickness": obj.Thickness.Value} | keywords_for(obj, [_OPEN])
+            return keywords_for(obj, (THICKNESS, WALL, _OPEN))
         return {"sheet": obj.Sheet or not spline.v.closed}
 
     def _build(self, obj: DocumentObject, is_draft: bool) -> Built:
@@ -131,8 +147,20 @@ class Loft(Surface):
         return super()._build(obj, is_draft)
 
 
+def drawings_of(obj: DocumentObject) -> list[tuple[int, ss.Points]]:
+    """Return the drawings among the sections in millimetres, each with the index of the row of points after it."""
+    return [(fields["row"], unpacked_drawing(fields)) for fields in map(json.loads, getattr(obj, "Drawings", ()))]
+
+
+def _has_drawings(obj: DocumentObject) -> bool:
+    return bool(obj.Drawings and not obj.Sections) or guides.has_drawings(obj)
+
+
 def has_stations(obj: DocumentObject) -> bool:
     """Tell whether `obj` has sections of two columns, whose points are not where the library puts them."""
+    with suppress(ss.Error):  # a copy that is damaged is reported when the loft is built
+        if any(drawing.dimension == 2 for _, drawing in drawings_of(obj)):
+            return True
     return 2 in getattr(obj, "Dimensions", ())
 
 
@@ -150,14 +178,16 @@ def make_loft(
     """Add a loft to `document`, by default the active one. Errors are handled as by `make_curve`.
 
     Args:
-        sections: The path of a point file or a list of paths, which stay linked; a list of curves, of which the first
-            and the last may be a vertex; or a list of rows of points, or of what `shapespline.read_points` gives.
+        sections: The path of a point file or a drawing, or a list of paths, which stay linked; a list of curves, of
+            which the first and the last may be a vertex; or a list of rows of points, or of what
+            `shapespline.read_points` gives.
         guide: What the surface must hold: a curve, a path, a list of points, or a list of any of these. Curves and
             paths stay linked. Points are in mm, and a file is scaled as those of the sections are.
-        options: Properties, spelt as the keywords of `shapespline.loft`, and sheet, thickness and open. `at` and
-            `tolerance` are in mm.
+        options: Properties, spelt as the keywords of `shapespline.loft`, and sheet, thickness, wall and open. `at`,
+            `gap` and `tolerance` are in mm.
     """
-    items: list[Any] = [sections] if isinstance(sections, str | os.PathLike | ss.Points) else list(sections)
+    is_one = isinstance(sections, str | os.PathLike | ss.Points) or hasattr(sections, "Document")
+    items: list[Any] = [sections] if is_one else list(sections)
     inputs: dict[str, Any] = {}
     if are_objects(items):
         inputs, document = {"Sections": items}, document or items[0].Document

@@ -34,7 +34,7 @@ ARCS_REPORT = (
     Property("ArcCount", "Integer", _GROUP, "How many exact arcs Arcs made", 0, output=True),
 )
 
-_Spline = TypeVar("_Spline", ss.Curve, ss.Surface)
+_Spline = TypeVar("_Spline", ss.Curve, ss.Surface, list[ss.Curve])
 #: A preview, a recompute and each object that is built on a curve all ask for the same result. So many are kept.
 _REMEMBERED = 8
 _results: dict[bytes, Any] = {}

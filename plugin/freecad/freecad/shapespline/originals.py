@@ -3,6 +3,8 @@
 import json
 from typing import Any
 
+import numpy as np
+
 import shapespline as ss
 
 from .measured import is_cleaned
@@ -24,6 +26,7 @@ _PLAIN: dict[str, Any] = {
     "KnotValues": [],
     "Tangents": "c2",
     "GivenTangents": [],
+    "Radii": [],
     "Ends": "default",
     "StartTangent": (0, 0, 0),
     "EndTangent": (0, 0, 0),
@@ -61,6 +64,8 @@ def taken_over(obj: DocumentObject, spline: ss.Curve) -> dict[str, Any]:
         "EndTangent": options.get("end_tangent", _PLAIN["EndTangent"]),
         "CornerTangents": options.get("corner_tangents", []),
     }
+    if len(obj.Radii) == len(obj.Points) and (radii := spline.radii):
+        own["Radii"] = np.interp(spline.knots[: len(spline.points)], *radii)
     before = json.dumps({name: value_of(obj, name) for name in _PLAIN}, default=list)
     kept = {"OriginalPoints": obj.Points, "OriginalSettings": before, "Points": vectors(spline.points)}
     return kept | _as_values(obj, _PLAIN | own)

@@ -1,5 +1,6 @@
 """Objects that pass through points of their own, and the linked files that those points come from."""
 
+import json
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -11,6 +12,7 @@ import numpy as np
 import shapespline as ss
 from shapespline.points import Layout
 
+from .copies import packed_drawing
 from .feature import Feature, quietly
 from .options import keywords_for, option
 from .properties import DocumentObject, Property, assign, is_driven, vectors
@@ -25,9 +27,14 @@ POINT_FILE = Property(
 )
 GRID = option("surface", "grid", "Source file", form="text")
 DECIMAL = option("curve", "decimal", "Source file", unset="auto")
-_PARSING = (option("curve", "columns", "Source file", form="text"), DECIMAL)
+SPACING = option("surface", "spacing", "Source file")
+LAYER = option("curve", "layer", "Source file")
+GAP = option(
+    "curve", "gap", "Source file", kind="Distance", help="Join loose ends that are this near; 0: the library's"
+)
+PARSING = (option("curve", "columns", "Source file", form="text"), DECIMAL)
 READING = (
-    *_PARSING,
+    *PARSING,
     option("curve", "unit", "Source file", unset="auto"),
     option("curve", "scale", "Source file"),
     Property("LoadedWith", "String", "Source file", "The settings that the points were read with", output=True),
@@ -58,7 +65,7 @@ class ThroughPoints(Feature):
 
     def parsing(self, obj: DocumentObject) -> dict[str, Any]:
         """Return the keywords for the reader."""
-        return keywords_for(obj, (entry for entry in (*_PARSING, GRID) if entry.name in self.table))
+        return keywords_for(obj, (entry for entry in (*PARSING, GRID, SPACING, LAYER) if entry.name in self.table))
 
     def read(self, obj: DocumentObject, paths: Sequence[Path]) -> list[ss.Points]:
         """Read the linked files."""
@@ -91,7 +98,8 @@ def all_linked_files(obj: DocumentObject) -> list[str]:
 
 def hidden_file_properties(obj: DocumentObject) -> set[str]:
     """Return those about files that the property editor has no use for."""
-    return {"LoadedWith", "FileWarnings", *(() if linked_files(obj) else (entry.name for entry in (*READING, GRID)))}
+    unused = () if linked_files(obj) else (*READING, GRID, SPACING, LAYER)
+    return {"LoadedWith", "FileWarnings", *(entry.name for entry in unused)}
 
 
 def located(obj: DocumentObject, name: str) -> Path:
@@ -105,7 +113,8 @@ def located(obj: DocumentObject, name: str) -> Path:
 
 def _settings(obj: DocumentObject) -> str:
     reading = (obj.Columns, obj.Decimal, obj.Unit, obj.Scale, getattr(obj, "Grid", ""))
-    return "|".join(map(str, (*linked_files(obj), *reading)))
+    later = [value for name in ("Spacing", "Layer") if (value := getattr(obj, name, None))]  # old documents lack them
+    return "|".join(map(str, (*linked_files(obj), *reading, *later)))
 
 
 def is_due(obj: DocumentObject) -> bool:
@@ -153,12 +162,21 @@ def take(obj: DocumentObject, files: Sequence[ss.Points], chosen: Collection[str
     knots = "uniform" if along["KnotValues"] else along["Knots"]  # neither kind of knots grows with the points
     points: list[Any] = []
     tangents: list[Any] = []
+    radii: list[float] = []
+    drawings: list[str] = []
+    rows = 0
     for file, factor in zip(files, factors, strict=True):
+        if file.drawing:
+            drawings.append(json.dumps({"row": rows, **packed_drawing(file.drawing, factor)}))
+            continue
+        rows += len(file.blocks)
         scaled = file.scaled(factor, knots)
         points += vectors(np.concatenate(scaled.blocks))
+        radii += [radius for block in scaled.radii for radius in block.tolist()]
         if any(each.tangents for each in files):
             tangents += vectors(np.concatenate(scaled.tangents or [0 * block for block in scaled.blocks]))
     obj.Points = points
+    fill({name: value for name, value in (("Radii", radii), ("Drawings", drawings)) if name in obj.Proxy.table})
     fill({"GivenTangents": tangents, "FileWarnings": [warning for file in files for warning in file.warnings]})
 
 

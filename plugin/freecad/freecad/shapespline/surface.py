@@ -14,7 +14,7 @@ import Part
 import shapespline as ss
 from shapespline.points import Layout
 
-from .body import BODY, built_body
+from .body import BODY, built_body, hidden_wall, wall_side
 from .feature import Built, create
 from .matching import MATCH, REPORT, report_on
 from .measured import SMOOTH, SMOOTH_REPORT, cleaning_measures, hidden_cleaning, is_cleaned, made
@@ -25,6 +25,7 @@ from .sources import (
     POINT_FILE,
     POINTS,
     READING,
+    SPACING,
     ThroughPoints,
     hidden_file_properties,
     read_if_due,
@@ -32,7 +33,7 @@ from .sources import (
     take,
 )
 from .spline_options import CONVERSION, Direction, as_properties, for_surfaces, hidden_in
-from .wire import placed_spline
+from .wire import placed_splines, sketch_warnings
 
 ROWS = (
     *POINTS,
@@ -62,6 +63,11 @@ THICKNESS = option(
     kind="Distance",
     help="A wall: along a sheet's normal or against it, or inside closed sections",
 )
+WALL = wall_side("Result")
+_BASE = (
+    option("surface", "base", "Result", kind="Distance", help="The height of the flat base"),
+    Property("OnBase", "Bool", "Result", "Close a height field down to a flat base"),
+)
 
 
 class Surface(ThroughPoints):
@@ -71,10 +77,13 @@ class Surface(ThroughPoints):
     properties: tuple[Property, ...] = (
         POINT_FILE,
         *ROWS,
+        SPACING,
         *SECTIONS,
         Property("Solid", "Bool", "Sections", "Put caps on the first and the last of closed sections"),
         *for_surfaces(shared=("Family", "Control")),
         THICKNESS,
+        WALL,
+        *_BASE,
         *RESULT,
     )
 
@@ -86,18 +95,23 @@ class Surface(ThroughPoints):
         return [Direction(obj, suffix) for suffix in ("U" if obj.Sections else "UV")]
 
     def hidden(self, obj: DocumentObject) -> set[str]:
-        names = hidden_in(self.directions(obj)) | hidden_file_properties(obj) | hidden_cleaning(obj) | {"Places"}
+        names = hidden_in(self.directions(obj)) | hidden_file_properties(obj) | hidden_cleaning(obj)
+        names |= hidden_wall(obj) | {"Places"}
         if self.is_loft(obj) and self._may_fit(obj):
             names.discard("Tolerance")
         if obj.Sections:
             names |= {entry.name for entry in self.properties if entry in ROWS or entry.group == "Direction V"}
-            names |= {"PointFile", "PointFiles"}
+            names |= {"PointFile", "PointFiles", "Spacing", "Layer"}
         if "TangentsV" in names or obj.TangentsV != "given":
             names.add("GivenTangents")
         if not self.is_loft(obj):
             names |= {"Align", "Solid", "Match", *(entry.name for entry in REPORT)}
         elif getattr(obj, "Solid", False):
-            names.add("Thickness")
+            names |= {"Thickness", "Wall"}
+        if self.is_loft(obj):
+            names |= {"Base", "OnBase"}
+        else:
+            names |= {"Thickness", "Wall"} if obj.OnBase else {"Base"}
         if is_cleaned(obj):
             names.discard("MaxError")
         return names
@@ -109,6 +123,8 @@ class Surface(ThroughPoints):
         try:
             return super().read(obj, paths)
         except ss.InputError:
+            if obj.Spacing:
+                raise
             with suppress(ss.InputError):
                 (sections,) = ss.read_sections(paths, **self.parsing(obj))
                 if sections.dimension == 3 and len({len(block) for block in sections.blocks}) > 1:
@@ -116,6 +132,8 @@ class Surface(ThroughPoints):
             raise
 
     def describe(self, obj: DocumentObject, files: Sequence[ss.Points]) -> dict[str, Any]:
+        if any(file.drawing for file in files):
+            raise ss.InputError("the file is a drawing, not a grid; Loft from files takes its curves as sections")
         return super().describe(obj, files) | describe_rows(files)
 
     def smoothest_alpha(self, obj: DocumentObject, direction: Direction) -> float:
@@ -129,7 +147,7 @@ class Surface(ThroughPoints):
         if self.is_loft(obj):
             keywords |= self._loft_keywords(obj)
         if obj.Sections:
-            return ss.loft([_section(each, obj) for each in obj.Sections], **keywords)
+            return ss.loft([section for each in obj.Sections for section in _sections(each, obj)], **keywords)
         return self._through_rows(obj, keywords)
 
     def _through_rows(self, obj: DocumentObject, keywords: dict[str, Any]) -> ss.Surface:
@@ -149,12 +167,14 @@ class Surface(ThroughPoints):
         return {"no_align": not obj.Align, **keywords_for(obj, (MATCH, TOLERANCE) if has_tolerance else (MATCH,))}
 
     def _notes(self, obj: DocumentObject, spline: ss.Surface) -> list[str]:
-        return [*obj.FileWarnings, *spline.warnings]
+        return [*obj.FileWarnings, *sketch_warnings(*obj.Sections), *spline.warnings]
 
     def _solid_keywords(self, obj: DocumentObject, spline: ss.Surface) -> dict[str, Any]:
         if obj.Solid and self.is_loft(obj):
             return {}
-        return {"thickness": obj.Thickness.Value} if obj.Thickness.Value else {"sheet": True}
+        if obj.OnBase and not self.is_loft(obj):
+            return {"base": obj.Base.Value}
+        return keywords_for(obj, (THICKNESS, WALL)) if obj.Thickness.Value else {"sheet": True}
 
     def _build(self, obj: DocumentObject, is_draft: bool) -> Built:
         if not obj.Sections:
@@ -179,10 +199,10 @@ def is_apex(obj: DocumentObject) -> bool:
     return not shape.isNull() and bool(shape.ShapeType == "Vertex")
 
 
-def _section(source: DocumentObject, obj: DocumentObject) -> ss.Curve | Array:
+def _sections(source: DocumentObject, obj: DocumentObject) -> Sequence[ss.Curve | Array]:
     if is_apex(source):
-        return array([(placement_beside(source, obj) * source.Placement.inverse()).multVec(source.Shape.Point)])
-    return placed_spline(source, obj, "Sections")
+        return [array([(placement_beside(source, obj) * source.Placement.inverse()).multVec(source.Shape.Point)])]
+    return placed_splines(source, obj, "Sections")
 
 
 def rows_of(obj: DocumentObject, name: str = "Points") -> tuple[Array, ...]:
@@ -231,10 +251,13 @@ def make_surface(source: Any, *, name: str = "Surface", document: Any = None, **
     Args:
         source: Rows of points; the path of a file of them, which stays linked; or a list of curves, as sections.
             Rows of unequal length are sections too. One list is a grid in any order or, with `smooth`, a cloud.
-        options: Properties, spelt as the keywords of `shapespline.surface`, and thickness, solid and match. Without _u
-            or _v, a keyword is for both directions of rows of points, and for the direction from curve to curve.
+        options: Properties, spelt as the keywords of `shapespline.surface`, and thickness, wall, base, solid and
+            match. Without _u or _v, a keyword is for both directions of rows of points, and for the direction from
+            curve to curve.
     """
     inputs: dict[str, Any] = {}
+    if options.get("base") is not None:
+        options["on_base"] = True
     if isinstance(source, str | os.PathLike):
         inputs = {"PointFile": os.path.abspath(source)}
     elif are_objects(source):

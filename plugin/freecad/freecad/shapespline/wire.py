@@ -1,5 +1,6 @@
-"""Objects that are one spline curve, and so can be the profile, the path or a section of another."""
+"""Objects that are spline curves, and so can be the profile, the path or a section of another."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import FreeCAD
@@ -7,7 +8,7 @@ import Part
 
 import shapespline as ss
 
-from .feature import Feature, is_a
+from .feature import Feature, is_a, quietly
 from .options import keywords_for
 from .properties import DocumentObject, matrix, placement_beside
 from .spline_options import CONVERSION
@@ -21,10 +22,10 @@ PLANES = {
 
 
 class Wire(Feature):
-    """The base of the curve and the fit."""
+    """The base of the curve, the fit and the drawing."""
 
-    def spline(self, obj: DocumentObject) -> ss.Curve:
-        """Return the curve in the object's own coordinates, without looking for crossings."""
+    def splines(self, obj: DocumentObject) -> list[ss.Curve]:
+        """Return the curves in the object's own coordinates."""
         raise NotImplementedError
 
     def is_flat(self, obj: DocumentObject) -> bool:
@@ -32,9 +33,19 @@ class Wire(Feature):
         raise NotImplementedError
 
 
+def is_sketch(obj: DocumentObject) -> bool:
+    """Tell whether it is a 2D object of another workbench, whose edges are taken as they are."""
+    return hasattr(obj, "isDerivedFrom") and obj.isDerivedFrom("Part::Part2DObject") and not is_a(obj)
+
+
+def has_curves(obj: DocumentObject) -> bool:
+    """Tell whether it can be a profile, a path or a section."""
+    return is_a(obj, Wire) or is_sketch(obj)
+
+
 def is_2d(obj: DocumentObject) -> bool:
-    """Tell whether the object is like a sketch: a 2D object that keeps to its own xy plane."""
-    return is_a(obj, Wire) and obj.isDerivedFrom("Part::Part2DObject") and obj.Proxy.is_flat(obj)
+    """Tell whether the object is a sketch or like one: a 2D object that keeps to its own xy plane."""
+    return is_sketch(obj) or (is_a(obj, Wire) and obj.isDerivedFrom("Part::Part2DObject") and obj.Proxy.is_flat(obj))
 
 
 def plane_placement(plane: str | None, is_linked: bool) -> Any:
@@ -50,6 +61,12 @@ def as_wire(spline: ss.Curve, **conversion: Any) -> Any:
     return shape if shape.ShapeType == "Wire" else Part.Wire(shape)
 
 
+def as_wires(splines: Sequence[ss.Curve]) -> Any:
+    """Return one wire, or a compound of several."""
+    wires = [as_wire(spline) for spline in splines]
+    return wires[0] if len(wires) == 1 else Part.Compound(wires)
+
+
 def conversion_of(*objects: DocumentObject) -> dict[str, Any]:
     """Return the keywords for the NURBS form that these objects ask for. The last one wins."""
     keywords: dict[str, Any] = {}
@@ -61,19 +78,35 @@ def conversion_of(*objects: DocumentObject) -> dict[str, Any]:
 
 def document_of(curve: Any, role: str) -> Any:
     """Return the document of a curve that a caller gave as `role`."""
-    if not is_a(curve, Wire):
-        raise ss.InputError(f"the {role} must be a curve from make_curve or make_fit")
+    if not has_curves(curve):
+        raise ss.InputError(f"the {role} must be a curve from make_curve, make_fit or make_drawing, or a sketch")
     return curve.Document
 
 
-def placed_spline(source: DocumentObject, user: DocumentObject, role: str) -> ss.Curve:
-    """Return the spline of `source` where it lies, in the coordinates of the container of `user`."""
-    if source is None:
-        raise ss.InputError(f"{user.Label} has no {role}; choose a curve")
-    if not is_a(source, Wire):
-        raise ss.InputError(f"{source.Label} is not a ShapeSpline curve; make one from it with Fit curve")
+def own_splines(source: DocumentObject) -> list[ss.Curve]:
+    """Return the curves of `source` in its own coordinates."""
+    if not has_curves(source):
+        raise ss.InputError(f"{source.Label} is not a ShapeSpline curve or a sketch; make one from it with Fit curve")
     try:
-        spline: ss.Curve = source.Proxy.spline(source)
+        if is_a(source, Wire):
+            return list(source.Proxy.splines(source))
+        shape = Part.Shape(source.Shape)
+        shape.Placement = FreeCAD.Placement()
+        with quietly():
+            return ss.read_curves(shape)
     except ss.Error as error:
         raise type(error)(f"{source.Label}: {error}") from error
-    return ss.transform(spline, matrix(placement_beside(source, user)))
+
+
+def placed_splines(source: DocumentObject, user: DocumentObject, role: str) -> list[ss.Curve]:
+    """Return the curves of `source` where they lie, in the coordinates of the container of `user`."""
+    if source is None:
+        raise ss.InputError(f"{user.Label} has no {role}; choose a curve")
+    splines, placement = own_splines(source), matrix(placement_beside(source, user))
+    return [ss.transform(spline, placement) for spline in splines]
+
+
+def sketch_warnings(*sources: DocumentObject) -> tuple[str, ...]:
+    """Return what the library says about the sketches among `sources`, which have no Warnings of their own."""
+    curves = ((source, curve) for source in sources if is_sketch(source) for curve in own_splines(source))
+    return tuple(f"{source.Label}: {warning}" for source, curve in curves for warning in curve.warnings)

@@ -14,18 +14,20 @@ from PySide import QtGui
 import shapespline as ss
 
 from ..curve import make_curve
+from ..drawing import Drawing
+from ..dxf import drawn_sources, export_dxf
 from ..extrusion import make_extrusion
-from ..feature import is_a, show
+from ..feature import is_a, quietly, show
 from ..fit import make_fit
-from ..loft import has_stations, make_loft
+from ..loft import drawings_of, has_stations, make_loft
 from ..properties import DocumentObject, array, is_driven, size_of
 from ..revolution import make_revolution
 from ..sources import all_linked_files, reload_points
 from ..surface import Surface, is_apex, make_surface
 from ..sweep import make_sweep
-from ..wire import PLANES, Wire, is_2d
+from ..wire import PLANES, Wire, has_curves, is_2d
 from . import icon
-from .files import ask_for_files
+from .files import ask_for_files, ask_where_to_draw
 from .fit_panel import USUAL_TOLERANCE
 from .panel import face_plane, view_of
 from .view_provider import edit
@@ -154,8 +156,10 @@ def _spaced_loft(paths: list[str]) -> DocumentObject:
     """Sections of two columns start as far apart as they are wide."""
     loft = make_loft(paths)
     if has_stations(loft):
-        step = _rounded(float(np.ptp(array(loft.Points), axis=0).max()))
-        loft.At = [step * index for index in range(loft.Dimensions.count(2))]
+        with suppress(ss.Error), quietly():  # the panel shows it
+            drawn = [curve for _, each in drawings_of(loft) if each.dimension == 2 for curve in ss.read_curves(each)]
+            widths = [curve.size for curve in drawn] + list(np.ptp(array(loft.Points), axis=0) if loft.Points else ())
+            loft.At = [_rounded(max(widths)) * index for index in range(loft.Dimensions.count(2) + len(drawn))]
     return loft
 
 
@@ -170,16 +174,16 @@ def _surface_of_file(path: str) -> DocumentObject:
 
 
 def _through_curves(title: str, make: Callable[[list[DocumentObject]], DocumentObject]) -> None:
-    sections = _selected(lambda obj: is_a(obj, Wire) or is_apex(obj))
-    if len(sections) < 2:
+    sections = _selected(lambda obj: has_curves(obj) or is_apex(obj))
+    if len(sections) < 2 and not any(is_a(obj, Drawing) for obj in sections):
         raise ss.InputError("Select two or more ShapeSpline curves, in the order that the surface passes through them.")
     _create(title, lambda: make(sections))
 
 
 def _guided_loft(selected: list[DocumentObject]) -> DocumentObject:
     """Open curves that were selected with two or more closed ones are guides."""
-    curves = [obj for obj in selected if is_a(obj, Wire) and not obj.Shape.isNull()]
-    rails = [obj for obj in curves if not obj.Shape.isClosed()]
+    curves = [obj for obj in selected if has_curves(obj) and not obj.Shape.isNull()]
+    rails = [obj for obj in curves if not all(wire.isClosed() for wire in obj.Shape.Wires)]
     if len(curves) - len(rails) < 2:
         return make_loft(selected)
     return make_loft([obj for obj in selected if obj not in rails], guide=rails)
@@ -190,7 +194,7 @@ def _thicken() -> None:
     if len(sheets) != 1:
         raise ss.InputError("Select one ShapeSpline surface or loft.")
     (sheet,) = sheets
-    values = {name: False for name in ("Solid", "Sheet") if hasattr(sheet, name)}
+    values = {name: False for name in ("Solid", "Sheet", "OnBase") if hasattr(sheet, name)}
     wall = {"Thickness": sheet.Thickness.Value or _rounded(_SLENDER * size_of(sheet))}
     FreeCAD.setActiveTransaction("Thicken sheet", True)
     edit(sheet)
@@ -218,27 +222,28 @@ def _look_into(view: Any, axis: Any) -> None:
         view.getCameraNode().orientation.setValue(*tilted.Q)
 
 
-def _curves() -> list[DocumentObject]:
-    """The selected curves, or else the document's only one."""
-    every = [obj for obj in getattr(FreeCAD.ActiveDocument, "Objects", []) if is_a(obj, Wire)]
-    return _selected(lambda obj: is_a(obj, Wire)) or (every if len(every) == 1 else [])
+def _curves(test: Callable[[DocumentObject], bool] = has_curves) -> list[DocumentObject]:
+    """The selected curves and sketches, or else the document's only one."""
+    every = [obj for obj in getattr(FreeCAD.ActiveDocument, "Objects", []) if test(obj)]
+    return _selected(test) or (every if len(every) == 1 else [])
 
 
 def _revolve() -> None:
-    curves = _curves()
-    edges = [(obj, element) for obj, element in _selected_links() if obj not in curves]
-    if len(curves) != 1 or len(edges) > 1:
-        raise ss.InputError("Select one ShapeSpline curve, and if you like a straight edge as the axis.")
-    panel = _create("Revolve curve", lambda: make_revolution(curves[0], axis=edges[0] if edges else None))
+    links = _selected_links()  # an edge of a sketch is an axis, unless there is nothing else to turn
+    curves = _curves(lambda obj: is_a(obj, Wire) or (has_curves(obj) and (obj, "") in links)) or _curves()
+    edges = [(obj, element) for obj, element in links if obj not in curves]
+    if not curves or len(edges) > 1:
+        raise ss.InputError("Select ShapeSpline curves or a sketch, and if you like a straight edge as the axis.")
+    panel = _create("Revolve curve", lambda: make_revolution(curves, axis=edges[0] if edges else None))
     _look_into(panel.view, panel.obj.Axis)
     panel.view.fitAll()
 
 
 def _extrude() -> None:
     curves = _curves()
-    if len(curves) != 1:
-        raise ss.InputError("Select one ShapeSpline curve.")
-    panel = _create("Extrude curve", lambda: make_extrusion(curves[0]))
+    if not curves:
+        raise ss.InputError("Select a ShapeSpline curve or a sketch; or several, as the loops of a plate.")
+    panel = _create("Extrude curve", lambda: make_extrusion(curves))
     built = panel.session.built
     if built and panel.view.getViewDirection().cross(FreeCAD.Vector(*built.spline.offset).normalize()).Length < _SQUARE:
         panel.view.viewDefaultOrientation("Trimetric")  # seen along its length, it would look flat
@@ -247,12 +252,21 @@ def _extrude() -> None:
 
 def _sweep() -> None:
     curves = _curves()
-    if len(curves) not in (1, 2):
+    if not curves:
         raise ss.InputError(
             "Select a ShapeSpline curve as the path, and then, unless it is to be a circle, the profile."
         )
-    radius = _rounded(_SLENDER * size_of(curves[0])) if len(curves) == 1 else None
-    _create("Sweep along curve", lambda: make_sweep(*curves, radius=radius))
+    path, *loops = curves
+    radius = None if loops or getattr(path, "Radii", None) else _rounded(_SLENDER * size_of(path))
+    _create("Sweep along curve", lambda: make_sweep(path, loops or None, radius=radius))
+
+
+def _export() -> None:
+    chosen = _selected(lambda obj: bool(drawn_sources(obj)))
+    if not chosen:
+        raise ss.InputError("Select curves, a solid to draw its profile, or a loft to draw its sections.")
+    if answer := ask_where_to_draw("Export DXF", chosen[0].Label):
+        export_dxf(chosen, answer[0], dxf_curves=answer[1])
 
 
 def _edit_selected() -> None:
@@ -284,7 +298,7 @@ COMMANDS = {
     ),
     "ShapeSpline_CurveFromFile": Command(
         "Curve from file…",
-        "A curve through the points of a file, which stays linked",
+        "A curve through the points of a file, or the curves of a DXF drawing; the file stays linked",
         "curve-file",
         lambda: _from_files("Curve from file", make_curve),
     ),
@@ -295,10 +309,10 @@ COMMANDS = {
         "Revolve curve", "Turn the selected curve into a solid or a vessel", "revolution", _revolve
     ),
     "ShapeSpline_Extrude": Command(
-        "Extrude curve", "Push the selected curve into a prism, a tube or a sheet", "extrusion", _extrude
+        "Extrude curve", "Push the selected curves or sketch into a plate, a tube or a sheet", "extrusion", _extrude
     ),
     "ShapeSpline_Sweep": Command(
-        "Sweep along curve", "Carry a circle, or the second selected curve, along the first", "sweep", _sweep
+        "Sweep along curve", "Carry a circle, or the other selected curves, along the first", "sweep", _sweep
     ),
     "ShapeSpline_LoftFromCurves": Command(
         "Loft through curves",
@@ -308,7 +322,7 @@ COMMANDS = {
     ),
     "ShapeSpline_LoftFromFiles": Command(
         "Loft from files…",
-        "A solid or a sheet through the sections in one or more files or a placement table, which stay linked",
+        "A solid or a sheet through the sections in one or more files, drawings or a placement table, which stay linked",
         "loft-file",
         lambda: _from_files("Loft from files", _spaced_loft, may_be_many=True),
     ),
@@ -328,6 +342,12 @@ COMMANDS = {
     "ShapeSpline_Edit": Command("Edit shape", "Open the selected object's sliders and handles", "edit", _edit_selected),
     "ShapeSpline_Reload": Command(
         "Reload points", "Read the linked files of the selected objects again, or of all", "reload", _reload
+    ),
+    "ShapeSpline_ExportDxf": Command(
+        "Export DXF…",
+        "Write the selected curves, a solid's profile or a loft's sections as a drawing",
+        "export",
+        _export,
     ),
 }
 

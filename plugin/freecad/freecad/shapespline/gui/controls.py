@@ -35,6 +35,11 @@ class Tick:
     toggled: Any
 
 
+def toggled(items: Sequence[Any], item: Any) -> list[Any]:
+    """Return the list without the item, or with it at the end."""
+    return [each for each in items if each != item] if item in items else [*items, item]
+
+
 class Section:
     """A box of the task panel. Widgets are named, so that macros can find them."""
 

@@ -4,9 +4,8 @@ from pathlib import Path
 from typing import Any
 
 from .. import guides
-from ..feature import is_a
-from ..wire import Wire
-from .controls import Binding, Tick
+from ..wire import has_curves
+from .controls import Binding, Tick, toggled
 from .files import ask_for_files
 from .surface_panel import SurfacePanel
 
@@ -39,7 +38,7 @@ class LoftPanel(SurfacePanel):
     def _ticks(self) -> list[Tick]:
         obj = self.obj
         unfit = [*obj.Sections, *obj.InListRecursive]
-        curves = [each for each in obj.Document.Objects if is_a(each, Wire) and each not in unfit]
+        curves = [each for each in obj.Document.Objects if has_curves(each) and each not in unfit]
         self._files = list(dict.fromkeys((*self._files, *obj.GuideFiles)))
         count = guides.unlinked_count(obj)
         return [
@@ -50,8 +49,7 @@ class LoftPanel(SurfacePanel):
 
     def _tick(self, name: str, item: Any, text: str) -> Tick:
         items = getattr(self.obj, name)
-        toggled = [each for each in items if each != item] if item in items else [*items, item]
-        return Tick(text, item in items, {name: toggled})
+        return Tick(text, item in items, {name: toggled(items, item)})
 
     def _add_files(self) -> None:
         if paths := ask_for_files("Add guides from files", may_be_many=True):

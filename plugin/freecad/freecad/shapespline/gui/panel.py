@@ -23,17 +23,21 @@ from .session import Session
 _LABELS = {
     "Align": "Untwist the sections",
     "Arcs": "Find exact lines and arcs",
+    "AutoCorners": "Make corners where it turns sharply",
     "AutoSmooth": "Smooth by the noise of the points",
     "At": "Sections at",
     "Control": "The points are control points",
     "Decimal": "Decimal mark",
     "Nurbs": "B-spline faces, not surfaces of revolution",
+    "OnBase": "Close it down to a flat base",
     "Open": "Open end",
     "Optimize": "Optimise",
     "Origin": "Through",
     "RangeStart": "From x",
     "RangeEnd": "To x",
     "Sheet": "Only the spline's faces, not a solid",
+    "Up": "Keep y towards",
+    "Wall": "Wall side",
 }
 _CHOICE_TEXTS = {
     "eh": "EH (extended Hermite)",
@@ -215,7 +219,7 @@ class Panel:
             return texts | ({"own": "Its own placement"} if plane() == "own" else {})
 
         def is_free() -> bool:
-            return getattr(obj, "MapMode", None) == "Deactivated" and not obj.Source
+            return getattr(obj, "MapMode", None) == "Deactivated" and not getattr(obj, "Source", None)
 
         section.choice("Plane", "Plane", choices, Binding(plane, change, is_free, partial(self.lock, "Placement")))
 

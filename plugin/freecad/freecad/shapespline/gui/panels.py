@@ -1,6 +1,7 @@
 """Which task panel edits which kind of object."""
 
 from ..curve import Curve
+from ..drawing import Drawing
 from ..extrusion import Extrusion
 from ..fit import Fit
 from ..loft import Loft
@@ -9,6 +10,7 @@ from ..revolution import Revolution
 from ..surface import Surface
 from ..sweep import Sweep
 from .curve_panel import CurvePanel
+from .drawing_panel import DrawingPanel
 from .fit_panel import FitPanel
 from .loft_panel import LoftPanel
 from .panel import Panel
@@ -17,6 +19,7 @@ from .surface_panel import SurfacePanel
 
 _PANELS: dict[type, type[Panel]] = {
     Curve: CurvePanel,
+    Drawing: DrawingPanel,
     Fit: FitPanel,
     Surface: SurfacePanel,
     Loft: LoftPanel,

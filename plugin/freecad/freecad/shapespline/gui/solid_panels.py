@@ -4,12 +4,15 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from ..properties import AXES, DocumentObject, size_of
-from .controls import Section
+from ..wire import has_curves
+from .controls import Binding, Section, Tick, toggled
 from .panel import Panel
 
 #: The sliders offer a wall and a radius up to this share of the size of what they are for, and a length up to this.
 _THICKEST = 0.1
 _LONGEST = 2
+#: They offer a bend up to this share of the size of the path.
+_WIDEST_BEND = 0.25
 
 
 def add_length(panel: Panel, section: Section, name: str, label: str, low: float, high: float) -> None:
@@ -20,14 +23,38 @@ def add_length(panel: Panel, section: Section, name: str, label: str, low: float
 def add_wall(
     panel: Panel, section: Section, around: DocumentObject, is_signed: Callable[[], bool] = lambda: False
 ) -> None:
-    """Add Thickness, on a scale that suits the object `around`, then Open and Sheet."""
+    """Add Thickness, on a scale that suits the object `around`, then Wall, Open and Sheet."""
     thickest = _THICKEST * size_of(around)
 
     def limits() -> tuple[float, float]:
         return -thickest if is_signed() else 0, thickest
 
     section.slider("Thickness", "Wall", limits, panel.bound("Thickness"), " mm")
-    panel.add_rows(section, "Open", "Sheet")
+    panel.add_rows(section, "Wall", "Open", "Sheet")
+
+
+def add_twist_and_taper(panel: Panel, section: Section) -> None:
+    """Add their sliders."""
+    section.slider("Twist", "Twist", lambda: (-360, 360), panel.bound("Twist"), "°")
+    section.slider("Taper", "Taper", lambda: (0.1, 2), panel.bound("Taper"))
+
+
+def add_loops(panel: Panel) -> None:
+    """Add a box of the curves that can be further loops of the profile, if there are any."""
+    obj = panel.obj
+
+    def ticks() -> list[Tick]:
+        unfit = [obj.Profile, getattr(obj, "Path", None), *obj.InListRecursive]
+        free = [each for each in obj.Document.Objects if has_curves(each) and each not in unfit]
+        return [
+            Tick(each.Label, each in obj.Loops, {"Loops": toggled(obj.Loops, each)})
+            for each in dict.fromkeys((*free, *obj.Loops))
+        ]
+
+    if obj.Profile and ticks():
+        tip = "Tick the curves in the profile's plane that are its holes, islands or further regions"
+        binding = Binding(ticks, panel.session.change, lock=lambda: panel.lock("Loops"), help=tip)
+        panel.section("Holes and further loops", "drawing").ticks("Loops", binding)
 
 
 def add_measures(panel: Panel, section: Section) -> None:
@@ -58,21 +85,25 @@ class RevolutionPanel(Panel):
         add_wall(self, section, obj.Profile)
         self.add_rows(section, "Nurbs")
         add_measures(self, section)
+        add_loops(self)
 
 
 class ExtrusionPanel(Panel):
-    """The length, the direction and the wall."""
+    """The length, the direction, the twist and the taper, and the wall."""
 
     def lay_out(self) -> None:
         section, longest = self.section(), _LONGEST * size_of(self.obj.Profile)
         add_length(self, section, "Length", "Length", -longest, longest)
         self.add_rows(section, "Direction")
+        add_twist_and_taper(self, section)
+        self.add_rows(section, "Pivot")
         add_wall(self, section, self.obj.Profile)
         add_measures(self, section)
+        add_loops(self)
 
 
 class SweepPanel(Panel):
-    """The radius or the profile, how it is turned, and the wall."""
+    """The radius or the profile, the bends, how it is turned and scaled, and the wall."""
 
     def lay_out(self) -> None:
         obj, section = self.obj, self.section()
@@ -81,7 +112,11 @@ class SweepPanel(Panel):
             self.session.change({"Path": obj.Profile, "Profile": obj.Path})
 
         add_length(self, section, "Radius", "Radius", 0, _THICKEST * size_of(obj.Path))
-        section.button("Swap", "Swap the path and the profile", swap, lambda: bool(obj.Profile))
-        self.add_rows(section, "Normal")
+        self.add_rows(section, "Radii")
+        section.button("Swap", "Swap the path and the profile", swap, lambda: bool(obj.Profile) and not obj.Loops)
+        add_length(self, section, "Bend", "Bend radius", 0, _WIDEST_BEND * size_of(obj.Path))
+        self.add_rows(section, "Normal", "Up")
+        add_twist_and_taper(self, section)
         add_wall(self, section, obj.Profile or obj.Path)
         add_measures(self, section)
+        add_loops(self)

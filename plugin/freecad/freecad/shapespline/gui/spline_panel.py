@@ -20,7 +20,7 @@ _FIRST = ("Optimize", "Knots", "Tangents", "Closed", "NoOvershoot")
 _ELSEWHERE = (*SHAPE_LABELS, "Family", "Control", "Ends", "StartTangent", "EndTangent")
 _CORNERS = ("Corners", "CornerAngle", "CornerTangents")
 #: These can change the size of everything.
-_READING = ("Unit", "Scale", "Decimal", "Columns", "Grid")
+_READING = ("Unit", "Scale", "Decimal", "Columns", "Grid", "Spacing", "Layer")
 
 
 class SplinePanel(Panel):
@@ -101,4 +101,7 @@ class SplinePanel(Panel):
         if "Unit" not in self.obj.Proxy.hidden(self.obj):
             first, *others = all_linked_files(self.obj)
             title = Path(first).name + (f" and {len(others)} more" if others else "")
-            self.add_rows(self.section(title, "reload"), *_READING)
+            section = self.section(title, "reload")
+            self.add_rows(section, *_READING)
+            if "Gap" in self.obj.Proxy.table:
+                section.number("Gap", "Join gaps up to", self.bound("Gap"), decimals=5, least=0, unset="Auto")

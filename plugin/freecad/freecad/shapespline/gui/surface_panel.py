@@ -32,6 +32,9 @@ class SurfacePanel(SplinePanel):
         whole.number("Tolerance", "Tolerance", self.bound("Tolerance"), decimals=7, least=0, unset="Auto")
         self.add_rows(whole, "Align")
         add_wall(self, whole, obj, lambda: not self.has_closed_sections())
+        if hasattr(obj, "Base"):
+            self.add_rows(whole, "OnBase")
+            whole.number("Base", "Base at z", self.bound("Base"))
         if not obj.Sections:
             self._add_points(whole)
         add_measures(self, whole)

@@ -23,7 +23,7 @@ class ViewProvider:
     def claimChildren(self) -> list[Any]:
         obj = self._view_object.Object
         inputs = [getattr(obj, "Path", None), getattr(obj, "Profile", None)]
-        inputs += [*getattr(obj, "Sections", []), *getattr(obj, "Guides", [])]
+        inputs += [each for name in ("Loops", "Sections", "Guides") for each in getattr(obj, name, [])]
         return [each for each in inputs if each and each.getParentGeoFeatureGroup() == obj.getParentGeoFeatureGroup()]
 
     def doubleClicked(self, view_object: Any) -> bool:
