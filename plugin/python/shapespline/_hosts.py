@@ -129,7 +129,7 @@ class Shape(ABC):
             ) from error
 
     def to_ocp(self, *, conversion: str | None = None, tolerance: float | None = None) -> Any:
-        """A `TopoDS_Edge`, `_Wire`, `_Face`, `_Shell`, `_Solid` or `_Compound` of OCP, which build123d and CadQuery use."""
+        """A `TopoDS_Edge`, `_Wire`, `_Face`, `_Shell`, `_Solid` or `_Compound` of OCP."""
         _import("OCP", "pip install cadquery-ocp")
         return self._for_host("._ocp", conversion, tolerance)
 

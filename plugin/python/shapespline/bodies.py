@@ -11,6 +11,7 @@ import numpy as np
 
 from . import _core, _export, _values, dxf
 from ._core import Body as CoreBody
+from ._core import Curve as CoreCurve
 from ._hosts import Builder
 from ._values import Array, Numbers, Triple
 from .dxf import Drawable
@@ -160,7 +161,7 @@ class Solid(Drawable):
             state = {"_core": source._body({}), "_source": source, "_options": {}, "unit": state["unit"]}
         self.__dict__.update(state)
 
-    def _drawn(self) -> list[_core.Curve]:
+    def _drawn(self) -> list[CoreCurve]:
         return self._source._drawn()
 
     def _build(self, builder: Builder) -> Any:

@@ -13,7 +13,7 @@ from .errors import InputError
 
 
 class Drawable(Shape):
-    """What has curves to draw: a curve, the loops of an outline, or the profile or the sections of a surface or solid."""
+    """What has curves to draw: a curve, an outline, or a surface or a solid with a profile or sections."""
 
     @abstractmethod
     def _drawn(self) -> list[_core.Curve]: ...

@@ -46,7 +46,8 @@ class _Text:
         if not path.radii:
             return replace(path, layout="curve")
         (plain,) = _parse([self], "curve")
-        return replace(plain, radii=path.radii) if np.array_equal(plain.blocks[0], path.blocks[0]) else plain
+        is_beyond_doubt = np.array_equal(plain.blocks[0], path.blocks[0]) and set(path.warnings) <= set(plain.warnings)
+        return replace(plain, radii=path.radii) if is_beyond_doubt else plain
 
 
 def _parse(texts: Sequence[_Text], layout: Layout) -> list[Points]:
@@ -201,7 +202,7 @@ class Points:
             dimension=self.dimension,
             airfoil=self.airfoil,
             unit=self.unit,
-            drawing=self.drawing and self.drawing._core,
+            drawing=self.drawing._core if self.drawing else None,
         )
 
 
@@ -255,7 +256,7 @@ def _read(source: _Text, layout: Layout | None) -> Points:
 
 def _in_any_layout(source: _Text) -> Points:
     errors = []
-    for layout in ("sections", "curve", "grid"):
+    for layout in ("sections", "curve", "grid", "path"):
         try:
             return source.parse(layout, keep=True)
         except InputError as error:

@@ -22,8 +22,6 @@ from .outlines import Outline as Outline  # stored pickles look for it, and for 
 from .outlines import _outline
 from .profiles import _SEVERAL, _bounding, _OfProfile
 
-_TWISTED = "a twisted or tapered extrusion has faces but no one surface; take its solid, or sweep along a line"
-
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Revolution(_OfProfile):
@@ -74,7 +72,7 @@ class Revolution(_OfProfile):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Extrusion(_OfProfile):
-    """profile(u) + v · offset, for v from 0 to 1."""
+    """profile(u) + v · offset, for v from 0 to 1; with `twist` or `taper`, turned or scaled on its way."""
 
     offset: Triple = field(kw_only=True)
     twist: float | None = field(default=None, kw_only=True)
@@ -190,11 +188,18 @@ def extrusion(
             direction = plane[1]
         along = None if direction is None else first._vector(direction, "the direction")
         offset = _core.extrusion_offset(first._core, float(reach), along)
-    is_straight = twist in (None, 0) and taper in (None, 1)
-    core = _SEVERAL if further else _core.extrusion(first._core, offset) if is_straight else _TWISTED
-    centre = None if pivot is None else first._vector(pivot, "the pivot")
-    motion: dict[str, Any] = {"offset": offset, "twist": twist, "taper": taper, "pivot": centre}
-    return Extrusion(core, first.unit, _warnings(loops), profile=first, _further=tuple(further), **motion)
+    turning: dict[str, Any] = {"twist": twist, "taper": taper, "pivot": pivot}
+    if pivot is not None:
+        turning["pivot"] = first._vector(pivot, "the pivot")
+    request = _values.options("extrude", turning)
+    core: _core.Surface | str = _SEVERAL
+    if not further and twist in (None, 0) and taper in (None, 1):
+        core = _core.extrusion(first._core, offset)
+    elif not further:
+        core = _core.twisted_extrusion(first._core, offset, request)
+    return Extrusion(
+        core, first.unit, _warnings(loops), profile=first, _further=tuple(further), offset=offset, **turning
+    )
 
 
 @_takes_options("curve", *_READING)

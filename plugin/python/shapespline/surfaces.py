@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import _core, _values, nurbs
 from ._core import Body as CoreBody
+from ._core import Curve as CoreCurve
 from ._core import Surface as CoreSurface
 from ._hosts import Builder
 from ._values import Array
@@ -261,7 +262,7 @@ class Surface(Drawable):
     def _section(self, options: dict[str, Any]) -> Outline | None:
         return None
 
-    def _drawn(self) -> list[_core.Curve]:
+    def _drawn(self) -> list[CoreCurve]:
         if not self._is_loft:
             raise InputError("only a loft has sections to draw; draw curves from curve_at_u or curve_at_v instead")
         return [section._core for section in self.sections]

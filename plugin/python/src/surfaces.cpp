@@ -72,6 +72,11 @@ void bind_surfaces(py::module_& m) {
     return without_gil([&] { return revolution(profile, {origin, direction}, degrees); });
   });
   m.def("extrusion", extrusion, NoGil());
+  m.def("twisted_extrusion", [](const Curve& profile, Vector offset, const Request& r) {
+    return without_gil([&] {
+      return twisted_extrusion(profile, offset, {r.twist.value_or(0), r.taper.value_or(1), r.pivot});
+    });
+  });
   m.def("transform_surface", [](const Surface& s, py::handle map) {
     const Transform affine = from_array<Transform>(map).at(0);
     return without_gil([&] { return transform(s, affine); });

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Collection, Sequence
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -68,6 +69,9 @@ class Curve(Wire, ThroughPoints):
     def update_visibility(self, obj: DocumentObject) -> None:
         super().update_visibility(obj)
         set_status(obj, "Points", "ReadOnly", bool(obj.Source))
+
+    def read(self, obj: DocumentObject, paths: Sequence[Path]) -> list[ss.Points]:
+        return [_read(path, **self.parsing(obj)) for path in paths]
 
     def describe(self, obj: DocumentObject, files: Sequence[ss.Points]) -> dict[str, Any]:
         if holds_several(files[0]):
@@ -136,10 +140,18 @@ def _close_if_loop(obj: DocumentObject) -> None:
             obj.Corners = sorted({1, *obj.Corners})
 
 
+def _read(path: Path, columns: Any = None, decimal: str | None = None) -> ss.Points:
+    """Columns may name a radius, as for a path."""
+    with suppress(ss.InputError):
+        if columns and (points := ss.read_points(path, layout="path", columns=columns, decimal=decimal)).radii:
+            return points
+    return ss.read_points(path, layout="curve", columns=columns, decimal=decimal)
+
+
 def _peek(path: str, options: dict[str, Any]) -> ss.Points | None:
     """None if it cannot be read."""
     with suppress(ss.Error), quietly():
-        return ss.read_points(path, layout="curve", **{name: options.get(name) for name in ("columns", "decimal")})
+        return _read(Path(path), options.get("columns"), options.get("decimal"))
     return None
 
 

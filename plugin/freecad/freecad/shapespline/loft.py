@@ -122,8 +122,8 @@ class Loft(Surface):
             sections.append(
                 ss.Points((row[:, :width],), given, index + 1 in airfoils, places=places[index : index + 1])
             )
-        for row, drawing in reversed(drawings_of(obj)):
-            sections.insert(row, drawing)
+        for index, drawing in reversed(drawings_of(obj)):
+            sections.insert(index, drawing)
         return made(obj, ss.loft, sections, keywords | keywords_for(obj, _STATIONS))
 
     def _may_fit(self, obj: DocumentObject) -> bool:

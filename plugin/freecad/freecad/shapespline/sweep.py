@@ -73,6 +73,6 @@ def make_sweep(path: DocumentObject, profile: Any = None, *, name: str = "Sweep"
             taper, sheet, thickness and wall.
     """
     inputs = {"Path": path} | ({} if profile is None else as_profile(profile)[1])
-    if np.ndim(options.get("radius")) > 0:
+    if np.ndim(options.get("radius", 0)) > 0:
         options["radii"] = options.pop("radius")
     return create(Sweep(), name, document_of(path, "path"), inputs, as_properties(options))

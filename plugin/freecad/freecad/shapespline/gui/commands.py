@@ -322,7 +322,7 @@ COMMANDS = {
     ),
     "ShapeSpline_LoftFromFiles": Command(
         "Loft from files…",
-        "A solid or a sheet through the sections in one or more files, drawings or a placement table, which stay linked",
+        "A solid or a sheet through the sections in files, drawings or a placement table, which stay linked",
         "loft-file",
         lambda: _from_files("Loft from files", _spaced_loft, may_be_many=True),
     ),
