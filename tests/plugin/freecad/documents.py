@@ -1,10 +1,13 @@
 """The documents that the files in data/ were saved from. Later versions must open those; never save them again."""
 
+from pathlib import Path
+
 import FreeCAD
 import numpy as np
 from measured_parts import CLOUD, NOISY_VASE, PLATE, TRACED_VASE
 from sections import loop, naca, rails, ring, wigley, write
 from shapes import SQUARE, VASE, WAVE
+from specified_parts import write_files
 
 from freecad.shapespline import (
     make_curve,
@@ -20,6 +23,7 @@ from freecad.shapespline.properties import assign
 
 NAMES = ["Profile", "Vase", "Linked", "Follower", "Low", "High", "Loft", "Grid"]
 SOLIDS = ["Tube", "Pipe", "Bar", "Horn", "Frustum", "Plate"]
+SPECIFIED = {"Plates": "one layer", "Flange": "flange", "Horn": "horn", "Cone": "lagged cone", "Terrain": "terrain"}
 
 
 def _new(path):
@@ -143,6 +147,22 @@ def build_measured(folder):
     shaped.Points = [shaped.Points[0] + FreeCAD.Vector(5, 0, 0), *shaped.Points[1:]]
     make_extrusion(make_curve(PLATE, arcs=True), name="Plate")
     make_surface(CLOUD[:400], smooth=0.05, name="Hill")
+    document.recompute()
+    document.save()
+    return document
+
+
+def build_plates(folder):
+    """format-3-plates: the parts of `SPECIFIED`, from files of specified_parts.py that are linked by bare names."""
+    document = _new(folder / "plates.FCStd")
+    write_files(folder)
+    plates = make_extrusion(make_curve(folder / "layers.dxf", layer="Cut"), length=1, name="Plates")
+    flange = make_extrusion(make_curve(folder / "flange.csv", arcs=True), length=8, name="Flange")
+    horn = make_sweep(make_curve(folder / "horn.csv"), name="Horn")
+    make_loft(folder / "cone.dxf", layer="Stations", thickness=2, wall="outside", name="Cone").PointFiles = ["cone.dxf"]
+    terrain = make_surface(folder / "terrain.txt", spacing=(10, 5), knots="x", base=0, name="Terrain")
+    for obj in (plates.Profile, flange.Profile, horn.Path, terrain):
+        obj.PointFile = Path(obj.PointFile).name
     document.recompute()
     document.save()
     return document

@@ -30,7 +30,7 @@ def run_command(command, files, options):
     words = []
     for keyword, value in options.items():
         flag = "--" + keyword.replace("lam", "lambda").replace("_", "-")
-        text = ",".join(map(str, value)) if isinstance(value, list) else str(value)
+        text = ",".join(map(str, value)) if isinstance(value, list | tuple) else str(value)
         words.append(flag if value is True else f"{flag}={text}")
     return subprocess.run(
         [host.COMMAND, command, *files, *words, "--json"], capture_output=True, text=True, check=False

@@ -11,7 +11,8 @@ WINDOW = Path(__file__).parent / "window"
 
 
 @pytest.mark.parametrize(
-    "scenarios", ["scenarios.py", "solid_scenarios.py", "loft_scenarios.py", "measured_scenarios.py"]
+    "scenarios",
+    ["scenarios.py", "solid_scenarios.py", "loft_scenarios.py", "measured_scenarios.py", "specified_scenarios.py"],
 )
 def test_what_a_user_does(home, scenarios):
     arguments = [

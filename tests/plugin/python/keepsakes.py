@@ -11,6 +11,8 @@ import numpy as np
 
 import shapespline as ss
 
+DRAWING = "0 SECTION 2 ENTITIES 0 CIRCLE 10 0 20 0 40 2 0 CIRCLE 10 0 20 0 40 1 0 CIRCLE 10 5 20 0 40 1 0 ENDSEC 0 EOF"
+
 
 def objects():
     vase = ss.curve([(32, 0), (44, 22), (56, 55), (40, 120)], mu=[0.1, 0, -1], lam=0.2, unit="cm")
@@ -18,6 +20,8 @@ def objects():
     grid = [[(x, y, x * y * y) for y in range(4)] for x in range(3)]
     loft = ss.loft([ss.circle((0, 0), 2), ss.circle((1, 0), 1)], at=[0, 3], no_align=True)
     pipe = ss.sweep(ss.curve(spatial[:3]), radius=0.2, tolerance=1e-3)
+    drawing = ss.parse_points(DRAWING.replace(" ", "\n")).scaled(2)
+    path = ss.curve(ss.parse_points("x,y,z,r\n0,0,0,1\n10,2,0,2\n20,0,5,1\n"))
     return {
         "eh": vase,
         "catmull-rom": ss.curve(spatial, family="catmull-rom", alpha=0.875, corners=[3]),
@@ -39,6 +43,12 @@ def objects():
         "nurbs": vase.to_nurbs(),
         "arc length": ss.ArcLength(vase),
         "points": ss.parse_points("x [m], y [m]\n0,0\n1,2\n\n3,1\n4,4\n"),
+        "drawing": drawing,
+        "regions": ss.outline(drawing),
+        "plates": ss.extrusion(drawing, 3, twist=20).solid(),
+        "path with radii": path,
+        "horn": ss.sweep(path),
+        "route": ss.sweep(path.points, radius=1, bend=4).solid(thickness=0.1, wall="outside"),
     }
 
 
@@ -48,6 +58,7 @@ def numbers(item):
         u = np.linspace(*item.domain, 7)
         edited = ss.with_point(item, 1, item.points[1] * 1.01)
         parts = [item(u), item.derivative(u, 2), item.alpha, item.lam, item.mu, edited(edited.domain[1] / 3)]
+        parts += item.radii or ()
     elif isinstance(item, ss.Surface):
         parts = [item.grid(*(np.linspace(*domain, 4) for domain in item.domain)), item.u.knots, item.v.mu]
         if isinstance(item, ss.Revolution | ss.Extrusion):
@@ -64,6 +75,8 @@ def numbers(item):
         parts = [item.poles, item.knots, item.multiplicities]
     elif isinstance(item, ss.ArcLength):
         parts = [item.total]
+    elif item.drawing:
+        parts = [ss.outline(item).area]
     else:
         parts = [np.asarray(item), ss.curve(item).knots]
     return np.concatenate([np.ravel(part) for part in parts]).tolist()

@@ -7,9 +7,9 @@ or the message that refused it.
 import json
 import sys
 import warnings
-from pathlib import Path
 
 import numpy as np
+import specified_parts
 
 import shapespline as ss
 
@@ -169,21 +169,22 @@ REFUSED = {
     "wrong family": ("surface", ["grid.csv"], {"thickness": 1, "family": "bezier"}),
 }
 
+FILES |= specified_parts.FILES
+PARTS |= {name: (part.command, [part.file], part.options) for name, part in specified_parts.PARTS.items()}
+REFUSED |= {name: (command, [file], options) for name, (command, file, options) in specified_parts.REFUSED.items()}
+
 
 def in_python(command, files, given):
     options = dict(given)
-
-    def take(*keys):
-        return {key: options.pop(key) for key in keys if key in options}
-
-    body = take("sheet", "thickness", "open", "nurbs", "conversion")
-    motion = take("axis", "angle", "length", "direction", "radius", "profile", "profile_corners", "corner_angle")
-    if "profile" in motion:
-        motion["profile"] = Path(motion["profile"])
-    if command in ("loft", "surface"):
-        return (ss.loft(files, **options) if command == "loft" else ss.surface(*files, **options)).solid(**body)
-    move = {"revolve": ss.revolution, "extrude": ss.extrusion, "sweep": ss.sweep}[command]
-    return move(ss.curve(*files, **options), **motion).solid(**body)
+    body = {
+        key: options.pop(key)
+        for key in ("sheet", "thickness", "wall", "open", "base", "nurbs", "conversion")
+        if key in options
+    }
+    if command == "loft":
+        return ss.loft(files, **options).solid(**body)
+    make = {"surface": ss.surface, "revolve": ss.revolution, "extrude": ss.extrusion, "sweep": ss.sweep}[command]
+    return make(*files, **options).solid(**body)
 
 
 def main(host):

@@ -7,17 +7,20 @@ import numpy as np
 import occt
 import parts
 import pytest
+import specified_parts
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
 from OCP.BRepLProp import BRepLProp_SLProps
 from parts import FILES, PARTS, REFUSED
 from support import FREECAD_PATH, ROOT, SYSTEM_PYTHON, close, run
+
+SUPPORT = ROOT / "tests" / "support"
 
 
 def words(options, dashes):
     for name, value in options.items():
         yield dashes + name.replace("_", "-")
         if value is not True:
-            yield str(value)
+            yield ",".join(map(str, value)) if isinstance(value, tuple) else str(value)
 
 
 def millimetres(volume, unit):
@@ -61,11 +64,15 @@ def by_build123d(folder, request):
 
 
 def by_cadquery(folder, request):
-    return json.loads(run(request.getfixturevalue("cadquery_python"), parts.__file__, "cadquery", cwd=folder))
+    return json.loads(
+        run(request.getfixturevalue("cadquery_python"), parts.__file__, "cadquery", cwd=folder, path=[SUPPORT])
+    )
 
 
 def by_freecad(folder, request):
-    return json.loads(run(SYSTEM_PYTHON, parts.__file__, "freecad", cwd=folder, path=FREECAD_PATH).splitlines()[-1])
+    return json.loads(
+        run(SYSTEM_PYTHON, parts.__file__, "freecad", cwd=folder, path=[*FREECAD_PATH, SUPPORT]).splitlines()[-1]
+    )
 
 
 def make(front_end, request, tmp_path_factory):
@@ -106,7 +113,8 @@ def describe(face):
 def test_the_command_reports_the_volume_of_its_shape(expected, name):
     folder, outcomes = expected
     shape = occt.read(folder / f"{name}.brep")
-    assert len(occt.parts(shape, "Solid")) == ("sheet" not in PARTS[name][2])
+    solids = specified_parts.PARTS[name].solids if name in specified_parts.PARTS else "sheet" not in PARTS[name][2]
+    assert len(occt.parts(shape, "Solid")) == solids
     assert occt.volume_by_spans(shape) == pytest.approx(outcomes[name], rel=1e-9, abs=0)
 
 
@@ -116,7 +124,7 @@ def test_a_part_is_the_same_as_the_commands(expected, found, name):
     theirs, ours = (occt.read(folder / f"{name}.brep") for folder, _ in (expected, found))
     assert occt.is_valid(ours)
     assert occt.volume_by_spans(ours) == pytest.approx(expected[1][name], rel=1e-9, abs=0)
-    for kind in ("Shell", "Face", "Edge", "Vertex"):
+    for kind in ("Solid", "Shell", "Face", "Edge", "Vertex"):
         assert len(occt.parts(ours, kind)) == len(occt.parts(theirs, kind))
     left = [describe(face) for face in occt.parts(ours, "Face")]
     for kind, numbers in map(describe, occt.parts(theirs, "Face")):

@@ -25,7 +25,8 @@ def folder(request, tmp_path_factory):
 def test_a_file_holds_the_part_in_its_true_size(folder, name, extension):
     solid, shape = SOLIDS[name], occt.read(folder / f"{name}.{extension}")
     assert occt.is_valid(shape)
-    assert (len(occt.parts(shape, "Solid")), len(occt.parts(shape, "Face"))) == (not solid.is_sheet, solid.face_count)
+    solids = 0 if solid.is_sheet else solid.lump_count
+    assert (len(occt.parts(shape, "Solid")), len(occt.parts(shape, "Face"))) == (solids, solid.face_count)
     assert occt.volume_by_spans(shape) == pytest.approx(solid.volume * (1000 if solid.unit else 1), rel=1e-7, abs=0)
 
 
@@ -34,7 +35,8 @@ def test_a_file_has_the_name_colour_schema_and_unit_that_were_asked_for(folder):
     for word in ("PRODUCT('Tassecup\\X2\\00E9\\X0\\'", "COLOUR_RGB('',1.", "AP242"):
         assert word in step
     assert "HINCH" in (folder / "cup.igs").read_text()
-    assert len(list(folder.iterdir())) == 2 * len(SOLIDS)
+    assert (folder / "washers.step").read_text().count("STYLED_ITEM('color'") == 2
+    assert len(list(folder.iterdir())) == 2 * len(SOLIDS) + 1
 
 
 def test_a_file_that_reads_back_wrong_does_not_replace_the_old_one(tmp_path, monkeypatch):
