@@ -12,6 +12,7 @@ import numpy as np
 from . import _core, _export, _values, dxf
 from ._core import Body as CoreBody
 from ._core import Curve as CoreCurve
+from ._core import Surface as CoreSurface
 from ._hosts import Builder
 from ._values import Array, Numbers, Triple
 from .dxf import Drawable
@@ -128,7 +129,7 @@ class Solid(Drawable):
         dxf_curves: str | None = None,
         deflection: float | None = None,
     ) -> None:
-        """Writes STEP or IGES, by the extension, with the translator of OCP or FreeCAD; or its profile as DXF.
+        """Writes STEP or IGES, by the extension, with the translator of OCP or FreeCAD; or as DXF, what `to_dxf` gives.
 
         STEP and IGES are read back and measured before they replace `path`. A WriteError leaves `path` as it was.
 
@@ -163,6 +164,12 @@ class Solid(Drawable):
 
     def _drawn(self) -> list[CoreCurve]:
         return self._source._drawn()
+
+    def _columns(self) -> str | None:
+        return self._source._columns() if isinstance(self._source, Drawable) else None
+
+    def _loft(self) -> CoreSurface | None:
+        return self._source._loft() if isinstance(self._source, Drawable) else None
 
     def _build(self, builder: Builder) -> Any:
         other = any(value is not None for value in builder.conversion.values())

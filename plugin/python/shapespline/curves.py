@@ -219,6 +219,9 @@ class Curve(Drawable):
     def _drawn(self) -> list[CoreCurve]:
         return [self._core]
 
+    def _columns(self) -> str | None:
+        return self._plane
+
     def _radii(self, values: ArrayLike | None = None) -> Radii | None:
         """From its file, or from one value for each of the points that it was given or for each of its own."""
         origin = self._origin

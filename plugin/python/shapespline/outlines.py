@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -31,6 +31,7 @@ class Outline(Drawable):
     centroid: Array
     unit: str | None = None
     _regions: tuple[Outline, ...] = field(default=(), kw_only=True)
+    _plane: str | None = field(default=None, kw_only=True)  # that of its profile's two columns
 
     @property
     def regions(self) -> tuple[Outline, ...]:
@@ -56,21 +57,26 @@ class Outline(Drawable):
     def _drawn(self) -> list[_core.Curve]:
         return [piece._core for loop in self.loops for piece in loop]
 
+    def _columns(self) -> str | None:
+        return self._plane
+
     def _build(self, builder: Builder) -> Any:
         return builder.together([builder.body(_core.sheet_of(region, builder.request)) for region in self._cores()])
 
 
-def _region(fields: _core.OutlineFields, unit: str | None) -> Outline:
+def _region(fields: _core.OutlineFields, profile: Curve) -> Outline:
     origin, normal, loops, area, centroid = fields
-    curves = tuple(tuple(Curve(piece, unit=unit) for piece in loop) for loop in loops)
-    return Outline(np.array(origin), np.array(normal), curves, area, np.array(centroid), unit)
+    curves = tuple(tuple(Curve(piece, unit=profile.unit) for piece in loop) for loop in loops)
+    return Outline(
+        np.array(origin), np.array(normal), curves, area, np.array(centroid), profile.unit, _plane=profile._plane
+    )
 
 
-def _outline(fields: Sequence[_core.OutlineFields], unit: str | None) -> Outline:
-    regions = tuple(_region(each, unit) for each in fields)
+def _outline(fields: Sequence[_core.OutlineFields], profile: Curve) -> Outline:
+    regions = tuple(_region(each, profile) for each in fields)
     if len(regions) == 1:
         return regions[0]
     areas = [region.area for region in regions]
     centroid = np.average([region.centroid for region in regions], axis=0, weights=areas)
     loops = tuple(itertools.chain.from_iterable(region.loops for region in regions))
-    return Outline(regions[0].origin, regions[0].normal, loops, sum(areas), centroid, unit, _regions=regions)
+    return replace(regions[0], loops=loops, area=sum(areas), centroid=centroid, _regions=regions)

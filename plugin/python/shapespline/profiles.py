@@ -51,6 +51,9 @@ class _OfProfile(Surface):
     def _drawn(self) -> list[_core.Curve]:
         return [loop._core for loop in self.profiles]
 
+    def _columns(self) -> str | None:
+        return self.profile._plane
+
     def _turns_about(self) -> tuple[Triple, Triple] | None:
         return None
 

@@ -57,7 +57,7 @@ class Revolution(_OfProfile):
 
     def _section(self, options: dict[str, Any]) -> Outline:
         request = _values.options("revolve", options)
-        return _outline(_core.revolution_outlines(self._moved(request), self.origin, self.axis, request), self.unit)
+        return _outline(_core.revolution_outlines(self._moved(request), self.origin, self.axis, request), self.profile)
 
     def _turns_about(self) -> tuple[Triple, Triple]:
         return self.origin, self.axis
@@ -85,7 +85,7 @@ class Extrusion(_OfProfile):
 
     def _section(self, options: dict[str, Any]) -> Outline:
         request = _values.options("extrude", options)
-        return _outline(_core.outlines(self._moved(request), request), self.unit)
+        return _outline(_core.outlines(self._moved(request), request), self.profile)
 
 
 def _warnings(loops: Sequence[Curve]) -> tuple[str, ...]:
@@ -216,7 +216,7 @@ def outline(
     request, loops = _values.options("extrude", {"thickness": thickness, "wall": wall}), _loops(profile, options)
     kept, strays = _bounding(loops)
     _warn(strays)
-    return _outline(_core.outlines(kept, request), loops[0].unit)
+    return _outline(_core.outlines(kept, request), loops[0])
 
 
 def revolution_outline(
@@ -241,7 +241,7 @@ def revolution_outline(
     request = _values.options("revolve", {"thickness": thickness, "wall": wall, "open": open})
     kept, strays = _bounding(loops, (through, direction))
     _warn(strays)
-    return _outline(_core.revolution_outlines(kept, through, direction, request), loops[0].unit)
+    return _outline(_core.revolution_outlines(kept, through, direction, request), loops[0])
 
 
 def revolution_pieces(profile: Curve, axis: ArrayLike | None = None, origin: ArrayLike | None = None) -> list[Curve]:

@@ -169,8 +169,8 @@ class Surface(Drawable):
     @property
     def sections(self) -> tuple[Curve, ...]:
         """Those of a loft, as it holds them, without an end that is one point. Empty for any other surface."""
-        knots = self.u.knots[: -1 if self.u.closed else None] if self._is_loft else ()
-        return tuple(section for section in map(self.curve_at_u, knots) if section.size > 0)
+        sections = _core.sections_of(self._core) if self.report else []
+        return tuple(Curve(section, unit=self.unit) for section in sections if isinstance(section, CoreCurve))
 
     @property
     def cleaning(self) -> CleaningReport | None:
@@ -263,9 +263,12 @@ class Surface(Drawable):
         return None
 
     def _drawn(self) -> list[CoreCurve]:
-        if not self._is_loft:
+        if not self.report:
             raise InputError("only a loft has sections to draw; draw curves from curve_at_u or curve_at_v instead")
         return [section._core for section in self.sections]
+
+    def _loft(self) -> CoreSurface | None:
+        return self._core if self.report else None
 
     def _like(self, core: CoreSurface) -> Surface:
         return Surface(core, self.unit, tuple(core.warnings()))

@@ -44,6 +44,13 @@ class Sweep(_OfProfile):
         """That of the path or of the profile, whichever is larger."""
         return max(curve.max_error for curve in (self.path, *self.profiles))
 
+    def _drawn(self) -> list[_core.Curve]:
+        bend = dict(self._motion).get("bend")
+        return [self.path._core if bend is None else _core.route(self.path._core, bend)]
+
+    def _columns(self) -> str | None:
+        return self.path._plane
+
     def _body(self, options: dict[str, Any]) -> CoreBody:
         (normal, tolerance), radius = self._frame, self._radius
         request = _values.options("sweep", {**options, **dict(self._motion), "normal": normal})

@@ -2,6 +2,7 @@
 #include "convert.hpp"
 #include "options/request.hpp"
 #include "shapespline/common/settings.hpp"
+#include "shapespline/draft.hpp"
 
 namespace shapespline::python {
 namespace {
@@ -104,6 +105,11 @@ py::list parse_points(const std::vector<std::tuple<py::bytes, std::string, std::
   return contents;
 }
 
+template <class Drawn>
+std::string dxf_text(const Drawn& drawn, const std::string& unit, const Request& r) {
+  return to_dxf(drawn, r.drawing(unit_named(unit))).text;
+}
+
 }  // namespace
 
 Unit unit_named(const std::string& name) {
@@ -118,9 +124,9 @@ void bind_files(py::module_& m) {
       .def("layers", [](const SharedDrawing& shared) { return shared.drawing->layers; });
   py::class_<PointFile>(m, "PointFile").def(py::init(&file_from));
   m.def("parse_points", parse_points);
-  m.def("to_dxf", [](const std::vector<Curve>& curves, const std::string& unit, const Request& r) {
-    return without_gil([&] { return to_dxf(curves, r.drawing(unit_named(unit))).text; });
-  });
+  m.def("sections_of", sections_of, NoGil());
+  m.def("to_dxf", dxf_text<Surface>, NoGil());
+  m.def("to_dxf", dxf_text<std::vector<Curve>>, NoGil());
 }
 
 }  // namespace shapespline::python

@@ -6,7 +6,7 @@ from FreeCAD import Vector
 from shapes import failure, passes_through, recomputed, shown
 
 import shapespline as ss
-from freecad.shapespline import make_extrusion, make_fit, make_revolution
+from freecad.shapespline import make_extrusion, make_fit, make_revolution, make_sweep
 
 pytestmark = pytest.mark.usefixtures("doc")
 
@@ -43,12 +43,12 @@ def test_a_fit_follows_its_edge_and_is_a_profile(doc):
     assert not shown(fit) & {"Function", "RangeStart"}
 
 
-def test_edges_that_are_apart_give_several_curves_which_are_no_profile(doc):
+def test_edges_that_are_apart_give_several_curves_which_are_no_path(doc):
     box = doc.addObject("Part::Box", "Box")
     doc.recompute()
     fit = make_fit([(box, "Edge1"), (box, "Edge7")], segments=1)
     assert [wire.Length for wire in recomputed(fit).Wires] == pytest.approx([10, 10])
-    assert "it is 2 curves" in failure(make_extrusion(fit))
+    assert "it is 2 curves" in failure(make_sweep(fit, radius=1))
 
 
 def test_bad_input_marks_the_fit_or_is_refused(doc):

@@ -99,9 +99,18 @@ def test_a_spline_is_written_exactly_or_as_a_cubic(form, degree, reach):
     assert ss.closest_point(vase, points[:, :2]).distance.max() <= reach
 
 
+def test_two_columns_lie_flat_again_and_a_sweep_gives_its_route():
+    vase = ss.revolution(VASE).solid()
+    close(ss.bounds(ss.curve(ss.parse_points(vase.to_dxf()))), ss.bounds(ss.curve(VASE)), 1e-6)
+    assert ss.outline(ss.parse_points(vase.outline.to_dxf()), plane="xz").area == pytest.approx(vase.outline.area)
+    route = entities(ss.sweep("route.csv", radius=5, bend=20).to_dxf())
+    assert Counter(each.dxftype() for each in route) == {"LINE": 3, "ARC": 2}
+
+
 def test_a_loft_is_drawn_as_its_sections():
     spire = ss.loft([ss.circle((0, 0, z), radius, "z") for z, radius in ((0, 9), (10, 5))] + [[(0, 0, 30)]])
-    ss.export(spire.solid(), "sections.dxf")
+    assert [each.dxftype() for each in entities(spire.solid().to_dxf())][2:] == ["POINT"]
+    ss.export(spire.sections, "sections.dxf")
     for curves in (spire.sections, ss.read_curves("sections.dxf")):
         assert [ss.arc_length(curve) for curve in curves] == pytest.approx([18 * pi, 10 * pi], rel=1e-5)
 
@@ -115,6 +124,7 @@ def test_a_loft_is_drawn_as_its_sections():
         (lambda disc: ss.extrusion(disc, 1).solid().export("parts.dxf", color="red"), ss.InputError, "color does not"),
         (lambda disc: ss.extrusion(disc, 1).solid().export("a.step", deflection=1), ss.InputError, "only to DXF"),
         (lambda _: ss.surface("terrain.txt", spacing=(1, 1)).export("parts.dxf"), ss.InputError, "only a loft"),
+        (lambda disc: disc.export("parts.dxf", deflection=1), ss.InputError, "exact curves"),
         (lambda _: ss.export([], "parts.dxf"), ss.InputError, "no curves"),
     ],
 )

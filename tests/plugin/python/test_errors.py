@@ -104,7 +104,7 @@ def test_errors_are_of_the_usual_kinds_and_cross_processes():
     assert (type(copy), copy.args) == (ss.InputError, raised.value.args)
     assert issubclass(ss.GeometryError, RuntimeError)
     with pytest.raises(TypeError, match="make one with"):
-        ss.revolution(VASE)
+        ss.arc_length(VASE)
 
 
 def test_a_warning_points_at_the_caller():

@@ -121,7 +121,7 @@ def test_loops_are_curves_or_points_in_any_order_and_unit():
 
 
 def test_several_loops_are_never_joined_or_taken_for_one():
-    with pytest.raises(ss.InputError, match="holds 4 curves.*read_curves"):
+    with pytest.raises(ss.InputError, match=r"holds 4 curves.*read_curves"):
         ss.curve("flange.csv")
     assert [curve.closed for curve in ss.read_curves("flange.csv")] == [True] * 4
     plate = ss.extrusion("flange.csv", 8, arcs=True)

@@ -12,6 +12,7 @@ from .feature import is_a
 from .profiles import sources_of
 from .properties import DocumentObject, matrix
 from .surface import Surface
+from .sweep import Sweep
 from .wire import has_curves, is_2d, own_splines
 
 #: Curves nearer to a plane than this many millimetres lie in it: what FreeCAD itself resolves.
@@ -19,21 +20,23 @@ _OFF_PLANE = 1e-7
 
 
 def drawn_sources(obj: DocumentObject) -> list[DocumentObject]:
-    """Return what a drawing of `obj` shows: itself, or its profile; a round sweep shows its path."""
+    """Return the objects whose curves a drawing of `obj` shows: itself, its profile, or its path."""
     if has_curves(obj) or (is_a(obj, Surface) and obj.Proxy.is_loft(obj)):
         return [obj]
-    if is_a(obj) and hasattr(obj, "Loops"):
-        return sources_of(obj) or [path for path in [getattr(obj, "Path", None)] if path]
-    return []
+    if is_a(obj, Sweep):
+        return [obj.Path] if obj.Path else []
+    return sources_of(obj) if is_a(obj) and hasattr(obj, "Loops") else []
 
 
-def _curves(source: DocumentObject, frame: Any) -> list[ss.Curve]:
+def _curves(obj: DocumentObject, source: DocumentObject, frame: Any) -> list[ss.Curve]:
     own = own_splines(source) if has_curves(source) else source.Proxy.build(source, is_draft=True).spline.sections
+    if is_a(obj, Sweep) and obj.Bend.Value:
+        own = [ss.route(path, obj.Bend.Value) for path in own]
     return [ss.transform(curve, matrix(frame.inverse() * source.getGlobalPlacement())) for curve in own]
 
 
 def export_dxf(objects: Any, path: str | os.PathLike[str], **options: Any) -> None:
-    """Write curves, the profiles of solids and the sections of lofts to a .dxf file, whole or not at all.
+    """Write curves to a .dxf file, whole or not at all. A solid gives its profile, its path or its sections.
 
     If the first is a 2D object and all lie in its plane, they are drawn in its coordinates, and so flat in xy, as a
     cutter needs them. Otherwise they are drawn where they lie.
@@ -42,15 +45,16 @@ def export_dxf(objects: Any, path: str | os.PathLike[str], **options: Any) -> No
         objects: One object, or a list.
         options: dxf_curves, deflection and output_unit, as for `shapespline.export`.
     """
-    sources: list[DocumentObject] = []
+    users: dict[DocumentObject, DocumentObject] = {}  # for each source, the first object that shows it
     for obj in objects if isinstance(objects, list | tuple) else [objects]:
-        if not (own := drawn_sources(obj)):
+        if not (sources := drawn_sources(obj)):
             raise ss.InputError(f"{getattr(obj, 'Label', obj)} is no curve or loft, and has no profile to draw")
-        sources += [source for source in own if source not in sources]
+        users |= {source: obj for source in sources if source not in users}
 
     def seen_from(frame: Any) -> list[ss.Curve]:
-        return [curve for source in sources for curve in _curves(source, frame)]
+        return [curve for source, obj in users.items() for curve in _curves(obj, source, frame)]
 
-    flat = seen_from(sources[0].getGlobalPlacement()) if sources and is_2d(sources[0]) else []
+    first = next(iter(users), None)
+    flat = seen_from(first.getGlobalPlacement()) if first and is_2d(first) else []
     is_flat = flat and all(np.abs(np.array(ss.bounds(curve))[:, 2:]).max(initial=0) <= _OFF_PLANE for curve in flat)
     ss.export(flat if is_flat else seen_from(FreeCAD.Placement()), path, **options)

@@ -264,7 +264,7 @@ def _sweep() -> None:
 def _export() -> None:
     chosen = _selected(lambda obj: bool(drawn_sources(obj)))
     if not chosen:
-        raise ss.InputError("Select curves, a solid to draw its profile, or a loft to draw its sections.")
+        raise ss.InputError("Select curves, or a solid to draw its profile, its path or its sections.")
     if answer := ask_where_to_draw("Export DXF", chosen[0].Label):
         export_dxf(chosen, answer[0], dxf_curves=answer[1])
 
@@ -345,7 +345,7 @@ COMMANDS = {
     ),
     "ShapeSpline_ExportDxf": Command(
         "Export DXF…",
-        "Write the selected curves, a solid's profile or a loft's sections as a drawing",
+        "Write the selected curves, or a solid's profile, path or sections, as a drawing",
         "export",
         _export,
     ),
