@@ -68,7 +68,7 @@ FILES = {
     "helix.csv": table("x,y,z", np.c_[20 * np.cos(_turn), 20 * np.sin(_turn), 6 * _turn / pi]),
     "strip.csv": table("x,y", [(-3, -1), (3, -1), (3, 1), (-3, 1)]),
     "horn.csv": table("x,y,z,r", HORN),
-    "block.csv": table("x,y", [(10, 10), (-10, 10), (-10, -10), (10, -10), (10, 10)]),
+    "block.csv": table("x,y", [(10, 10), (-10, 10), (-10, -10), (10, -10)]),
     "flange.csv": table("x,y", *(circle(24 * np.exp(2j * pi * k / 3), 5, 12) for k in range(3)), circle(0, 40, 24)),
     "nozzle.csv": table("r,z", [(10, 0), (30, 60)]),
     "terrain.txt": "".join(" ".join(map(str, row)) + "\n" for row in HEIGHTS),
@@ -108,7 +108,11 @@ PARTS = {
     ),
     "horn": Part("sweep", "horn.csv", {}, 60 * pi * pi * (144 + 72 + 36) / 3, 2e-4),
     "twisted block": Part(
-        "extrude", "block.csv", {"corners": "auto", "length": 50, "twist": 90, "taper": 0.5}, 20000 * 1.75 / 3, 1e-4
+        "extrude",
+        "block.csv",
+        {"closed": True, "corners": "auto", "length": 50, "twist": 90, "taper": 0.5},
+        20000 * 1.75 / 3,
+        1e-4,
     ),
     "flange": Part("extrude", "flange.csv", {"arcs": True, "length": 8}, 8 * pi * (1600 - 75), 1e-7),
     "nozzle": Part(

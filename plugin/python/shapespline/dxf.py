@@ -55,7 +55,7 @@ def to_dxf(
 ) -> str:
     """The text of a DXF drawing of curves. Lines and circular arcs are always themselves.
 
-    Curves from two columns, all in one `plane`, go back into x and y to lie flat for a cutter. Others stay where they lie.
+    Curves from two columns, all in one `plane`, go back into x and y to lie flat for a cutter. Others stay put.
 
     Args:
         curves: One or several. An outline gives its loops, a loft its sections, a revolution or an extrusion its

@@ -32,9 +32,13 @@ class _Text:
     options: dict[str, Any]
     folder: bytes | None = None
     """The absolute path of the folder with the files that it names; None for text that is from no file."""
+    scalings: tuple[tuple[float, str | None], ...] = ()
+    """What `Points.scaled` was given since."""
 
     def parse(self, layout: Layout, keep: bool = False) -> Points:
         points = self._as_curve() if layout == "curve" else _parse([self], layout)[0]
+        for scaling in self.scalings:
+            points = points.scaled(*scaling)
         return replace(points, _text=self) if keep and points.drawing is None else points
 
     def _as_curve(self) -> Points:
@@ -162,7 +166,16 @@ class Points:
         drawing = self.drawing
         if drawing:
             drawing = replace(drawing, factor=factor * drawing.factor)._holding(drawing._core.scaled(factor))
-        return replace(self, blocks=blocks, tangents=tangents, radii=radii, drawing=drawing, _text=None)
+        text = self._text and replace(self._text, scalings=(*self._text.scalings, (factor, knots)))
+        return replace(self, blocks=blocks, tangents=tangents, radii=radii, drawing=drawing, _text=text)
+
+    def as_layout(self, layout: Layout) -> Points:
+        """As `read_points` gives them for this layout, unless they were read for one already."""
+        if self._text is None or self.layout == layout:
+            return self
+        points = self._text.parse(layout)
+        _warn(warning for warning in points.warnings if warning not in self.warnings)
+        return points
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> np.ndarray[Any, Any]:
         if copy is False:
@@ -326,17 +339,15 @@ def _as_points(source: Any, layout: Layout, layer: Names = None) -> Points:
     """A path or Points in `layout`, or an array as one block."""
     if isinstance(source, str | os.PathLike):
         return read_points(source, layout=layout, layer=layer)
-    if layer is not None:
-        if not isinstance(source, Points) or source.drawing is None:
-            raise InputError("layer applies only to a DXF drawing")
-        whole = source.drawing
-        points = _Text(whole.content, whole.name, _reading(layer=layer)).parse(layout)
-        points = replace(points.scaled(whole.factor), unit=source.unit)
-    elif not isinstance(source, Points):
-        return Points((_values.coordinates(source, "the points", 2),))
-    elif source._text is None or source.layout == layout:
-        return source
-    else:
-        points = source._text.parse(layout)
+    if layer is None:
+        return (
+            source.as_layout(layout)
+            if isinstance(source, Points)
+            else Points((_values.coordinates(source, "the points", 2),))
+        )
+    if not isinstance(source, Points) or source.drawing is None:
+        raise InputError("layer applies only to a DXF drawing")
+    whole = source.drawing
+    points = _Text(whole.content, whole.name, _reading(layer=layer)).parse(layout)
     _warn(warning for warning in points.warnings if warning not in source.warnings)
-    return points
+    return replace(points.scaled(whole.factor), unit=source.unit)

@@ -20,7 +20,9 @@ def imported(doc, tmp_path):
         command = [host.COMMAND, *map(str, arguments), "--json", "-o", path]
         report = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
         Import.readDXF(str(path), doc.Name)
-        return report, [edge for item in doc.Objects if item.isDerivedFrom("Part::Feature") for edge in item.Shape.Edges]
+        return report, [
+            edge for item in doc.Objects if item.isDerivedFrom("Part::Feature") for edge in item.Shape.Edges
+        ]
 
     return run
 

@@ -53,7 +53,7 @@ def make(command, file, given):
 
     if command in ("surface", "loft"):
         return (make_surface if command == "surface" else make_loft)(file, **options)
-    curve = make_curve(file, plane="xz" if command == "revolve" else None, **take("corners", "arcs", "layer"))
+    curve = make_curve(file, plane="xz" if command == "revolve" else None, **take("closed", "corners", "arcs", "layer"))
     if profile := options.pop("profile", None):
         closing = {} if profile.endswith(".dxf") else {"closed": True}
         return make_sweep(
@@ -96,7 +96,7 @@ def test_a_route_has_true_bends_and_a_level_strip_stays_low():
 
 
 def test_radii_follow_the_points_of_their_curve():
-    path = make_curve("horn.csv", scale=2)
+    path = make_curve(ss.read_points("horn.csv").scaled(2))
     horn = make_sweep(path)
     assert volume(horn) / 8 == HORN_VOLUME
     assign(path, edits.split_segment(path, path.Proxy.spline(path), 3)[1])

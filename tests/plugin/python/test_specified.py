@@ -63,6 +63,7 @@ def test_radii_come_with_the_path_however_it_is_given():
     moved = ss.transform(ss.curve(points), ss.rotation("x", 30))
     for path in (points, ss.curve("horn.csv"), moved, ss.curve("horn.csv", smooth=1e-3)):
         assert ss.sweep(path).solid().volume == HORN_VOLUME
+    assert ss.sweep(points.scaled(2)).solid().volume / 8 == HORN_VOLUME
     close(moved.radii.values, HORN[:, 3], 1e-6)
     close(np.asarray(points), HORN[:, :3], 1e-6)
     assert ss.curve(HORN[:, :3]).radii is None

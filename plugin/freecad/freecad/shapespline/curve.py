@@ -75,7 +75,9 @@ class Curve(Wire, ThroughPoints):
 
     def describe(self, obj: DocumentObject, files: Sequence[ss.Points]) -> dict[str, Any]:
         if holds_several(files[0]):
-            raise ss.InputError("the file is a drawing or holds several loops; open it anew with Curve from file")
+            raise ss.InputError(
+                "the file is a drawing or holds several loops; open it with Curve from file, or make_drawing"
+            )
         return super().describe(obj, files) | {"Airfoil": files[0].airfoil, "RadiusInY": files[0].radius == 1}
 
     def smoothest_alpha(self, obj: DocumentObject, direction: Direction) -> float:
@@ -192,7 +194,8 @@ def make_curve(
     def prepare(obj: DocumentObject) -> None:
         obj.Placement = placement
         if isinstance(points, ss.Points):
-            take(obj, [points], chosen)
+            with quietly():
+                take(obj, [points.as_layout("curve")], chosen)
         with suppress(ss.Error):
             is_chain_closed = _fetch_points(obj, chosen)
             if "Closed" not in chosen and is_chain_closed:
