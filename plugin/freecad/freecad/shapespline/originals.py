@@ -65,7 +65,8 @@ def taken_over(obj: DocumentObject, spline: ss.Curve) -> dict[str, Any]:
         "CornerTangents": options.get("corner_tangents", []),
     }
     if len(obj.Radii) == len(obj.Points) and (radii := spline.radii):
-        own["Radii"] = np.interp(spline.knots[: len(spline.points)], *radii)
+        along = ss.ArcLength(spline).length_at
+        own["Radii"] = np.interp(along(spline.knots[: len(spline.points)]), along(radii.parameters), radii.values)
     before = json.dumps({name: value_of(obj, name) for name in _PLAIN}, default=list)
     kept = {"OriginalPoints": obj.Points, "OriginalSettings": before, "Points": vectors(spline.points)}
     return kept | _as_values(obj, _PLAIN | own)
