@@ -16,7 +16,7 @@ from .feature import Built, create, quietly
 from .measured import ARCS, ARCS_REPORT, made
 from .options import keywords_for, option
 from .properties import DocumentObject, Property, coordinates
-from .sources import GAP, LAYER, first_unit
+from .sources import GAP, GRID, LAYER, PARSING, first_unit
 from .spline_options import as_properties, for_surfaces
 from .surface import (
     RESULT,
@@ -91,6 +91,8 @@ class Loft(Surface):
             names |= {entry.name for entry in _STATIONS}
         elif not has_stations(obj):  # one that is set stays in sight, since the library refuses it
             names |= {entry.name for entry in _STATIONS if getattr(obj, entry.name) == entry.default}
+        if obj.Drawings and not obj.Points:
+            names |= {entry.name for entry in (*PARSING, GRID) if getattr(obj, entry.name) == entry.default}
         if obj.GuideFiles:
             names -= _GUIDE_READING
         applies = {

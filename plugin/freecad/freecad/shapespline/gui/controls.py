@@ -121,6 +121,7 @@ class Section:
         box = _named(QtGui.QListWidget(), name)
         box.setSelectionMode(QtGui.QAbstractItemView.NoSelection)
         box.setHorizontalScrollBarPolicy(QtCore.Qt.ScrollBarAlwaysOff)
+        box.setSizePolicy(QtGui.QSizePolicy.Expanding, QtGui.QSizePolicy.Fixed)
         shown: list[Tick] = []
 
         def display(ticks: list[Tick]) -> None:

@@ -1,6 +1,7 @@
 """The task panel of the surface."""
 
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from .handles import Handles
 from .solid_panels import add_measures, add_wall
 from .spline_panel import SplinePanel
 
-#: More points than this would hide a loft or a smoothed surface, so they are shown only on request.
+#: More points than this would hide a loft, a terrain or a smoothed surface, so they are shown only on request.
 _MOST_HANDLES = 500
 #: An error below this share of the size is not worth a word.
 _ROUNDING = 1e-12
@@ -51,10 +52,20 @@ class SurfacePanel(SplinePanel):
             self.add_rows(section, direction.name("Control"))
         self.add_file()
 
+    def change(self, name: str, value: Any) -> None:
+        super().change(name, value)
+        if name == "Spacing":
+            self._hide_many_points()
+
+    def _hide_many_points(self) -> None:
+        obj = self.obj
+        is_dense = obj.Proxy.is_loft(obj) or is_cleaned(obj) or obj.Spacing
+        if self.handles and is_dense and len(obj.Points) > _MOST_HANDLES:
+            self.handles.set_shown(False)
+
     def _add_points(self, section: Section) -> None:
         obj, handles = self.obj, self.add_handles()
-        if (obj.Proxy.is_loft(obj) or is_cleaned(obj)) and len(obj.Points) > _MOST_HANDLES:
-            handles.set_shown(False)
+        self._hide_many_points()
         shown = Binding(lambda: handles.is_shown, handles.set_shown, lambda: not has_stations(obj))
         section.flag("ShowPoints", "Show the points", shown)
         section.text("Hint", partial(self._hint, handles))
