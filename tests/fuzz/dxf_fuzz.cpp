@@ -18,7 +18,7 @@ using namespace shapespline;
 void check_form(const PointFile& file) {
   require(file.drawing && file.blocks.empty() && std::ranges::all_of(file.warnings, is_utf8));
   const Drawing& drawing = *file.drawing;
-  require(!drawing.pieces.empty() && drawing.pieces.size() <= max_drawing_entities && !drawing.pieces[0].continues);
+  require(!drawing.pieces.empty() && !drawing.pieces[0].continues);
   require(std::ranges::all_of(drawing.layers, is_utf8));
   const auto are_sound = [&](const std::vector<Point>& points) {
     return std::ranges::all_of(points, [&](Point p) { return is_finite(p) && (file.dimension == 3 || p.z == 0); });

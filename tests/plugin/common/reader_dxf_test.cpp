@@ -46,7 +46,8 @@ Kind only(const std::string& entities, const Rest& rest = {}) {
 
 /// Its start, its middle and its end.
 Points course(const DrawnPiece& piece) {
-  if (const auto* line = std::get_if<DrawnLine>(&piece.geometry)) return {line->start, (line->start + line->end) / 2, line->end};
+  if (const auto* line = std::get_if<DrawnLine>(&piece.geometry))
+    return {line->start, (line->start + line->end) / 2, line->end};
   const auto& arc = std::get<DrawnArc>(piece.geometry);
   Points points;
   for (const double share : {0., 0.5, 1.}) {
@@ -56,7 +57,9 @@ Points course(const DrawnPiece& piece) {
 }
 
 using Names = std::vector<std::string>;
-Names layers(const std::string& text, const Names& asked = {}) { return parse(text, {.layers = asked}).drawing->layers; }
+Names layers(const std::string& text, const Names& asked = {}) {
+  return parse(text, {.layers = asked}).drawing->layers;
+}
 
 std::string stroke(const std::string& more = "") { return " 0 LINE " + more + " 10 0 20 0 11 3 21 4 "; }
 
@@ -67,9 +70,10 @@ BOOST_AUTO_TEST_CASE(a_drawing_is_known_by_its_content_in_any_dress) {
     for (const char c : plain) text += c == '\n' ? end : std::string(1, c);
     return text;
   };
-  for (const std::string& text : {plain, ending("\r\n"), ending("\r"), ending("\r\r\n"), ending(" \n  "), "\uFEFF" + plain, "\n\n" + plain,
-                                  "999\nby someone\n" + plain + "\x1A", plain.substr(0, plain.size() - 1),
-                                  wide(u"\uFEFF" + std::u16string(plain.begin(), plain.end()), false)}) {
+  for (const std::string& text :
+       {plain, ending("\r\n"), ending("\r"), ending("\r\r\n"), ending(" \n  "), "\uFEFF" + plain, "\n\n" + plain,
+        "999\nby someone\n" + plain + "\x1A", plain.substr(0, plain.size() - 1),
+        wide(u"\uFEFF" + std::u16string(plain.begin(), plain.end()), false)}) {
     const PointFile file = parse(text);
     BOOST_CHECK(file.blocks.empty() && file.dimension == 2 && !file.unit);
     BOOST_CHECK(are_near(course(file.drawing->pieces.at(0)), {{0, 0}, {1.5, 2}, {3, 4}}));
@@ -133,12 +137,14 @@ BOOST_AUTO_TEST_CASE(fit_points_keep_their_tangents_and_their_curve_under_an_une
   BOOST_CHECK(fit.points == Points({{0, 0}, {3, 4}}) && fit.start_tangent == Vector({1, 0}) && !fit.end_tangent);
   BOOST_TEST(only<DrawnFit>(points + "70 1 11 0 21 4 11 0 21 0").points.size() == 3);
   // The handles are a third of the chord as it was drawn.
-  const auto stretched = only<DrawnSpline>("0 INSERT 2 b 41 3", {.blocks = "0 BLOCK 2 b " + points + "12 1 22 0 13 0 23 1 0 ENDBLK"});
+  const auto stretched =
+      only<DrawnSpline>("0 INSERT 2 b 41 3", {.blocks = "0 BLOCK 2 b " + points + "12 1 22 0 13 0 23 1 0 ENDBLK"});
   BOOST_CHECK(are_near(stretched.poles, {{0, 0}, {5, 0}, {9, 4 - 5. / 3}, {9, 4}}));
 }
 
 BOOST_AUTO_TEST_CASE(an_insert_scales_turns_and_repeats_about_the_base_point) {
-  const Rest rest{.blocks = "0 BLOCK 2 Outer 0 INSERT 2 INNER 10 1 0 ENDBLK 0 BLOCK 2 inner 10 1 20 1 " + stroke() + "0 ENDBLK"};
+  const Rest rest{.blocks = "0 BLOCK 2 Outer 0 INSERT 2 INNER 10 1 0 ENDBLK 0 BLOCK 2 inner 10 1 20 1 " + stroke() +
+                            "0 ENDBLK"};
   const std::vector<DrawnPiece> found = pieces("0 INSERT 2 outer 10 100 41 -2 50 90 70 2 44 10 71 3 45 0", rest);
   BOOST_REQUIRE(found.size() == 2);
   BOOST_CHECK(are_near(course(found[0]), {{101, 0}, {99, -3}, {97, -6}}));
@@ -146,7 +152,8 @@ BOOST_AUTO_TEST_CASE(an_insert_scales_turns_and_repeats_about_the_base_point) {
 }
 
 BOOST_AUTO_TEST_CASE(layers_that_do_not_show_are_read_only_by_name) {
-  const std::string text = dxf(stroke("8 cut") + stroke("8 Off") + "0 INSERT 8 Frozen 2 b" + stroke("8 cut 60 1") + stroke("8 frame 67 1"),
+  const std::string text =
+      dxf(stroke("8 cut") + stroke("8 Off") + "0 INSERT 8 Frozen 2 b" + stroke("8 cut 60 1") + stroke("8 frame 67 1"),
           {.tables = "0 LAYER 2 Cut 0 LAYER 2 Off 62 -7 0 LAYER 2 Frozen 70 1 0 LAYER 2 Empty",
            .blocks = "0 BLOCK 2 b" + stroke("8 0") + stroke("8 Own") + "0 ENDBLK"});
   BOOST_CHECK(parse(text).drawing->pieces.size() == 1 && parse(text).warnings.empty());
@@ -161,7 +168,8 @@ BOOST_AUTO_TEST_CASE(layers_that_do_not_show_are_read_only_by_name) {
 BOOST_AUTO_TEST_CASE(centre_and_hidden_lines_give_way_to_solid_ones) {
   const Rest rest{.tables = "0 LTYPE 2 Mitte 49 5 49 -1 0 LAYER 2 axes 6 MITTE 0 LAYER 2 help 290 0",
                   .blocks = "0 BLOCK 2 b" + stroke("6 ByBlock") + "0 ENDBLK"};
-  for (const std::string& aid : {stroke("8 axes"), stroke("6 HIDDEN2"), stroke("8 help"), stroke("8 Defpoints"), "0 INSERT 2 b 6 mitte"s}) {
+  for (const std::string& aid :
+       {stroke("8 axes"), stroke("6 HIDDEN2"), stroke("8 help"), stroke("8 Defpoints"), "0 INSERT 2 b 6 mitte"s}) {
     const PointFile file = parse(dxf(stroke("8 axes 6 Continuous") + aid, rest));
     BOOST_TEST(file.drawing->pieces.size() == 1);
     BOOST_CHECK(warns(file, "left out as dashed or not plotted: 1 curve"));
@@ -171,12 +179,15 @@ BOOST_AUTO_TEST_CASE(centre_and_hidden_lines_give_way_to_solid_ones) {
 }
 
 BOOST_AUTO_TEST_CASE(annotations_are_left_out_in_silence_and_other_geometry_by_name) {
-  BOOST_TEST(pieces(stroke() + "0 TEXT 1 x 0 MTEXT 0 DIMENSION 2 *D1 0 HATCH 10 x 0 POINT 0 MULTILEADER 0 XLINE").size() == 1);
+  BOOST_TEST(
+      pieces(stroke() + "0 TEXT 1 x 0 MTEXT 0 DIMENSION 2 *D1 0 HATCH 10 x 0 POINT 0 MULTILEADER 0 XLINE").size() == 1);
   const Rest rest{.blocks = "0 BLOCK 2 far 70 4 0 ENDBLK"};
-  BOOST_CHECK(warns(parse(dxf(stroke() + "0 REGION 0 REGION")), R"("REGION" on layer "0" cannot be read, and is left out 2 times)"));
+  BOOST_CHECK(warns(parse(dxf(stroke() + "0 REGION 0 REGION")),
+                    R"("REGION" on layer "0" cannot be read, and is left out 2 times)"));
   BOOST_CHECK(warns(parse(dxf(stroke() + "0 POLYLINE 70 64 0 VERTEX 0 SEQEND")), "mesh"));
   BOOST_CHECK(warns(parse(dxf(stroke() + "0 INSERT 2 far", rest)), "the external reference \"far\""));
   BOOST_CHECK(warns(parse(dxf(stroke() + "0 INSERT 2 lost", rest)), "the missing block \"lost\""));
+  BOOST_CHECK(warns(parse(dxf(stroke() + "0 ARC 40 1 50 0 51 0")), "ARC with equal angles"));
   BOOST_CHECK(refuses(dxf("0 3DSOLID"), "\"3DSOLID\" cannot be read"));
   BOOST_CHECK(refuses(dxf("0 TEXT"), "has no lines, arcs"));
 }
@@ -224,7 +235,8 @@ BOOST_AUTO_TEST_CASE(blocks_are_counted_before_they_are_expanded) {
   BOOST_CHECK(refuses(nest(max_block_depth + 1, ""), "deeper than the limit of 32"));
   BOOST_CHECK(refuses(nest(30, " 70 10 44 1"), "limit of 1 million entities"));
   BOOST_CHECK(refuses(nest(2, " 70 1e30 44 1 71 1e30 45 1"), "limit of 1 million entities"));
-  BOOST_CHECK(refuses(dxf("0 INSERT 2 a", {.blocks = "0 BLOCK 2 a 0 INSERT 2 b 0 BLOCK 2 b 0 INSERT 2 a"}), "in itself"));
+  BOOST_CHECK(
+      refuses(dxf("0 INSERT 2 a", {.blocks = "0 BLOCK 2 a 0 INSERT 2 b 0 BLOCK 2 b 0 INSERT 2 a"}), "in itself"));
   BOOST_TEST(pieces(stroke() + "0 INSERT 2 a 70 1e9 44 1 71 1e9 45 1", {.blocks = "0 BLOCK 2 a 0 TEXT"}).size() == 1);
 }
 

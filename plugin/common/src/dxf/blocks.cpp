@@ -15,20 +15,32 @@ struct Bulk {
 class BulkMeter {
  public:
   BulkMeter(const Contents& contents, const reader::Source& source)
-      : blocks_(contents.blocks), source_(source), known_(blocks_.size()), open_(blocks_.size()) {}
+      : blocks_(contents.blocks), source_(source), known_(blocks_.size()), open_(blocks_.size()) {
+    for (const Block& block : blocks_) allow(block.entities);
+    allow(contents.entities);
+  }
 
   Bulk of(const std::vector<Entity>& entities, std::size_t level) {
     Bulk sum;
     for (const Entity& entity : entities) {
       const Bulk bulk = of(entity, level);
       sum = {sum.entities + bulk.entities, sum.points + bulk.points, std::max(sum.depth, bulk.depth)};
-      if (sum.entities > max_drawing_entities) refuse(entity, max_drawing_entities, "entities");
-      if (sum.points > max_file_points) refuse(entity, max_file_points, "points of splines");
+      if (sum.entities > allowed_.entities) refuse(entity, max_block_entities, "entities");
+      if (sum.points > allowed_.points) refuse(entity, max_file_points, "points of splines");
     }
     return sum;
   }
 
  private:
+  /// What the file spells out costs no more than reading it did.
+  void allow(const std::vector<Entity>& entities) {
+    for (const Entity& entity : entities) {
+      const Bulk own = std::holds_alternative<Insert>(entity.content) ? Bulk{1} : of(entity, 0);
+      allowed_.entities += own.entities;
+      allowed_.points += own.points;
+    }
+  }
+
   Bulk of(const Entity& entity, std::size_t level) {
     if (const auto* insert = std::get_if<Insert>(&entity.content)) return of(*insert, entity.line, level);
     const auto* pieces = std::get_if<std::vector<DrawnPiece>>(&entity.content);
@@ -63,14 +75,15 @@ class BulkMeter {
     const auto* insert = std::get_if<Insert>(&entity.content);
     source_.fail(entity.line,
                  (insert ? "with the copies of the block " + reader::quote(blocks_[insert->block].name) + ", " : "") +
-                     "the drawing has more than the limit of " + std::to_string(limit / 1'000'000) + " million " +
-                     things + "; export only the part that is needed");
+                     "blocks add more than the limit of " + std::to_string(limit / 1'000'000) + " million " + things +
+                     "; export only the part that is needed");
   }
 
   const std::vector<Block>& blocks_;
   const reader::Source& source_;
   std::vector<std::optional<Bulk>> known_;
   std::vector<bool> open_;
+  Bulk allowed_{max_block_entities, max_file_points};
 };
 
 /// `parent` is the insert that shows the entities, if any. They take its layer if they are on layer 0.

@@ -144,6 +144,8 @@ class ContentsReader {
   decltype(Entity::content) content_of(const Record& record) {
     const std::string_view type = record.type;
     if (type == "LINE") return read_line(record);
+    // To some programs this is a circle, and to others nothing.
+    if (type == "ARC" && record.number(50) == record.number(51, 360)) return Foreign{"ARC with equal angles"};
     if (type == "ARC" || type == "CIRCLE") return read_circle(record);
     if (type == "ELLIPSE") return read_ellipse(record);
     if (type == "SPLINE" || type == "HELIX") return read_spline(record);

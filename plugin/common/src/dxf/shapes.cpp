@@ -84,7 +84,6 @@ std::vector<DrawnPiece> read_circle(const Record& record) {
   Interval radians{0, full_turn};
   if (record.type == "ARC") {
     const double from = record.number(50), to = record.number(51, 360);
-    if (from == to) return {};
     const double start = std::fmod(from, 360) / 360 * full_turn;
     radians = {start, start + sweep_between(from, to, 360, 1e-9) / 360 * full_turn};
   }

@@ -17,8 +17,8 @@ namespace shapespline {
 inline constexpr std::size_t max_file_points = 10'000'000;
 inline constexpr std::size_t max_line_length = 1'000'000;
 inline constexpr std::size_t max_file_size = 2'000'000'000;
-/// Of a drawing, with its blocks expanded. Each segment of a polyline and each copy of a block counts as an entity.
-inline constexpr std::size_t max_drawing_entities = 1'000'000;
+/// What the blocks of a drawing may add to it. Each segment of a polyline and each copy of a block counts as an entity.
+inline constexpr std::size_t max_block_entities = 1'000'000;
 inline constexpr std::size_t max_block_depth = 32;
 
 struct GridSize {
@@ -60,8 +60,9 @@ using PointFile = PointSet;
 [[nodiscard]] PointFile read_point_file(const std::filesystem::path& path, Layout layout = Layout::curve,
                                         const ReadOptions& options = {});
 
-/// The same for the bytes of a file; `name` stands for it in messages, and only the endings .xyz and .pts mean
-/// anything: that further columns may follow x, y and z. It opens no file, and so refuses a placement table.
+/// The same for the bytes of a file; `name` stands for it in messages. Only its endings .xyz and .pts (further columns
+/// may follow x, y and z) and .dxf and .dwg (it has to be a drawing) mean anything. It opens no file, and so refuses a
+/// placement table.
 [[nodiscard]] PointFile parse_point_file(std::string_view bytes, std::string_view name, Layout layout = Layout::curve,
                                          const ReadOptions& options = {});
 
