@@ -105,6 +105,7 @@ BOOST_AUTO_TEST_CASE(a_closed_mitred_path_in_space_closes) {
   const Body square = swept(edges, bar(4, 4));
   CHECK_SHARE(square.volume(), 16 * 240, 1e-11);
   BOOST_TEST(planes_of(square) == square.face_count());
+  BOOST_TEST(planes_of(swept(edges, bar(4, 2))) == 0U);
 }
 
 BOOST_AUTO_TEST_CASE(a_route_has_the_length_of_its_legs_and_arcs) {
@@ -223,6 +224,8 @@ BOOST_AUTO_TEST_CASE(radii_follow_their_points_through_scaling_repeats_and_closi
   CHECK_NEAR(radii.parameters[3], path.knots()[3], 1e-12);
   CHECK_NEAR(radii.values[3], 6, 1e-12);
   CHECK_SHARE(swept(path, radii).volume(), pi * (36 + 2) * arc_length(path), 1e-4);
+  block.radii[3] = 2;
+  CHECK_THROWS(model_radii(source, path, model), InputError, "points 3 and 4 are one point with two radii");
   block.radii[5] = -1;
   CHECK_THROWS(model_radii(source, path, model), InputError, "point 6 has the radius -1");
   block.radii.clear();

@@ -50,7 +50,7 @@ class LegFacer {
     const Vector inwards = cross(up, start.tangent);
     const Vector across{dot(inwards, start.normal), dot(inwards, start.binormal), 0};
     if (dot(rib.curve(extremes(rib.curve, across).highest), across) > (1 - touching) * arc.radius()) {
-      refuse_bend(carriage_.given(), arc.radius(), arc.at(arc.radians / 2));
+      refuse_bend(carriage_, arc.radius(), arc.at(arc.radians / 2));
     }
     return {revolved_face(edge_on(rib, start), {start.origin + arc.radius() * inwards, up}, arc.radians)};
   }

@@ -4,7 +4,7 @@
 // continued round their circles of curvature, to where they meet. On a planar path they do meet, and the joint is where
 // the two true sweeps intersect. In space they pass each other, and are drawn together over the last few reaches.
 //
-// That is not linear in the profile. So each leg is sampled on a grid, with each fibre run evenly from its one joint to
+// That is not linear in the profile. So each leg is sampled on a grid, with each fibre run from its one joint to
 // the other, and followed by Hermite cubics both ways, whose strips are halved until they are within the tolerance.
 // All legs share their knots round the profile, and all ribs theirs along a leg, so neighbours have the same edges.
 #include "analysis/frames.hpp"
@@ -16,15 +16,18 @@ namespace {
 /// The weight that draws a joint to the plane of the corner, which decides only where the fibres are nearly parallel.
 constexpr double plane_pull = 1e-3;
 constexpr double widest_gap = 0.2;      // of the reach: fibres that pass further apart do not meet
-constexpr double least_crossing = 0.1;  // of the corner's sine: fibres that only graze each other have no firm joint
+constexpr double least_crossing = 0.3;  // of the corner's sine: fibres that only graze each other have no firm joint
 constexpr double gap_reaches = 6;       // the length over which a gap is shut
+constexpr double zone_shifts = 5;   // the length over which a fibre's shift fades, in shifts: it keeps 2/5 of its speed
+constexpr double rim_share = 1e-3;  // of the profile's size, for the polygon that stands for it
 constexpr double most_samples = 2e7;
 
 /// The rotation-minimising frames of a leg, at any parameter, and beyond its ends.
 class Rail {
  public:
-  explicit Rail(const PathLeg& leg)
+  Rail(const PathLeg& leg, double reach)
       : piece_(leg.piece),
+        reach_(reach),
         places_(subdivided(piece_.knots(), leg.straight ? 1 : 16)),
         frames_(frames(piece_, places_, {.normal = leg.first.normal, .close = false})) {}
 
@@ -50,10 +53,13 @@ class Rail {
     const Fibre own{f.origin + spoke, velocity + cross(turning, spoke)};
     const double beyond = u - inside;
     const double angle = beyond * norm(turning);
-    if (std::abs(angle) < negligible || straight_on[beyond > 0 ? 1 : 0]) {
-      return {own.point + beyond * own.velocity, own.velocity};
-    }
+    if (std::abs(angle) < negligible) return {own.point + beyond * own.velocity, own.velocity};
     const Vector inwards = cross(normalized(turning), own.velocity);
+    if (straight_on[beyond > 0 ? 1 : 0]) {  // the curvature dies away, since a jump in it would take many knots
+      const double x = std::abs(beyond) * norm(velocity) / reach_;
+      return {own.point + beyond * (own.velocity + angle * (std::expm1(-x) + x) / (x * x) * inwards),
+              own.velocity - angle * std::expm1(-x) / x * inwards};
+    }
     const double half = std::sin(angle / 2);
     return {own.point + beyond / angle * (std::sin(angle) * own.velocity + 2 * half * half * inwards),
             std::cos(angle) * own.velocity + std::sin(angle) * inwards};
@@ -66,6 +72,7 @@ class Rail {
 
  private:
   Curve piece_;
+  double reach_;
   std::vector<double> places_;
   std::vector<Frame> frames_;
 };
@@ -134,12 +141,22 @@ class CurvedMitres {
  public:
   CurvedMitres(const Carriage& carriage, const Ribs& ribs) : carriage_(carriage), legs_(carriage.legs()), ribs_(ribs) {
     for (const PathLeg& leg : legs_) {
-      const Interval domain = rails_.emplace_back(leg).domain();
+      const Interval domain = rails_.emplace_back(leg, carriage.reach()).domain();
       const std::vector<RailPose> both = rail_poses(rails_.size() - 1, {domain.low, domain.high});
       ends_.push_back({both[0], both[1]});
       beside_exact_ = beside_exact_ || carriage.is_rigid(leg);
     }
-    check_room();
+    const std::vector<Growing> rim = rim_of(ribs_, rim_share);
+    check_room(rim);
+    for (std::size_t i = 0; i < legs_.size(); ++i) {
+      const Interval domain = rails_[i].domain();
+      std::array<double, 2>& zone = zones_.emplace_back(std::array{least_side, least_side});
+      for (const Growing& p : rim) {
+        const std::array<FibreEnd, 2> ends = checked_ends(i, p);
+        zone[0] = std::max(zone[0], zone_shifts * std::abs(ends[0].u - domain.low) / domain.length());
+        zone[1] = std::max(zone[1], zone_shifts * std::abs(ends[1].u - domain.high) / domain.length());
+      }
+    }
   }
 
   std::vector<std::vector<Surface>> run(std::vector<std::vector<double>> knots, double tolerance) {
@@ -236,6 +253,12 @@ class CurvedMitres {
     return std::array{*first, *last};
   }
 
+  [[nodiscard]] std::array<FibreEnd, 2> checked_ends(std::size_t leg, const Growing& p) const {
+    if (const std::optional<std::array<FibreEnd, 2>> ends = fibre_ends(leg, p, 1)) return *ends;
+    throw GeometryError("cannot mitre the leg that starts " + place(carriage_.given(), legs_[leg].first.origin) +
+                        ": its sides miss those of the next; use a smaller profile, or open its corners");
+  }
+
   /// The first leg that has no room for the profile times `factor`. Settles how the rails go on.
   std::optional<std::size_t> cramped_leg(const std::vector<Growing>& rim, double factor) {
     for (std::size_t i = 0; i < legs_.size(); ++i) {
@@ -249,10 +272,8 @@ class CurvedMitres {
     return std::nullopt;
   }
 
-  void check_room() {
-    constexpr double rim_share = 1e-3;  // of the profile's size
-    constexpr double margin = 1.005;    // for the points between those of the rim
-    const std::vector<Growing> rim = rim_of(ribs_, rim_share);
+  void check_room(const std::vector<Growing>& rim) {
+    constexpr double margin = 1.005;  // for the points between those of the rim
     std::optional<std::size_t> cramped = cramped_leg(rim, margin);
     if (!cramped) return;
     Interval factor{0, 1};
@@ -273,18 +294,22 @@ class CurvedMitres {
                                             const std::vector<RailPose>& poses, const std::vector<double>& v) const {
     const PathLeg& leg = legs_[i];
     const Interval domain = rails_[i].domain();
-    const double zone = std::min(1.0, gap_reaches * carriage_.reach() / leg.length());
-    const auto fade = [&](double share) { return std::pow(std::max(0.0, 1 - share / zone), 3); };
+    const auto fade = [](double x) { return std::pow(std::max(0.0, 1 - x), 3); };
+    const double gap_zone = std::min(1.0, gap_reaches * carriage_.reach() / leg.length());
+    // Away from its mitres a spline keeps its parameter, and so its knots stay on those of the surface.
+    const auto [first_zone, last_zone] = zones_[i];
+    const bool evenly = leg.straight || leg.arc || first_zone + last_zone > 1;
     std::vector<Vector> grid(places.size() * v.size());
     for (std::size_t j = 0; j < v.size(); ++j) {
       const Growing p = rib.at(v[j]);
-      const std::optional<std::array<FibreEnd, 2>> ends = fibre_ends(i, p, 1);
-      if (!ends) refuse_mitres(carriage_, ribs_, leg, 0.9);
-      const auto& [first, last] = *ends;
+      const auto [first, last] = checked_ends(i, p);
       for (std::size_t k = 0; k < places.size(); ++k) {
         const double share = (places[k] - domain.low) / domain.length();
-        grid[k * v.size() + j] = rails_[i].fibre(std::lerp(first.u, last.u, share), poses[k].of(p)).point -
-                                 leg.first.origin + fade(share) * first.gap + fade(1 - share) * last.gap;
+        const double u = evenly ? std::lerp(first.u, last.u, share)
+                                : places[k] + fade(share / first_zone) * (first.u - domain.low) +
+                                      fade((1 - share) / last_zone) * (last.u - domain.high);
+        grid[k * v.size() + j] = rails_[i].fibre(u, poses[k].of(p)).point - leg.first.origin +
+                                 fade(share / gap_zone) * first.gap + fade((1 - share) / gap_zone) * last.gap;
       }
     }
     return grid;
@@ -330,6 +355,7 @@ class CurvedMitres {
   const Ribs& ribs_;
   std::vector<Rail> rails_;
   std::vector<std::array<RailPose, 2>> ends_;  ///< Of each leg.
+  std::vector<std::array<double, 2>> zones_;   ///< The shares of each leg over which its mitres fade.
   bool beside_exact_ = false;                  ///< Some leg will have the ribs themselves.
 };
 

@@ -115,7 +115,7 @@ class Sweeper {
     }
     if (!tightest) return;
     if (tightest->first <= negligible * carriage_.path().size()) refuse_return(carriage_.given(), tightest->second);
-    refuse_bend(carriage_.given(), tightest->first, tightest->second);
+    refuse_bend(carriage_, tightest->first, tightest->second);
   }
 
   /// A straight path can turn round without bending.
@@ -274,9 +274,13 @@ std::vector<Surface> end_to_end(const Carriage& carriage, const LegSurfaces& leg
   return result;
 }
 
-void refuse_bend(const Curve& path, double radius, Point where) {
-  throw GeometryError("cannot sweep: the path bends with radius " + to_text(radius, 3) + " " + place(path, where) +
-                      ", less than the profile reaches; use a smaller profile or a gentler path");
+void refuse_bend(const Carriage& carriage, double radius, Point where) {
+  const std::optional<double>& bend = carriage.options().bend;
+  const bool is_bend = bend && std::abs(radius - *bend) <= slight_angle * radius;
+  throw GeometryError(sentence("cannot sweep: the path bends with radius ", to_text(radius, 3), " ",
+                               place(carriage.given(), where),
+                               ", less than the profile reaches; use a smaller profile or ",
+                               is_bend ? "a bend above " + to_text(carriage.reach(), 4) : "a gentler path"));
 }
 
 }  // namespace shapespline::detail

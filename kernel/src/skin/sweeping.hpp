@@ -21,7 +21,7 @@ using LegSurfaces = std::vector<std::vector<Surface>>;
 [[nodiscard]] std::vector<Surface> end_to_end(const Carriage& carriage, const LegSurfaces& legs);
 
 /// Throws the GeometryError for a bend that is tighter than the profile reaches.
-[[noreturn]] void refuse_bend(const Curve& path, double radius, Point where);
+[[noreturn]] void refuse_bend(const Carriage& carriage, double radius, Point where);
 
 /// A profile that turns and shrinks about a pivot as it is moved by an offset, as a sweep.
 struct Extruding {
