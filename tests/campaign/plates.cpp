@@ -44,7 +44,8 @@ class PlateDesigner {
   Built sweep() {
     const Moments whole = region();
     const Curve path = gentle_path(random_, 40 * size_);
-    return known(swept(path, curves(translation(-whole.first / whole.area))), whole.area * arc_length(path), 5e-5);
+    return known(swept(path, curves(translation(-whole.first / whole.area)), {.frame = {.up = Vector{0, 0, 1}}}),
+                 whole.area * arc_length(path), 5e-5);
   }
 
  private:

@@ -50,8 +50,8 @@ class WallDesigner {
     const Moments wall = band(loop);
     const Curve path = gentle_path(random_, 20 * size_);
     const Curve profile = transform(loop.curve(), translation(-wall.first / wall.area));
-    return known(swept(path, profile, {.thickness = thickness_, .wall = side_}), wall.area * arc_length(path),
-                 offset_curve * (1 + size_ / thickness_));
+    return known(swept(path, profile, {.frame = {.up = Vector{0, 0, 1}}, .thickness = thickness_, .wall = side_}),
+                 wall.area * arc_length(path), offset_curve * (1 + size_ / thickness_));
   }
 
   /// A stack of cones. Each side of its wall is one too, between the planes of its rims or lids.
@@ -141,8 +141,9 @@ class WallDesigner {
   Built mound() {
     const double hole = random_.chance(0.5) ? 0 : random_.between(0.2, 2);
     std::vector<Point> points;
-    for (int i = random_.whole(2, 8); i >= 0; --i)
+    for (int i = random_.whole(2, 8); i >= 0; --i) {
       points.push_back(size_ * Point{hole + i, 0, random_.between(1, 1.6)});
+    }
     const Curve profile = curve(points, {.family = family_});
     const double angle = some_angle();
     const double moment =

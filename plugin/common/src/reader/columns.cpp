@@ -146,7 +146,7 @@ Columns with_girth_by_option(std::vector<std::string> wanted, std::size_t entry,
       !header.certain) {
     const Indices given = columns.used;
     const auto role = [&](std::size_t i) { return names[std::ranges::find(given, i) - given.begin()].role; };
-    std::ranges::stable_sort(columns.used, {}, role);
+    std::ranges::sort(columns.used, {}, role);
   }
   if (has(columns.used, column)) {
     source.fail(0, "--columns names column " + std::to_string(column + 1) + " twice; name each column once");

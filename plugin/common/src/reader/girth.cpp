@@ -49,7 +49,7 @@ std::optional<Girth> find_girth(const Header& header, const std::vector<std::siz
   const auto rank = [&](std::size_t i) {
     return std::tuple(names[i].bare == "d", is_inner(names[i]), -girth_share(names[i]));
   };
-  std::ranges::stable_sort(found, {}, rank);
+  std::ranges::sort(found, {}, [&](std::size_t i) { return std::pair(rank(i), i); });
   const Name& name = names[found[0]];
   const std::string choice =
       "--columns x,y,z," + std::string(girth_share(name) == 1 ? "r=" : "d=") + std::to_string(found[0] + 1);

@@ -65,8 +65,9 @@ class MatrixReader {
       return;
     }
     if (!strays_.empty() && strays_.back().points_before > 0) refuse_row(strays_.back().line, format_, source_);
-    if (lines_.empty() && !strays_.empty())
+    if (lines_.empty() && !strays_.empty()) {
       strays_.back().touches_point = strays_.back().line.number + 1 == line.number;
+    }
     lines_.push_back(line.number);
     if (lines_.size() * (end_ - first_) > max_file_points) refuse_point_count(source_, line.number);
     for (std::size_t column = first_; column < end_; ++column) values_.add(row_[column], unit_, line.number);
