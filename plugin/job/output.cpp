@@ -87,6 +87,15 @@ std::string table(const OutputRequest& output, const Result& result) {
   return text;
 }
 
+/// With the line that closes the open profile of an extruded solid, which a cutter needs too.
+std::vector<Curve> outline_of(const Request& request, const Result& result) {
+  std::vector<Curve> curves = result.curves;
+  if (request.command != Command::extrude || !result.body->is_solid() || curves.size() > 1) return curves;
+  const Point start = curves[0](curves[0].domain().low), end = curves[0](curves[0].domain().high);
+  if (distance(start, end) > host_resolution * curves[0].size()) curves.push_back(line(end, start));
+  return curves;
+}
+
 /// Curves from two columns go back into x and y, to lie flat for a cutter. A radius is x, as a drawing has it.
 std::vector<Curve> laid_flat(const Request& request, const Input& input, std::vector<Curve> curves) {
   if (input.files.empty() || input.files[0].dimension != 2) return curves;
@@ -99,8 +108,8 @@ std::vector<Curve> laid_flat(const Request& request, const Input& input, std::ve
 Written write_drawing(const Request& request, const Input& input, const Result& result, const fs::path& path) {
   DxfOptions options = request.drawing(result.unit);
   if (options.curves == DxfCurves::exact) options.deflection.reset();  // It is for a mesh.
-  const DxfText drawing =
-      result.surface ? to_dxf(*result.surface, options) : to_dxf(laid_flat(request, input, result.curves), options);
+  const DxfText drawing = result.surface ? to_dxf(*result.surface, options)
+                                         : to_dxf(laid_flat(request, input, outline_of(request, result)), options);
   occt::write_text(path, drawing.text);
   Written written;
   if (options.curves != DxfCurves::exact) written.dxf_error = drawing.max_error;

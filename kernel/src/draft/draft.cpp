@@ -26,8 +26,8 @@ Draft drafted(const Curve& curve, const NurbsOptions& conversion, const Replace&
   Draft draft;
   for (const Curve& whole : split_at_corners(curve)) {
     if (whole.size() <= negligible * curve.size()) continue;
-    // Only harmonics hold a circle exactly.
     const Curve piece = whole.closed() ? trim(whole, whole.domain()) : whole;
+    // Only harmonics hold a circle exactly.
     BodyEdge edge = edge_of(data_of(piece).spans.trigonometric() ? as_piece(piece) : piece, conversion);
     auto* spline = std::get_if<NurbsCurve>(&edge);
     Draft part = spline != nullptr ? replace(piece, std::move(*spline)) : Draft{{std::move(edge)}};
@@ -86,7 +86,9 @@ Draft arc_draft(const Curve& curve, Accuracy tolerance) {
 std::vector<std::variant<Curve, Point>> sections_of(const Surface& loft) {
   const detail::SurfaceData& data = detail::data_of(loft);
   detail::refuse_if(!data.loft, "only a loft has sections");
-  const std::vector<double>&across = loft.u().knots, &round = loft.v().knots;
+  const std::vector<double>& across = loft.u().knots;
+  const std::vector<double>& round = loft.v().knots;
+  const std::size_t half = (loft.v().segments() - data.loft->closers.size()) / 2;
   const std::vector<double> samples = detail::subdivided(round, 2);
   std::vector<std::variant<Curve, Point>> sections;
   for (const double& u : std::span(across).first(across.size() - (loft.u().closed ? 1 : 0))) {
@@ -96,8 +98,7 @@ std::vector<std::variant<Curve, Point>> sections_of(const Surface& loft) {
       continue;
     }
     Curve section = curve_at_u(loft, u);
-    if (data.loft->mirrored)
-      section = trim(section, {round[0], round[(round.size() - 1 - data.loft->closers.size()) / 2]});
+    if (data.loft->mirrored) section = trim(section, {round[0], round[half]});
     sections.emplace_back(data.pieced ? detail::as_piece(section) : section);
   }
   return sections;

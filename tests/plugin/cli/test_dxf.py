@@ -50,7 +50,10 @@ def farthest(points, lines):
 
 
 def apart(one, other, count=2000):
-    return max(farthest(np.vstack(list(traces(a, 1 + count // 5))), list(traces(b, count))) for a, b in [(one, other), (other, one)])
+    return max(
+        farthest(np.vstack(list(traces(a, 1 + count // 5))), list(traces(b, count)))
+        for a, b in [(one, other), (other, one)]
+    )
 
 
 def opened(path):
@@ -119,11 +122,21 @@ def test_cubics_and_arcs_are_as_near_as_is_reported(drawn, source, kind):
     _, exact = drawn("curve", *source)
     report, near = drawn("curve", *source, "--dxf-curves", kind, "--deflection", 0.05)
     assert 0.02 < report["dxf_error"] <= 0.05
-    assert apart(exact.modelspace(), near.modelspace(), 10_000 if kind == "cubic" else 2000) == approx(report["dxf_error"], rel=0.02)
+    assert apart(exact.modelspace(), near.modelspace(), 10_000 if kind == "cubic" else 2000) == approx(
+        report["dxf_error"], rel=0.02
+    )
     if kind == "arcs":
         assert set(kinds(near)) <= {"ARC", "LINE"}
     else:
         assert [(spline.dxf.degree, len(spline.weights)) for spline in near.modelspace()] == [(3, 0)]
+
+
+def test_an_extruded_profile_is_closed_as_its_solid_is(drawn):
+    foil = ["extrude", "naca2412.dat", "--length", 1, "--plane", "yz"]
+    assert kinds(drawn(*foil)[1]) == ["SPLINE", "LINE"]
+    assert kinds(drawn(*foil, "--sheet")[1]) == ["SPLINE"]
+    (outline,) = drawn(*foil, "--dxf-curves", "arcs")[1].modelspace()
+    assert outline.closed
 
 
 def test_a_revolved_profile_lies_flat_and_reads_back(shapespline, drawn):

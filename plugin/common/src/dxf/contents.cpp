@@ -62,7 +62,7 @@ class ContentsReader {
       try {
         add(record);
       } catch (const Damage& damage) {
-        source_.fail(damage.line, "the drawing is damaged here: " + damage.cause + "; export it again");
+        source_.fail(damage.line, "the drawing is damaged here: " + std::string(damage.what()) + "; export it again");
       }
     }
     for (const auto& [layer, type] : layer_types_) contents_.layers[layer].dashed = stroke_of(type) == Stroke::dashed;
@@ -166,7 +166,7 @@ class ContentsReader {
     try {
       entity.content = content_of(record);
     } catch (const Damage& damage) {
-      entity.content = Damage{damage.line, "the " + std::string(type) + " cannot be read: " + damage.cause};
+      entity.content = Damage{damage.line, "the " + std::string(type) + " cannot be read: " + damage.what()};
     }
     if (const auto* pieces = std::get_if<std::vector<DrawnPiece>>(&entity.content); pieces && pieces->empty()) return;
     (block_ ? contents_.blocks[*block_].entities : contents_.entities).push_back(std::move(entity));

@@ -111,7 +111,8 @@ class DrawingReader {
 
   void add(const Instance& instance, const Transform& into_unit, Drawing& drawing) {
     if (const auto* damage = std::get_if<Damage>(&instance.entity.content)) {
-      source_.fail(damage->line, damage->cause + "; mend or delete it, or choose other layers with --layer");
+      source_.fail(damage->line,
+                   std::string(damage->what()) + "; mend or delete it, or choose other layers with --layer");
     }
     const auto [entry, is_new] = places_.try_emplace(instance.layer, drawing.layers.size());
     if (is_new) drawing.layers.push_back(contents_.layers[instance.layer].name);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,9 +13,9 @@
 namespace shapespline::dxf {
 
 /// Thrown for a record that makes no sense. It is an error only if the record is to be used.
-struct Damage {
-  std::size_t line = 0;
-  std::string cause;
+struct Damage : std::runtime_error {
+  Damage(std::size_t where, const std::string& cause) : std::runtime_error(cause), line(where) {}
+  std::size_t line;
 };
 
 struct Tag {

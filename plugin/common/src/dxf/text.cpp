@@ -32,16 +32,16 @@ std::string encoding_of(const std::string& page) {
   return "CP1252";
 }
 
+/// As UTF-8, up to U+FFFF.
 void append(std::string& text, unsigned character) {
-  if (character >= 0x800) text += static_cast<char>(0xE0 | character >> 12);
-  if (character >= 0x80)
-    text += static_cast<char>(character >= 0x800 ? 0x80 | (character >> 6 & 0x3F) : 0xC0 | character >> 6);
-  text += static_cast<char>(character >= 0x80 ? 0x80 | (character & 0x3F) : character);
+  const unsigned more = character >= 0x800 ? 2 : character >= 0x80 ? 1 : 0;
+  text += static_cast<char>((more == 2 ? 0xE0 : more == 1 ? 0xC0 : 0) | character >> 6 * more);
+  for (unsigned k = more; k-- > 0;) text += static_cast<char>(0x80 | (character >> 6 * k & 0x3F));
 }
 
 unsigned small_letter(unsigned c) {
-  if ((c >= 0xC0 && c <= 0xDE && c != 0xD7) || (c >= 0x391 && c <= 0x3A9) || (c >= 0x410 && c <= 0x42F))
-    return c + 0x20;
+  const bool latin = c >= 0xC0 && c <= 0xDE && c != 0xD7, greek = c >= 0x391 && c <= 0x3A9;
+  if (latin || greek || (c >= 0x410 && c <= 0x42F)) return c + 0x20;
   return c >= 0x400 && c <= 0x40F ? c + 0x50 : c;
 }
 

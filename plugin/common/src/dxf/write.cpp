@@ -17,6 +17,12 @@ namespace {
 /// Lengths within this share of a curve's size, and tilts within this many radians, are rounding.
 constexpr double written_rounding = 1e-12;
 
+bool leads_to(const Curve& curve, const Curve& next) {
+  if (curve.closed() || next.closed()) return &curve == &next;
+  const Point end = curve(curve.domain().high);
+  return distance(end, next(next.domain().low)) <= written_rounding * (curve.size() + next.size() + norm(end));
+}
+
 class DrawingWriter {
  public:
   explicit DrawingWriter(const DxfOptions& options)
@@ -34,26 +40,36 @@ class DrawingWriter {
     start("POINT", "AcDbPoint").point(10, scale_ * point);
   }
 
-  void add(const Curve& curve) {
-    const Draft draft = options_.curves == DxfCurves::cubic  ? cubic_draft(curve, options_.deflection)
-                        : options_.curves == DxfCurves::arcs ? arc_draft(curve, options_.deflection)
-                                                             : exact_draft(curve, options_.conversion);
-    max_error_ = std::max(max_error_, draft.max_error);
-    const Box box = bounds(curve);
-    const double rounding = written_rounding * curve.size();
+  /// The curves follow one another.
+  void add(std::span<const Curve> chain) {
+    std::vector<BodyEdge> edges;
+    Box box;
+    for (const Curve& curve : chain) {
+      Draft draft = options_.curves == DxfCurves::cubic  ? cubic_draft(curve, options_.deflection)
+                    : options_.curves == DxfCurves::arcs ? arc_draft(curve, options_.deflection)
+                                                         : exact_draft(curve, options_.conversion);
+      max_error_ = std::max(max_error_, draft.max_error);
+      std::ranges::move(draft.edges, std::back_inserter(edges));
+      const Box own = bounds(curve);
+      box.add(own.low);
+      box.add(own.high);
+    }
+    const double rounding = written_rounding * box.diagonal();
     level_.reset();
     if (box.high.z - box.low.z <= rounding) level_ = std::abs(box.low.z) <= rounding ? 0 : box.low.z;
     extent_.add(placed(box.low));
     extent_.add(placed(box.high));
 
-    const bool shut = distance(curve(curve.domain().low), curve(curve.domain().high)) <= rounding || curve.closed();
     const auto is_spline = [](const BodyEdge& edge) { return std::holds_alternative<NurbsCurve>(edge); };
-    if (shut && level_ == 0 && draft.edges.size() > 1 && std::ranges::none_of(draft.edges, is_spline)) {
-      write_outline(draft.edges);
+    if (leads_to(chain.back(), chain.front()) && level_ == 0 && edges.size() > 1 &&
+        std::ranges::none_of(edges, is_spline)) {
+      write_outline(edges);
       return;
     }
-    for (const BodyEdge& edge : draft.edges) std::visit([&](const auto& kind) { write(kind); }, edge);
+    for (const BodyEdge& edge : edges) std::visit([&](const auto& kind) { write(kind); }, edge);
   }
+
+  void add(const Curve& curve) { add(std::span(&curve, 1)); }
 
   [[nodiscard]] DxfText finish() const {
     return {whole_file(out_, layers_, extent_, options_.output_unit), max_error_};
@@ -127,7 +143,13 @@ class DrawingWriter {
 DxfText to_dxf(std::span<const Curve> curves, const DxfOptions& options) {
   if (curves.empty()) throw InputError("there are no curves to draw");
   dxf::DrawingWriter writer(options);
-  for (const Curve& curve : curves) writer.add(curve);
+  for (std::size_t first = 0, last = 0; last < curves.size(); ++last) {
+    const bool goes_on = last + 1 < curves.size() && !dxf::leads_to(curves[last], curves[first]) &&
+                         dxf::leads_to(curves[last], curves[last + 1]);
+    if (goes_on) continue;
+    writer.add(curves.subspan(first, last + 1 - first));
+    first = last + 1;
+  }
   return writer.finish();
 }
 

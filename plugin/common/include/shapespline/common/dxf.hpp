@@ -31,7 +31,7 @@ struct DxfText {
   double max_error = 0;  ///< In `unit`.
 };
 
-/// A drawing of the curves, where they lie.
+/// A drawing of the curves, where they lie. Open ones that follow one another are one outline.
 [[nodiscard]] DxfText to_dxf(std::span<const Curve> curves, const DxfOptions& options = {});
 /// A drawing of the `sections_of` a loft, each on a layer of its own.
 [[nodiscard]] DxfText to_dxf(const Surface& loft, const DxfOptions& options = {});
