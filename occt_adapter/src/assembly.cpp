@@ -27,6 +27,7 @@ namespace {
 
 /// Of the distance from the origin: how far rounding moves the end of a curve.
 constexpr double end_rounding = 1e-13;
+constexpr int many_holes = 100;
 
 struct BoundedCurve {
   Handle(Geom_Curve) curve;
@@ -121,7 +122,13 @@ TopoDS_Shape sewn(const BodyShell& faces, double gap, bool cutting) {
   BRepBuilderAPI_Sewing sewing(std::max(Precision::Confusion(), gap), true, false, cutting);
   sewing.SetMinTolerance(Precision::Confusion());
   std::vector<TopoDS_Shape> loose;
-  for (const BodyFace& face : faces) sewing.Add(loose.emplace_back(oriented_face(face)));
+  for (const BodyFace& face : faces) loose.push_back(oriented_face(face));
+  // Sewing starts a shell for each face that meets none yet, and merges those in quadratic time. So a plate goes first.
+  for (const bool plates : {true, false}) {
+    for (const TopoDS_Shape& face : loose) {
+      if ((face.NbChildren() > many_holes) == plates) sewing.Add(face);
+    }
+  }
   sewing.Perform();
   // Sewing would choose an order and an outside of its own.
   TopoDS_Shell shell;

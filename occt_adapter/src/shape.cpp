@@ -1,39 +1,23 @@
 // From a body to a shape, and OCCT's opinion of it.
-#include <BRepBndLib.hxx>
+#include <utility>
+
 #include <BRepCheck_Analyzer.hxx>
 #include <BRep_Builder.hxx>
-#include <Bnd_Box.hxx>
-#include <TopExp_Explorer.hxx>
 #include <TopoDS_Compound.hxx>
 #include <TopoDS_Solid.hxx>
 
 #include "assembly.hpp"
-#include "convert.hpp"
 #include "guard.hpp"
 #include "shapespline/occt/measure.hpp"
 #include "shapespline/occt/solids.hpp"
 #include "shapespline/text.hpp"
+#include "validity.hpp"
 
 namespace shapespline::occt {
 namespace {
 
 /// Far above the error of `volume`, and far below what a lost or a turned face does.
 constexpr double volume_agreement = 1e-5;
-
-/// Names the smallest part that the analyser objects to.
-std::string fault(const BRepCheck_Analyzer& analyser, const TopoDS_Shape& shape) {
-  for (const auto& [kind, name] : {std::pair{TopAbs_EDGE, "an edge"}, {TopAbs_FACE, "a face"}}) {
-    for (TopExp_Explorer part(shape, kind); part.More(); part.Next()) {
-      if (analyser.IsValid(part.Current())) continue;
-      Bnd_Box box;
-      BRepBndLib::Add(part.Current(), box);
-      if (!box.IsVoid()) {
-        return name + (" around " + to_text(detail::from_xyz((box.CornerMin().XYZ() + box.CornerMax().XYZ()) / 2), 4));
-      }
-    }
-  }
-  return "the shell";
-}
 
 [[noreturn]] void refuse_shape(const std::string& finding) {
   throw GeometryError("Open CASCADE " + finding + "; look for points that nearly meet, or scale the part up");
@@ -51,16 +35,17 @@ TopoDS_Shape solid_of(std::span<const BodyShell> shells, double gap) {
   return solid;
 }
 
-TopoDS_Shape solids_of(const Body& body) {
+TopoDS_Shape lumps_of(const Body& body) {
   std::span shells(body.shells());
+  const auto next = [&](std::size_t count) {
+    const std::span own = std::exchange(shells, shells.subspan(count)).first(count);
+    return body.is_solid() ? solid_of(own, body.gap()) : detail::sewn(own[0], body.gap());
+  };
   const std::vector<std::size_t> lumps = body.lumps();
-  if (lumps.size() == 1) return solid_of(shells, body.gap());
+  if (lumps.size() == 1) return next(lumps[0]);
   TopoDS_Compound compound;
   BRep_Builder().MakeCompound(compound);
-  for (const std::size_t count : lumps) {
-    BRep_Builder().Add(compound, solid_of(shells.first(count), body.gap()));
-    shells = shells.subspan(count);
-  }
+  for (const std::size_t count : lumps) BRep_Builder().Add(compound, next(count));
   return compound;
 }
 
@@ -69,11 +54,9 @@ TopoDS_Shape solids_of(const Body& body) {
 TopoDS_Shape shape(const Body& body, bool verify) {
   check_resolution(body);
   return detail::guarded("make the shape", [&] {
-    const TopoDS_Shape made = body.is_solid() ? solids_of(body) : detail::sewn(body.shells()[0], body.gap());
+    const TopoDS_Shape made = lumps_of(body);
     if (!verify) return made;
-    if (const BRepCheck_Analyzer analyser(made); !analyser.IsValid()) {
-      refuse_shape("finds " + fault(analyser, made) + " invalid");
-    }
+    if (const auto fault = detail::fault_in(made)) refuse_shape("finds " + *fault + " invalid");
     if (const double found = volume(made); !(std::abs(found - body.volume()) <= volume_agreement * body.volume())) {
       refuse_shape("made a volume of " + to_text(found, 8) + " in place of " + to_text(body.volume(), 8));
     }

@@ -22,31 +22,35 @@ struct CommandHelp {
   const char* examples;
 };
 
+constexpr const char* one_file = "A point file or a DXF drawing, or - for standard input";
+
 constexpr std::array<CommandHelp, 7> commands{{
-    {Command::curve, "A curve through points", "POINTS", "A point file, or - for standard input",
+    {Command::curve, "A curve through points", "POINTS", one_file,
      "  shapespline curve points.csv -o curve.step\n"
      "  shapespline curve points.csv --family catmull-rom --compare alpha=0,1,2 -o shapes.svg\n"
      "  shapespline curve data.csv --knots x --no-overshoot -o smooth.csv --samples 500"},
-    {Command::revolve, "A solid of revolution from a profile of radius and height", "POINTS",
-     "A point file, or - for standard input",
+    {Command::revolve, "A solid of revolution from a profile of radius and height", "POINTS", one_file,
      "  shapespline revolve vase.csv --family alpha-b -o vase.step -o vase.igs\n"
      "  shapespline revolve vase.csv --thickness 2 -o vase.stl\n"
      "  shapespline revolve nozzle.csv --axis x --thickness 3 --open both -o nozzle.step"},
-    {Command::extrude, "A prism from a planar profile", "POINTS", "A point file, or - for standard input",
+    {Command::extrude, "A prism or a plate from a planar profile, with any holes", "POINTS", one_file,
      "  shapespline extrude naca2412.dat --scale 200 --length 600 -o wing.step\n"
-     "  shapespline extrude cam.csv --closed --length 12 -o cam.step"},
+     "  shapespline extrude cam.csv --closed --length 12 -o cam.step\n"
+     "  shapespline extrude bracket.dxf --length 6 -o bracket.step"},
     {Command::surface, "A surface through a grid of points", "GRID",
      "Rows of points with an empty line between them, a flat list, or a table of heights",
      "  shapespline surface heights.csv -o terrain.step\n"
+     "  shapespline surface matrix.txt --spacing 10,10 --base 0 -o terrain.stl\n"
      "  shapespline surface grid.csv --grid 12x30 --closed-v --mu-u -1 --thickness 2 -o shell.step"},
     {Command::loft, "A surface or a solid through sections", "SECTIONS",
-     "Files of sections, with an empty line between sections, or a placement table",
+     "Files of sections, with an empty line between sections, DXF drawings, or a placement table",
      "  shapespline loft blade.csv -o blade.step\n"
      "  shapespline loft stations.csv --mirror y -o hull.igs\n"
      "  shapespline loft rings.csv --guide rails.csv --thickness 2 -o duct.step\n"
      "  shapespline loft root.dat tip.dat --scale 200 --at 0,800 -o wing.step"},
-    {Command::sweep, "A profile or a circle carried along a path", "PATH", "A point file, or - for standard input",
+    {Command::sweep, "A profile or a circle carried along a path", "PATH", one_file,
      "  shapespline sweep path.csv --radius 6 --thickness 1 -o pipe.step\n"
+     "  shapespline sweep route.csv --radius 6 --bend 20 -o route.step\n"
      "  shapespline sweep path.csv --closed --profile square.csv --profile-corners auto -o ring.step"},
     {Command::fit, "The best spline for a function or for the edges of a CAD file", "CAD_FILE",
      "A STEP, IGES or BREP file",

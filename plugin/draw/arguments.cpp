@@ -15,7 +15,7 @@ double coordinate(const std::string& word, std::size_t point) {
 }
 
 /// `dimension` is 0 until a point has shown it.
-PointBlock block_of(const std::string& list, std::size_t& dimension) {
+PointBlock block_of(const std::string& list, std::size_t& dimension, bool path = false) {
   const std::vector<std::string> words = split_list(list);
   const bool flat = words.empty() || split_list(words[0]).size() == 1;
   if (flat && words.size() % 3 != 0) {
@@ -27,12 +27,14 @@ PointBlock block_of(const std::string& list, std::size_t& dimension) {
     const std::vector<std::string> parts =
         flat ? std::vector{words[3 * i], words[3 * i + 1], words[3 * i + 2]} : split_list(words[i]);
     if (dimension == 0) dimension = parts.size();
-    if (parts.size() != dimension || dimension < 2 || dimension > 3) {
+    if (parts.size() != dimension || dimension < 2 || dimension > (path ? 4 : 3)) {
       throw InputError("point " + std::to_string(i + 1) + " has " + std::to_string(parts.size()) +
-                       " numbers; give every point two, or every point three");
+                       " numbers; give every point two, or every point three" +
+                       (path ? ", or x y z and a radius" : ""));
     }
     block.points.push_back(
-        {coordinate(parts[0], i), coordinate(parts[1], i), dimension == 3 ? coordinate(parts[2], i) : 0});
+        {coordinate(parts[0], i), coordinate(parts[1], i), dimension > 2 ? coordinate(parts[2], i) : 0});
+    if (dimension == 4) block.radii.push_back(coordinate(parts[3], i));
   }
   return block;
 }
@@ -85,11 +87,12 @@ Extras read_words(Words words, Options& options, std::initializer_list<std::stri
   return extras;
 }
 
-PointFile points_of(const std::string& list, Layout layout, std::optional<GridSize> grid) {
+PointFile points_of(const std::string& list, Layout layout, const ReadOptions& reading) {
+  const std::optional<GridSize>& grid = reading.grid;
   PointFile file;
   std::size_t dimension = 0;
   if (layout == Layout::curve || (layout == Layout::grid && !grid && is_one_list(list))) {
-    file.blocks.push_back(block_of(list, dimension));
+    file.blocks.push_back(block_of(list, dimension, reading.path));
   } else if (grid) {
     const std::vector<Point> points = block_of(list, dimension).points;
     if (points.size() != grid->rows * grid->columns) {

@@ -30,6 +30,6 @@ class Extras {
 
 /// A block is a flat list of x y z, or a list of points of two or three numbers. A grid or a set of sections is a
 /// list of blocks, or one block that `grid` cuts.
-[[nodiscard]] PointFile points_of(const std::string& list, Layout layout, std::optional<GridSize> grid);
+[[nodiscard]] PointFile points_of(const std::string& list, Layout layout, const ReadOptions& reading);
 
 }  // namespace shapespline::draw

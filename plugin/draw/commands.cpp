@@ -57,7 +57,7 @@ void take_points(const Extras& extras, const Request& request, Source& source) {
 
   job::Input& input = source.input;
   for (const std::string& list : extras.all("points")) {
-    input.files.push_back(points_of(list, job::layout_of(request.command), reading.grid));
+    input.files.push_back(points_of(list, job::layout_of(request.command), reading));
   }
   if (input.files.empty()) throw InputError("there are no points; give -file FILE or -points LIST");
   for (const std::string& list : extras.all("guide-points")) input.guides.push_back(points_of(list, Layout::curve, {}));

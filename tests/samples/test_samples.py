@@ -10,7 +10,7 @@ from pytest import approx
 from scipy.integrate import quad
 from scipy.interpolate import CubicSpline
 
-PARTS = ["vase", "nozzle", "wing", "hull", "cam", "pipe", "blade", "boat"]
+PARTS = ["vase", "nozzle", "wing", "hull", "cam", "pipe", "blade", "boat", "route", "bracket"]
 # The boat is too large for the usual size. Sizing by curvature does not end on the blade, whose blunt edge narrows to
 # nothing at the root.
 OWN_SIZING = {"boat": ["-clmax", 220, "-clcurv", 16], "blade": ["-clmax", 8]}
@@ -41,6 +41,14 @@ def test_volumes_agree_with_their_laws(report):
     section = 10 * (0.2969 * 2 / 3 - 0.126 / 2 - 0.3516 / 3 + 0.2843 / 4 - 0.1036 / 5)
     wing = 900 * quad(lambda s: section * (0.15 - 0.06 * s) * (300 - 170 * s) ** 2, 0, 1)[0]
     assert report("wing")["volume"] == approx(wing, rel=0.01)
+
+
+def test_the_route_and_the_bracket_have_the_volumes_of_their_drawings(report):
+    # Each square bend of radius 30 saves 60 of leg for a quarter circle.
+    length = 150 + 100 + 120 + 90 + 80 - 4 * (60 - 15 * math.pi)
+    assert (report("route")["volume"], report("route")["faces"]) == (approx(math.pi * (11**2 - 9**2) * length), 20)
+    holes = math.pi * (19**2 + 4 * 2.5**2) + 2 * (8 * 40 + math.pi * 4**2)
+    assert report("bracket")["volume"] == approx(6 * (140 * 80 - (4 - math.pi) * 10**2 - holes), rel=1e-12)
 
 
 def test_the_blade_has_the_volume_of_its_table(root, report):

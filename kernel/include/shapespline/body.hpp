@@ -77,7 +77,7 @@ using BodyShell = std::vector<BodyFace>;
 class Body {
  public:
   [[nodiscard]] bool is_solid() const;
-  /// A sheet has one. A solid has its outside, then one for each cavity; and so on for each further lump.
+  /// A sheet has one. A solid has its outside, then one for each cavity. Those of further lumps follow.
   [[nodiscard]] const std::vector<BodyShell>& shells() const;
   /// How many of the shells each separate lump has. Only separate regions of a profile make several.
   [[nodiscard]] std::vector<std::size_t> lumps() const;

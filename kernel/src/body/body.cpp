@@ -68,13 +68,8 @@ Body united(const std::vector<Body>& bodies) {
   BodyData all{.solid = bodies[0].is_solid(), .origin = data_of(bodies[0]).origin};
   for (const Body& body : bodies) {
     const BodyData& own = data_of(body);
-    if (all.solid) {
-      all.shells.insert(all.shells.end(), own.shells.begin(), own.shells.end());
-      std::ranges::copy(body.lumps(), std::back_inserter(all.lumps));
-    } else {
-      all.shells.resize(1);
-      std::ranges::copy(own.shells[0], std::back_inserter(all.shells[0]));
-    }
+    all.shells.insert(all.shells.end(), own.shells.begin(), own.shells.end());
+    std::ranges::copy(body.lumps(), std::back_inserter(all.lumps));
     all.size = std::max(all.size, own.size + distance(own.origin, all.origin));
     all.slack = std::max(all.slack, own.slack);
     for (const std::string& warning : own.warnings) {

@@ -7,6 +7,7 @@
 namespace shapespline::detail {
 namespace {
 
+constexpr double plain_gap = 1e-3;  // of a chain's own size: never mere rounding, however large the drawing is
 constexpr double corner_reach = 5;  // in gaps: how far from them the meant corner may be
 
 /// Whether the joint may be moved to `point`, which leaves the better part of each piece.
@@ -66,7 +67,7 @@ std::optional<Curve> bridge_between(Curve& before, Curve& after) {
 
 }  // namespace
 
-std::vector<Gap> mend(Strand& strand) {
+std::vector<Gap> mend(Strand& strand, double drawing_size) {
   Chain& pieces = strand.pieces;
   const double size = box_of(pieces).diagonal();
   if (pieces.size() > 1) std::erase_if(pieces, [&](const Curve& piece) { return piece.size() <= touching * size; });
@@ -77,7 +78,7 @@ std::vector<Gap> mend(Strand& strand) {
     const Gap gap{end_of(pieces[i]), distance(end_of(pieces[i]), start_of(after))};
     if (gap.width > search_noise * size + 8 * last_bits * norm(gap.place))
       strand.max_error = std::max(strand.max_error, gap.width);
-    if (gap.width <= rounding_gap * size) continue;
+    if (gap.width <= std::min(rounding_gap * drawing_size, plain_gap * size)) continue;
     gaps.push_back(gap);
     bridges[i] = bridge_between(pieces[i], after);
   }

@@ -42,7 +42,7 @@ struct Gap {
   double width = 0;
 };
 
-/// Closes the gaps between the pieces, and gives those that are more than rounding.
-std::vector<Gap> mend(Strand& strand);
+/// Closes the gaps between the pieces, and gives those that are more than rounding in a drawing of this size.
+std::vector<Gap> mend(Strand& strand, double drawing_size);
 
 }  // namespace shapespline::detail

@@ -107,12 +107,12 @@ std::vector<Curve> drawn_curves(const Drawing& drawing, const Mapping& map, cons
   strands = chained(std::move(strands), model.chaining.gap);
 
   Box whole;
+  for (const Strand& strand : strands) whole = merged(whole, box_of(strand.pieces));
   std::vector<Gap> gaps;
   std::vector<std::string> warnings;
   for (Strand& strand : strands) {
-    std::ranges::copy(mend(strand), std::back_inserter(gaps));
+    std::ranges::copy(mend(strand, whole.diagonal()), std::back_inserter(gaps));
     const Box box = box_of(strand.pieces);
-    whole = merged(whole, box);
     const Point start = start_of(strand.pieces.front());
     const Point end = end_of(strand.pieces.back());
     const bool encloses = strand.pieces.size() > 1 || !is_straight(strand.pieces[0]);

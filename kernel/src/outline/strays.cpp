@@ -19,6 +19,16 @@ bool lies_along(const Curve& curve, const Axis& axis) {
   return is_straight(curve) && std::max(radius(start_of(curve)), radius(end_of(curve))) <= touch(curve);
 }
 
+/// Whether a loop lies between an open profile and the axis.
+bool holds_a_loop(const Curve& profile, const Chain& loops, const Axis& axis) {
+  const Chain both{profile, std::ranges::max(loops, {}, &Curve::size)};
+  try {
+    return revolution_outlines(both, axis).size() == 1;
+  } catch (const GeometryError&) {
+    return false;
+  }
+}
+
 std::string span_of(const Curve& curve) {
   return "from " + located(start_of(curve), curve.size()) + " to " + located(end_of(curve), curve.size());
 }
@@ -121,7 +131,9 @@ std::vector<Curve> without_strays(std::span<const Curve> curves, std::optional<A
     const auto rank = [](const Curve& curve) { return std::pair(!is_straight(curve), curve.size()); };
     const auto largest = std::ranges::max_element(open, {}, rank);
     const double loop_size = kept.empty() ? 0 : std::ranges::max(kept, {}, &Curve::size).size();
-    const bool rules = kept.empty() || (!is_straight(*largest) && largest->size() > loop_size);
+    const bool is_outer = !kept.empty() && largest->size() > loop_size;
+    const bool rules =
+        kept.empty() || (is_outer && (!is_straight(*largest) || (axis && holds_a_loop(*largest, kept, *axis))));
     if (rules && !axis && !kept.empty()) refuse_gap(end_of(*largest), start_of(*largest), largest->size());
     if (rules) {
       const OpenEnds ends(open);

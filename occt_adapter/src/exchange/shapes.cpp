@@ -3,7 +3,6 @@
 #include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_Copy.hxx>
 #include <BRepBuilderAPI_Transform.hxx>
-#include <BRepCheck_Analyzer.hxx>
 #include <BRepGProp.hxx>
 #include <BRepTools_ReShape.hxx>
 #include <BRep_Builder.hxx>
@@ -18,6 +17,7 @@
 #include "shapespline/error.hpp"
 #include "shapespline/occt/measure.hpp"
 #include "shapespline/text.hpp"
+#include "validity.hpp"
 
 namespace shapespline::occt::detail {
 namespace {
@@ -41,7 +41,7 @@ void expect(const std::string& what, double written, double found, double slack)
 }
 
 void expect_the_same(const TopoDS_Shape& written, const TopoDS_Shape& found) {
-  if (!BRepCheck_Analyzer(found).IsValid()) {
+  if (fault_in(found)) {
     throw Error("on reading it back, the shape is no longer valid; try another format");
   }
   expect("number of solids", pieces(written, TopAbs_SOLID).NbChildren(), pieces(found, TopAbs_SOLID).NbChildren(), 0);
@@ -100,7 +100,7 @@ void compare(const TopoDS_Shape& written, const TopoDS_Shape& found) {
   try {
     expect_the_same(written, found);
   } catch (const Error&) {
-    if (BRepCheck_Analyzer(written).IsValid()) throw;
+    if (!fault_in(written)) throw;
     throw Error("the shape is not valid; repair it, or turn verification off to write it as it is");
   }
 }

@@ -8,7 +8,7 @@
 
 namespace shapespline::occt {
 
-/// A solid, or a compound of one for each lump; or for a sheet a face, or a shell if it has several. With `verify`,
+/// A solid; or for a sheet a face, or a shell if it has several. Several lumps make a compound of those. With `verify`,
 /// OCCT must find it valid and measure the body's volume. Otherwise a GeometryError says where and what to change.
 [[nodiscard]] TopoDS_Shape shape(const Body& body, bool verify = true);
 
