@@ -69,7 +69,8 @@ BOOST_AUTO_TEST_CASE(mitres_between_straight_legs_are_exact) {
   const Curve frame = polygon({{0, 0}, {40, 0}, {40, 30}, {0, 30}}, true);
   CHECK_SHARE(swept(frame, bar(4, 3, {2, 0, 0})).volume(), 3 * (40 * 30 - 32 * 22), 1e-11);
 
-  const Surface pipe = sweep(path, circle({}, 4, {0, 0, 1}));
+  const Surface pipe = deserialize_surface(serialize(sweep(path, circle({}, 4, {0, 0, 1}))));
+  CHECK_SHARE(sheet_of({&pipe, 1}).area(), 8 * pi * 150, 1e-11);
   for (const double v : spread(pipe.v().domain(), 9)) {
     const Point p = pipe(path.knots()[1], v);
     CHECK_NEAR(std::hypot(p.y, p.z), 4, 1e-12);
@@ -265,7 +266,6 @@ BOOST_AUTO_TEST_CASE(twist_and_taper_go_evenly_by_length) {
   CHECK_SHARE(pyramid.volume(), 48 * 8, 1e-11);
   BOOST_TEST(planes_of(pyramid) == 5U);
   CHECK_THROWS(extruded(bar(8, 6), 30, {.taper = -1}), InputError, "the taper is -1");
-  CHECK_THROWS(extruded(bar(8, 6), 30, {.pivot = Point{}}), InputError, "give one of them too");
 
   const Curve aside = bar(8, 6, {20, 5, 0});
   BOOST_TEST(extruded(aside, 30, {.taper = 0.5}).warnings().at(0).ends_with("--pivot 20,5,0"));

@@ -135,7 +135,6 @@ Body extruded(std::span<const Curve> loops, double length, const ExtrudeOptions&
   const std::optional<Plane> plane = options.direction || loops.size() == 1 ? std::nullopt : plane_of(loops);
   const Vector offset = extrusion_offset(loops[0], length, plane ? plane->normal : options.direction);
   if (options.twist != 0 || options.taper != 1) return twisted_prism(loops, offset, options);
-  detail::refuse_if(options.pivot.has_value(), "a pivot is what a twist or a taper is about; give one of them too");
   std::vector<Body> lumps;
   if (options.sheet) {
     for (const Curve& loop : loops) lumps.push_back(extruded_sheet(loop, offset, options.conversion));

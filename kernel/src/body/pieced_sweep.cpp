@@ -99,8 +99,9 @@ LegFaces faces_by_legs(const Carriage& carriage, const Ribs& ribs, const LegSurf
   LegFaces faces;
   for (std::size_t i = 0; i < surfaces.size(); ++i) {
     std::vector<ExactFace>& leg = faces.legs.emplace_back();
-    for (std::size_t k = 0; k < ribs.size(); ++k)
+    for (std::size_t k = 0; k < ribs.size(); ++k) {
       leg.push_back(facer.face(carriage.legs()[i], ribs[k], surfaces[i][k]));
+    }
   }
   faces.slack = facer.slack;
   return faces;

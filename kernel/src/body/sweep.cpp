@@ -127,8 +127,9 @@ class SweptBody {
     for (std::size_t region = 0, outer = 0; region < regions_.size(); outer += regions_[region++]) {
       const std::size_t count = regions_[region];
       std::vector<bool> turned;  // whether (path) × (profile) points into the solid
-      for (std::size_t i = 0; i < count; ++i)
+      for (std::size_t i = 0; i < count; ++i) {
         turned.push_back(!options_.sheet && is_anticlockwise(outer + i) == (i == 0));
+      }
       std::vector<BodyShell> shells(closed_ && !options_.sheet ? count : 1);
       for (std::vector<ExactFace>& leg : faces.legs) {
         for (std::size_t i = 0; i < count; ++i) {
@@ -197,8 +198,9 @@ SweptSection round_section(const Carriage& carriage, double radius, const SweepO
   const double thickness = *options.thickness;
   const double inwards = options.wall == WallSide::inside ? 1 : options.wall == WallSide::centre ? 0.5 : 0;
   const double least = carriage.scales().low * radius;
-  if (least == 0)
+  if (least == 0) {
     throw GeometryError("a tip has no room for a wall; end in a radius above 0, or leave out the thickness");
+  }
   if (inwards == 0) check_positive(thickness, "thickness");
   if (!(thickness > 0 && inwards * thickness < least)) {
     throw InputError(sentence("the thickness is ", thickness, "; it must be above 0 and below ",

@@ -214,7 +214,7 @@ std::optional<Radii> model_radii(const PointSet& points, const Curve& path, cons
   }
   const std::optional<std::vector<double>> knots = own_knots(placed, path);
   if (knots) check_no_step(*knots, values, path);
-  const Radii radii = merged(knots ? *knots : feet_on(placed, path), values, path);
+  Radii radii = merged(knots ? *knots : feet_on(placed, path), values, path);
   const bool is_level = std::ranges::min(radii.values) == std::ranges::max(radii.values);
   if (!model.cleaning.smooth || is_level || radii.values.size() < fewest_to_smooth) return radii;
   return RadiusSmoother(radii, path, *model.cleaning.smooth).run();

@@ -228,8 +228,9 @@ double Carriage::easing_length(const PathLeg& leg) const { return std::min(leg.l
 
 std::vector<Frame> Carriage::plain_frames(const PathLeg& leg, std::span<const double> parameters) const {
   std::vector<Frame> result;
-  if (!leg.straight && !leg.levelled)
+  if (!leg.straight && !leg.levelled) {
     result = frames(leg.piece, parameters, {.normal = leg.first.normal, .close = false});
+  }
   const double high = leg.piece.domain().high;
   result.resize(parameters.size(), leg.first);
   for (std::size_t i = 0; i < result.size(); ++i) {
@@ -302,8 +303,9 @@ std::vector<double> Carriage::knots(const PathLeg& leg) const {
   if (leg.easing[0] != 0) lengths.push_back(easing_length(leg));
   if (leg.easing[1] != 0) lengths.push_back(leg.length() - easing_length(leg));
   const double spans = std::min(most_fine_spans, std::ceil(std::abs(twist()) * leg.length() / length_ / fine_twist));
-  for (int k = 1; leg.straight && leg.piece.segments() == 1 && k < spans; ++k)
+  for (int k = 1; leg.straight && leg.piece.segments() == 1 && k < spans; ++k) {
     lengths.push_back(leg.length() * k / spans);
+  }
   std::ranges::sort(lengths);
 
   const std::vector<double>& own = leg.piece.knots();

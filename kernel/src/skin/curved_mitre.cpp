@@ -324,8 +324,9 @@ class CurvedMitres {
     const std::size_t columns = 4 * round.count() + 1;
     const std::size_t width = data.v.size();
     std::vector<Vector> rows(grid.size() / columns * width);
-    for (std::size_t i = 0; i * columns < grid.size(); ++i)
+    for (std::size_t i = 0; i * columns < grid.size(); ++i) {
       hermite_entries(data.v, &grid[i * columns], 1, &rows[i * width], 1);
+    }
     data.net.resize(data.u.size() * width);
     for (std::size_t j = 0; j < width; ++j) hermite_entries(data.u, &rows[j], width, &data.net[j], width);
     return finish(std::move(data));

@@ -91,8 +91,9 @@ class Sweeper {
   static std::vector<Location> located(const PathLeg& leg, const std::vector<double>& parameters) {
     std::vector<Location> places;
     const Spans& spans = data_of(leg.piece).spans;
-    for (const double u : parameters)
+    for (const double u : parameters) {
       places.push_back(spans.locate(u, u == parameters.back() ? Side::before : Side::after));
+    }
     return places;
   }
 

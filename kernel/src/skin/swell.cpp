@@ -68,7 +68,7 @@ std::optional<Curve> swell_along(const std::vector<double>& shares, const std::v
     const double share = shares[i] < touching ? 0 : shares[i] > 1 - touching ? 1 : shares[i];
     given.emplace_back(closed && share == 1 ? 0 : share, values[i]);
   }
-  std::ranges::stable_sort(given, {}, &std::pair<double, double>::first);
+  std::ranges::sort(given);
   if (!closed) {
     given.insert(given.begin(), {0, given.front().second});
     given.emplace_back(1, given.back().second);

@@ -35,6 +35,7 @@ ARCH = "1 0\n2 1\n1 2\n"
         ("revolve", "9 0\n0.1 2\n0.1 9\n9 11\n", 1, "--no-overshoot"),
         ("revolve --thickness 9", ARCH, 1, "use a thinner wall"),
         ("extrude", ARCH, 2, "needs a length"),
+        ("extrude --length 5 --pivot 1,2,0", ARCH, 2, "a twist or a taper"),
         ("sweep", ARCH, 2, "profile or a radius"),
         ("fit --segments 2", ARCH, 2, "points.txt"),
     ],

@@ -90,6 +90,7 @@ RevolveOptions Request::revolving(Axis axis) const {
 }
 
 ExtrudeOptions Request::extruding(std::optional<Vector> along) const {
+  if (pivot && !twist && !taper) throw InputError("a pivot is what a twist or a taper is about; give one of them too");
   return {along, sheet, thickness, conversion, !no_verify, side(), twist.value_or(0), taper.value_or(1), pivot};
 }
 
