@@ -39,8 +39,9 @@ std::vector<BodyEdge> taken_apart(const Draft& draft) {
 
 Vector heading(const BodyEdge& edge, bool at_end) {
   const std::vector<Point> ends = along(edge, 1);
-  if (const auto* arc = std::get_if<BodyArc>(&edge))
+  if (const auto* arc = std::get_if<BodyArc>(&edge)) {
     return normalized(cross(arc->normal, ends[at_end ? 1 : 0] - arc->centre));
+  }
   const auto* cubic = std::get_if<NurbsCurve>(&edge);
   if (cubic == nullptr) return normalized(ends[1] - ends[0]);
   return normalized(at_end ? cubic->poles[3] - cubic->poles[2] : cubic->poles[1] - cubic->poles[0]);

@@ -46,8 +46,9 @@ Kind only(const std::string& entities, const Rest& rest = {}) {
 
 /// Its start, its middle and its end.
 Points course(const DrawnPiece& piece) {
-  if (const auto* line = std::get_if<DrawnLine>(&piece.geometry))
+  if (const auto* line = std::get_if<DrawnLine>(&piece.geometry)) {
     return {line->start, (line->start + line->end) / 2, line->end};
+  }
   const auto& arc = std::get<DrawnArc>(piece.geometry);
   Points points;
   for (const double share : {0., 0.5, 1.}) {
