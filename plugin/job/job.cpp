@@ -58,10 +58,6 @@ Body sweep_body(const Request& request, const Input& input, Result& result) {
     return swept(path, *radii, options);
   }
   if (request.radius && input.profile) throw InputError("sweep needs either a profile or a radius");
-  if (!input.files[0].blocks.empty() && !input.files[0].blocks[0].radii.empty()) {
-    result.warnings.push_back(std::string("the radii in the path's file are not used; to use them, leave out ") +
-                              (request.radius ? "--radius" : "--profile"));
-  }
   if (request.radius) {
     if (request.shapes_profile) throw InputError("the profile options do not apply to a radius");
     return swept(path, *request.radius, options);
@@ -128,6 +124,7 @@ bool is_named_dxf(const std::filesystem::path& path) {
 
 Input read_input(const Request& request, const InputPaths& paths, std::vector<std::filesystem::path>* linked) {
   ReadOptions reading = request.reading;
+  reading.path = reading.path && !request.radius && !paths.profile;
   ReadOptions beside{.decimal = reading.decimal, .layers = request.profile_layers};
   // A layer is for the profile, if only that is a drawing.
   if (paths.profile && beside.layers.empty() && is_named_dxf(*paths.profile) &&

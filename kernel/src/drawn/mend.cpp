@@ -67,15 +67,15 @@ std::optional<Curve> bridge_between(Curve& before, Curve& after) {
 
 }  // namespace
 
-std::vector<Gap> mend(Strand& strand, double drawing_size) {
+std::vector<DrawnGap> mend(Strand& strand, double drawing_size) {
   Chain& pieces = strand.pieces;
   const double size = box_of(pieces).diagonal();
   if (pieces.size() > 1) std::erase_if(pieces, [&](const Curve& piece) { return piece.size() <= touching * size; });
-  std::vector<Gap> gaps;
+  std::vector<DrawnGap> gaps;
   std::vector<std::optional<Curve>> bridges(pieces.size());
   for (std::size_t i = 0; i + (strand.closed ? 0 : 1) < pieces.size(); ++i) {
     Curve& after = pieces[(i + 1) % pieces.size()];
-    const Gap gap{end_of(pieces[i]), distance(end_of(pieces[i]), start_of(after))};
+    const DrawnGap gap{end_of(pieces[i]), distance(end_of(pieces[i]), start_of(after))};
     if (gap.width > search_noise * size + 8 * last_bits * norm(gap.place))
       strand.max_error = std::max(strand.max_error, gap.width);
     if (gap.width <= std::min(rounding_gap * drawing_size, plain_gap * size)) continue;

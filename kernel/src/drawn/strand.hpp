@@ -37,12 +37,12 @@ void add_spline(const DrawnSpline& spline, std::optional<double> tolerance, Stra
 /// The strands joined wherever they meet, or come within `gap`, in the order of their first pieces.
 [[nodiscard]] std::vector<Strand> chained(std::vector<Strand> strands, std::optional<double> gap);
 
-struct Gap {
+struct DrawnGap {
   Point place;
   double width = 0;
 };
 
 /// Closes the gaps between the pieces, and gives those that are more than rounding in a drawing of this size.
-std::vector<Gap> mend(Strand& strand, double drawing_size);
+std::vector<DrawnGap> mend(Strand& strand, double drawing_size);
 
 }  // namespace shapespline::detail

@@ -70,8 +70,8 @@ Curve curve_of(const Strand& strand, std::vector<std::string> warnings) {
   return Access::wrap<Curve>(std::move(data));
 }
 
-std::string named_gaps(std::vector<Gap> gaps, double size) {
-  std::ranges::sort(gaps, std::greater(), &Gap::width);
+std::string named_gaps(std::vector<DrawnGap> gaps, double size) {
+  std::ranges::sort(gaps, std::greater(), &DrawnGap::width);
   std::string text = gaps.size() == 1 ? "a gap is bridged: " : sentence(gaps.size(), " gaps are bridged: ");
   for (std::size_t i = 0; i < std::min(gaps.size(), most_gaps_named); ++i) {
     text += sentence(i > 0 ? ", " : "", to_text(gaps[i].width, 2), " at ", located(gaps[i].place, size));
@@ -108,7 +108,7 @@ std::vector<Curve> drawn_curves(const Drawing& drawing, const Mapping& map, cons
 
   Box whole;
   for (const Strand& strand : strands) whole = merged(whole, box_of(strand.pieces));
-  std::vector<Gap> gaps;
+  std::vector<DrawnGap> gaps;
   std::vector<std::string> warnings;
   for (Strand& strand : strands) {
     std::ranges::copy(mend(strand, whole.diagonal()), std::back_inserter(gaps));
@@ -142,9 +142,9 @@ std::vector<Curve> drawn_curves(const Drawing& drawing, const Mapping& map, cons
 
 void check_as_drawn(const CurveModel& model) {
   const CurveOptions& o = model.spline;
-  const bool shapes = o.family != Family::eh || o.control || o.alpha.is_set() || o.lambda.is_set() || o.mu.is_set() ||
-                      o.knots || !o.knot_values.empty() || o.tangents || o.ends || o.start_tangent || o.end_tangent ||
-                      !o.corners.empty() || o.optimize || o.no_overshoot || !o.bumps.empty() ||
+  const bool shapes = o.family != CurveOptions().family || o.control || o.alpha.is_set() || o.lambda.is_set() ||
+                      o.mu.is_set() || o.knots || !o.knot_values.empty() || o.tangents || o.ends || o.start_tangent ||
+                      o.end_tangent || !o.corners.empty() || o.optimize || o.no_overshoot || !o.bumps.empty() ||
                       !o.corner_tangents.empty();
   refuse_if(shapes, "a drawing's curves are taken as they are drawn; leave out the options of the spline");
 }

@@ -144,7 +144,16 @@ def test_help_has_examples_and_the_manual_has_every_option(shapespline, root):
 
 
 @pytest.mark.parametrize(
-    "page", ["docs/command.md", "docs/lofts.md", "docs/measured-points.md", "docs/shape-control.md"]
+    "page",
+    [
+        "docs/command.md",
+        "docs/lofts.md",
+        "docs/measured-points.md",
+        "docs/plates.md",
+        "docs/shape-control.md",
+        "docs/walls.md",
+        "docs/dxf.md",
+    ],
 )
 def test_the_manuals_examples_run(shapespline, call, examples, tmp_path, page):
     environment = {**os.environ, "PATH": f"{shapespline.path.parent}:{os.environ['PATH']}"}

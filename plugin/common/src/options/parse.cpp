@@ -114,6 +114,10 @@ Request parse(const Options& options) {
     if (spline->auto_corners) spline->corner_angle = request.corner_angle;
   }
   request.corner_angle_unused = options.has("corner-angle") && !request.u.auto_corners && !request.v.auto_corners;
+  // The steps are lengths after scaling, and the reader's numbers are still to be scaled.
+  if (auto& steps = request.reading.spacing; steps && request.placing.scale != 0) {
+    for (double& step : *steps) step /= request.placing.scale;
+  }
   if (request.command == Command::revolve && !request.placing.axis) {
     request.placing.axis = default_axis(request.placing.plane);
   }
