@@ -172,6 +172,8 @@ REFUSED = {
 FILES |= specified_parts.FILES
 PARTS |= {name: (part.command, [part.file], part.options) for name, part in specified_parts.PARTS.items()}
 REFUSED |= {name: (command, [file], options) for name, (command, file, options) in specified_parts.REFUSED.items()}
+#: These draw a warning, since their profile rolls on the default frames.
+ROLLING = ("bar",)
 
 
 def in_python(command, files, given):
@@ -192,7 +194,7 @@ def main(host):
     for name, part in (PARTS | REFUSED).items():
         try:
             with warnings.catch_warnings():
-                warnings.simplefilter("ignore" if name in REFUSED else "error", ss.SplineWarning)
+                warnings.simplefilter("ignore" if name in (*REFUSED, *ROLLING) else "error", ss.SplineWarning)
                 solid = in_python(*part)
             shape = getattr(solid, f"to_{host}")()
         except ss.Error as error:

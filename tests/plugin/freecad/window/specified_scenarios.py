@@ -86,7 +86,8 @@ def test_a_matrix_of_heights_on_a_base(folder):
 
 
 def test_a_loft_through_one_layer_of_a_drawing(folder):
-    cone = open_file("LoftFromFiles", folder / "cone.dxf")
+    # Qt's dialog would add a file of the same name from the folder that it opens in.
+    cone = open_file("LoftFromFiles", (folder / "cone.dxf").rename(folder / "stations.dxf"))
     enter("Layer", "Stations")
     finish("OK")
     assert has_volume_of(cone, "drawn cone")
