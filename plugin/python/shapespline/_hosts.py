@@ -16,6 +16,8 @@ from .errors import GeometryError
 from .nurbs import NurbsCurve, NurbsSurface
 
 RESOLUTION = _core.host_resolution
+#: A host's check is quadratic in the edges of one face, and takes a second for so many. It leaves such a plane out.
+_MOST_EDGES_CHECKED = 500
 
 
 class Host(Protocol):
@@ -39,6 +41,10 @@ class Host(Protocol):
 
 def _refusal(finding: str) -> GeometryError:
     return GeometryError(f"Open CASCADE {finding}; look for points that nearly meet, or scale the part up")
+
+
+def _is_crowded(face: _core.Described) -> bool:
+    return bool(face[0] == "planar_face" and sum(map(len, face[1])) > _MOST_EDGES_CHECKED)
 
 
 @dataclass(frozen=True)
@@ -70,9 +76,9 @@ class Builder:
     def body(self, body: _core.Body, verify: bool = False) -> Any:
         """A solid; or for a sheet a face, or a shell if it has several. Several lumps make a compound of those."""
         host, gap = self.host, max(RESOLUTION, self.scale * body.gap())
+        described = body.shells(self.scale)
         groups = [
-            [host.turned(self._make(face)) if turn else self._make(face) for face, turn in faces]
-            for faces in body.shells(self.scale)
+            [host.turned(self._make(face)) if turn else self._make(face) for face, turn in faces] for faces in described
         ]
         if body.is_solid():
             shells = [host.shell(faces, gap) for faces in groups]
@@ -85,7 +91,9 @@ class Builder:
         else:
             lumps = [faces[0] if len(faces) == 1 else host.shell(faces, gap) for faces in groups]
         shape = self.together(lumps)
-        if verify and not host.is_valid(shape):
+        is_crowded = [_is_crowded(face) for faces in described for face, _ in faces]
+        others = itertools.compress(itertools.chain.from_iterable(groups), (not crowded for crowded in is_crowded))
+        if verify and not all(map(host.is_valid, others if any(is_crowded) else [shape])):
             raise _refusal("finds the shape invalid")
         return shape
 

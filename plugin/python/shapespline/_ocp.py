@@ -35,6 +35,9 @@ except ImportError:
     from OCP.TColStd import TColStd_Array1OfReal as Array1_double
     from OCP.TColStd import TColStd_Array2OfReal as Array2_double
 
+#: A plate with more is sewn first.
+_MANY_HOLES = 100
+
 
 def _row(kind: Any, values: Sequence[Any]) -> Any:
     array = kind(1, len(values))
@@ -134,7 +137,8 @@ def shell(faces: Sequence[Any], gap: float, cutting: bool = False) -> Any:
     if len(faces) > 1:
         sewing = BRepBuilderAPI_Sewing(gap, True, False, cutting)
         sewing.SetMinTolerance(RESOLUTION)
-        for face in faces:
+        # Sewing starts a shell for each face that meets none yet, and merges those in quadratic time.
+        for face in sorted(faces, key=lambda face: face.NbChildren() <= _MANY_HOLES):
             sewing.Add(face)
         sewing.Perform()
         faces = [sewing.Modified(face).Oriented(face.Orientation()) for face in faces]  # in our order, not its own

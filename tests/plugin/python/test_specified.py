@@ -121,6 +121,13 @@ def test_loops_are_curves_or_points_in_any_order_and_unit():
     assert len(occt.parts(bar.to_ocp(), "Face")) == 8
 
 
+def test_a_plate_of_many_holes_reaches_the_host_whole():
+    holes = [ss.circle((x, y), 0.25) for x in np.linspace(-9, 9, 23) for y in np.linspace(-9, 9, 23)]
+    sieve = ss.extrusion([square(), *holes], 1).solid().to_ocp()
+    assert occt.is_valid(sieve)
+    assert occt.volume(sieve) == pytest.approx(400 - 23**2 * pi / 16)
+
+
 def test_several_loops_are_never_joined_or_taken_for_one():
     with pytest.raises(ss.InputError, match=r"holds 4 curves.*read_curves"):
         ss.curve("flange.csv")
