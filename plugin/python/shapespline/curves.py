@@ -228,6 +228,8 @@ class Curve(Drawable):
         given = origin.points if origin and origin.loop is None else None
         if values is not None:
             radii = _values.floats(values, "the radii")
+            if radii.ndim != 1:
+                raise InputError(f"the radii must be a flat sequence of numbers, and the shape is {radii.shape}")
             if given is None or radii.shape != (len(given),):
                 own = Points((self._core.points(),))
                 if radii.shape != (len(own),):

@@ -45,12 +45,13 @@ def curve(points: PointsLike, *, progress: Progress = None, **options: Any) -> C
 
 
 def _one_curve(source: Points, options: dict[str, Any], progress: Progress = None) -> Curve:
-    made = _curves(source, options, progress, every=bool(source.breaks or source.drawing))
+    is_file = bool(source.places or source.breaks or source.drawing)
+    made = _curves(source, options, progress, every=is_file)
     if len(made) > 1:
         raise InputError(
             f"{source.drawing.name if source.drawing else 'the file'} holds {len(made)} curves, and one is needed; "
-            + ("choose a layer, or " if source.drawing else "")
-            + "take them all with read_curves"
+            "take them all with read_curves, or "
+            + ("choose a layer" if source.drawing else "join them with closed=False")
         )
     return made[0]
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -14,7 +14,7 @@ from ._core import Body as CoreBody
 from ._values import Numbers, Triple
 from .conics import circle
 from .curves import Curve, Radii, _core_of
-from .errors import InputError, _warn
+from .errors import GeometryError, InputError, _warn
 from .interpolate import _READING, ProfileLike, _in_unit, _items, _one_curve, read_curves
 from .measured import CleaningReport
 from .options import _takes_options
@@ -186,13 +186,10 @@ def sweep(
 
     start = None if normal is None else line._vector(normal, "the normal")
     motion = {"bend": bend, "up": None if up is None else line._vector(up, "up"), "twist": twist, "taper": taper}
-    request = _values.options("sweep", {**motion, "normal": start})
-    carried = _core.Radii(*size) if isinstance(size, Radii) else loops[0]._core
-    swept = _SEVERAL if loops[1:] else _core.sweep(line._core, carried, tolerance, request)
-    return Sweep(
-        swept,
+    made = Sweep(
+        _SEVERAL,
         line.unit,
-        notes if isinstance(swept, str) else (*notes, *swept.warnings()),
+        notes,
         path=line,
         profile=loops[0],
         _further=tuple(loops[1:]),
@@ -200,3 +197,18 @@ def sweep(
         _frame=(start, tolerance),
         _motion=tuple(motion.items()),
     )
+    return made if loops[1:] else _with_surface(made)
+
+
+def _with_surface(made: Sweep) -> Sweep:
+    (normal, tolerance), radius = made._frame, made._radius
+    carried = _core.Radii(*radius) if isinstance(radius, Radii) else made.profile._core
+    request = _values.options("sweep", {**dict(made._motion), "normal": normal})
+    try:
+        surface = _core.sweep(made.path._core, carried, tolerance, request)
+    except GeometryError as error:
+        why = str(error)
+    else:
+        return replace(made, _spline=surface, warnings=(*made.warnings, *surface.warnings()))
+    made._body({"sheet": True})  # the faces are made another way, and their refusal is the command's
+    return replace(made, _spline=why)

@@ -180,11 +180,12 @@ def test_a_gap_in_a_drawing_is_named(folder):
     assert "gap" in failure(plate)
 
 
-def test_a_curve_does_not_join_the_loops_of_its_file(folder):
-    curve = make_curve("block.csv")
-    for name in ("flange.csv", "parts.dxf"):
-        curve.PointFile = str(folder / name)
-        assert "several loops" in failure(curve)
+def test_a_curve_does_not_join_the_loops_of_its_file_silently(folder):
+    curve = make_curve("flange.csv", closed=False)
+    recomputed(curve)
+    assert "4 loops are joined" in curve.Warnings[0]
+    curve.PointFile = str(folder / "parts.dxf")
+    assert "make_drawing" in failure(curve)
 
 
 def test_flat_drawings_are_sections_beside_point_files(folder):

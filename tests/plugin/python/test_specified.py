@@ -8,7 +8,7 @@ import parts
 import pytest
 from measured_parts import kinds
 from OCP.BRepAdaptor import BRepAdaptor_Surface
-from specified_parts import HEIGHTS, HORN, PARTS, ROUTE, write_files
+from specified_parts import FILES, HEIGHTS, HORN, PARTS, ROUTE, write_files
 from support import close
 
 import shapespline as ss
@@ -123,14 +123,14 @@ def test_loops_are_curves_or_points_in_any_order_and_unit():
 
 def test_a_plate_of_many_holes_reaches_the_host_whole():
     holes = [ss.circle((x, y), 0.25) for x in np.linspace(-9, 9, 23) for y in np.linspace(-9, 9, 23)]
-    sieve = ss.extrusion([square(), *holes], 1).solid().to_ocp()
-    assert occt.is_valid(sieve)
-    assert occt.volume(sieve) == pytest.approx(400 - 23**2 * pi / 16)
+    sieve = ss.extrusion([square(), *holes], 1).solid().to_build123d()
+    assert (len(sieve.faces()), sieve.volume) == (6 + 23**2, pytest.approx(400 - 23**2 * pi / 16))
 
 
 def test_several_loops_are_never_joined_or_taken_for_one():
-    with pytest.raises(ss.InputError, match=r"holds 4 curves.*read_curves"):
-        ss.curve("flange.csv")
+    for file in ("flange.csv", ss.parse_points(FILES["flange.csv"].replace("\n\n", "\n"))):
+        with pytest.raises(ss.InputError, match=r"holds 4 curves.*read_curves"):
+            ss.curve(file)
     assert [curve.closed for curve in ss.read_curves("flange.csv")] == [True] * 4
     plate = ss.extrusion("flange.csv", 8, arcs=True)
     assert (plate.cleaning.arcs, plate.solid().max_error) == (4, pytest.approx(0, abs=2e-6))

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Collection, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +11,7 @@ import numpy as np
 
 import shapespline as ss
 
-from .drawing import holds_several, make_drawing
+from .drawing import loop_count, make_drawing
 from .feature import Built, create, quietly
 from .links import as_links, follow_points, linked_plane
 from .measured import ARCS, ARCS_REPORT, SMOOTH, SMOOTH_REPORT, cleaning_measures, hidden_cleaning, is_cleaned, made
@@ -71,13 +72,9 @@ class Curve(Wire, ThroughPoints):
         set_status(obj, "Points", "ReadOnly", bool(obj.Source))
 
     def read(self, obj: DocumentObject, paths: Sequence[Path]) -> list[ss.Points]:
-        return [_read(path, **self.parsing(obj)) for path in paths]
+        return [_as_one(_read(path, **self.parsing(obj))) for path in paths]
 
     def describe(self, obj: DocumentObject, files: Sequence[ss.Points]) -> dict[str, Any]:
-        if holds_several(files[0]):
-            raise ss.InputError(
-                "the file is a drawing or holds several loops; open it with Curve from file, or make_drawing"
-            )
         return super().describe(obj, files) | {"Airfoil": files[0].airfoil, "RadiusInY": files[0].radius == 1}
 
     def smoothest_alpha(self, obj: DocumentObject, direction: Direction) -> float:
@@ -150,6 +147,17 @@ def _read(path: Path, columns: Any = None, decimal: str | None = None) -> ss.Poi
     return ss.read_points(path, layout="curve", columns=columns, decimal=decimal)
 
 
+def _as_one(points: ss.Points) -> ss.Points:
+    """With a warning if a curve joins several loops of them."""
+    remedy = "open it with Curve from file, or make_drawing"
+    if points.drawing:
+        raise ss.InputError(f"the file is a drawing, not a list of points; {remedy}")
+    if not points.places or (count := loop_count(points)) == 1:
+        return points
+    warning = f"the file's {count} loops are joined into one curve; to keep them apart, {remedy}"
+    return replace(points, warnings=(*points.warnings, warning))
+
+
 def _peek(path: str, options: dict[str, Any]) -> ss.Points | None:
     """None if it cannot be read."""
     with suppress(ss.Error), quietly():
@@ -181,7 +189,8 @@ def make_curve(
     elif isinstance(points, str | os.PathLike):
         path = os.path.abspath(points)
         file = _peek(path, options)
-        if path.lower().endswith(".dxf") or (file is not None and holds_several(file)):
+        has_loops = file is not None and (file.drawing or (options.get("closed") is not False and loop_count(file) > 1))
+        if has_loops or path.lower().endswith(".dxf"):
             return make_drawing(
                 path, plane=plane, name="Drawing" if name == "Curve" else name, document=document, **options
             )
@@ -195,7 +204,7 @@ def make_curve(
         obj.Placement = placement
         if isinstance(points, ss.Points):
             with quietly():
-                take(obj, [points.as_layout("curve")], chosen)
+                take(obj, [_as_one(points.as_layout("curve"))], chosen)
         with suppress(ss.Error):
             is_chain_closed = _fetch_points(obj, chosen)
             if "Closed" not in chosen and is_chain_closed:

@@ -121,15 +121,13 @@ def layers_of(obj: DocumentObject) -> tuple[str, ...]:
     return drawing.layers if drawing else ()
 
 
-def holds_several(points: ss.Points) -> bool:
-    """Tell whether they are a drawing, or a list of several loops."""
-    if points.drawing or not points.breaks:
-        return bool(points.drawing)
+def loop_count(points: ss.Points) -> int:
+    """Return how many curves the library makes of a list of points."""
     try:
         with quietly():
-            return len(ss.read_curves(points, no_verify=True)) > 1
+            return len(ss.read_curves(points, no_verify=True))
     except ss.Error:
-        return False
+        return 1
 
 
 def make_drawing(
