@@ -45,7 +45,7 @@ def objects():
         "points": ss.parse_points("x [m], y [m]\n0,0\n1,2\n\n3,1\n4,4\n"),
         "drawing": drawing,
         "regions": ss.outline(drawing),
-        "plates": ss.extrusion(drawing, 3, twist=20).solid(),
+        "plates": ss.extrusion(drawing, 3).solid(),
         "path with radii": path,
         "horn": ss.sweep(path),
         "route": ss.sweep(path.points, radius=1, bend=4).solid(thickness=0.1, wall="outside"),

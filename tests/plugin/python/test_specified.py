@@ -8,7 +8,7 @@ import parts
 import pytest
 from measured_parts import kinds
 from OCP.BRepAdaptor import BRepAdaptor_Surface
-from specified_parts import FILES, HEIGHTS, HORN, PARTS, ROUTE, write_files
+from specified_parts import FILES, HEIGHTS, HORN, PARTS, ROUTE, drawing, ring, write_files
 from support import close
 
 import shapespline as ss
@@ -90,15 +90,15 @@ def test_a_twist_turns_about_its_pivot():
 
 @pytest.mark.parametrize(("wall", "inner"), [("inside", 8), ("centre", 9), ("outside", 10)])
 def test_every_wall_has_a_side(wall, inner):
-    ring, area = ss.circle((0, 0), 10), pi * ((inner + 2) ** 2 - inner**2)
+    disc, area = ss.circle((0, 0), 10), pi * ((inner + 2) ** 2 - inner**2)
     tubes = (
-        ss.extrusion(ring, 7).solid(thickness=2, wall=wall),
+        ss.extrusion(disc, 7).solid(thickness=2, wall=wall),
         ss.sweep([(0, 0, 0), (7, 0, 0)], radius=10).solid(thickness=2, wall=wall),
         ss.revolution([(10, 0), (10, 7)]).solid(thickness=2, wall=wall, open="both"),
-        ss.loft([ring, ring], at=[0, 7]).solid(thickness=2, wall=wall),
+        ss.loft([disc, disc], at=[0, 7]).solid(thickness=2, wall=wall),
     )
     assert [tube.volume for tube in tubes] == pytest.approx([7 * area] * 4, rel=1e-4)
-    assert ss.outline(ring, thickness=2, wall=wall).area == pytest.approx(area, rel=1e-4)
+    assert ss.outline(disc, thickness=2, wall=wall).area == pytest.approx(area, rel=1e-4)
     section = ss.revolution_outline([(10, 0), (10, 7)], thickness=2, wall=wall, open="both")
     sheet = ss.surface([[(x, y, 0) for y in (0, 1)] for x in (0, 1)]).solid(thickness=2, wall=wall)
     assert (section.centroid[0], sheet.centroid[2]) == pytest.approx((inner + 1, 9 - inner))
@@ -122,8 +122,8 @@ def test_loops_are_curves_or_points_in_any_order_and_unit():
 
 
 def test_a_plate_of_many_holes_reaches_the_host_whole():
-    holes = [ss.circle((x, y), 0.25) for x in np.linspace(-9, 9, 23) for y in np.linspace(-9, 9, 23)]
-    sieve = ss.extrusion([square(), *holes], 1).solid().to_build123d()
+    holes = [ring("0", 0.25, x, y) for x in np.linspace(-9, 9, 23) for y in np.linspace(-9, 9, 23)]
+    sieve = ss.extrusion([square(), ss.parse_points(drawing(*holes))], 1).solid().to_build123d()
     assert (len(sieve.faces()), sieve.volume) == (6 + 23**2, pytest.approx(400 - 23**2 * pi / 16))
 
 
