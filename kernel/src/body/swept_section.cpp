@@ -100,7 +100,7 @@ void keep_thickness(SweptSection& section, std::span<const Curve> loops, const S
     return GeometryError(sentence("cannot taper to ", taper, " with a wall of ", thickness, ": ", cause,
                                   "; use a thinner wall, or a taper nearer to 1"));
   };
-  if (taper == 0) throw refusal("a point has no room for it");
+  if (taper == 0) throw GeometryError("a tip has no room for a wall; use a taper above 0, or leave out the thickness");
   SweptSection end;
   try {
     end = flat_section(regions_of(loops, thickness / taper, options.wall), flat);

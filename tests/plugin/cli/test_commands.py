@@ -149,6 +149,7 @@ def test_help_has_examples_and_the_manual_has_every_option(shapespline, root):
         "docs/command.md",
         "docs/lofts.md",
         "docs/measured-points.md",
+        "docs/pipes.md",
         "docs/plates.md",
         "docs/shape-control.md",
         "docs/walls.md",
