@@ -69,6 +69,7 @@ Body sweep_body(const Request& request, const Input& input, Result& result) {
   }
   add_warnings(input.profile->warnings, result, "profile: ");
   add_warnings(loops, false, result, "profile: ");
+  result.profiles = loops;
   return swept(path, loops, options);
 }
 

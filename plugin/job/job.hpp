@@ -21,6 +21,7 @@ struct Input {
 struct Result {
   /// The curve, the profile, the path, or every curve of a fit.
   std::vector<Curve> curves;
+  std::vector<Curve> profiles;  ///< Of a sweep.
   std::optional<Surface> surface;
   std::vector<Fit> fits;
   std::optional<Body> body;  ///< Unless the result is curves.

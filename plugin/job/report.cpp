@@ -180,12 +180,22 @@ Report describe(const Request& request, const Input& input, const Result& result
   } else {
     describe_curves(result.curves, request.conversion, report);
   }
-  if (const auto cleaning = result.surface ? cleaning_report(*result.surface) : cleaning_of(result.curves)) {
+  auto cleaning = result.surface ? cleaning_report(*result.surface) : cleaning_of(result.curves);
+  const auto profile = cleaning_of(result.profiles);
+  const double profile_error = is_from_drawing(profile) ? profile->max_error : 0;
+  if (cleaning) {
     const bool pieced = request.cleaning.arcs || is_from_drawing(cleaning);
+    std::array<std::size_t, 3> kinds{};  // in the order of BodyEdge
+    for (const Curve& curve : pieced ? result.curves : std::vector<Curve>()) {
+      for (const BodyEdge& edge : edges_of(curve)) ++kinds.at(edge.index());
+    }
+    if (request.bend) std::tie(cleaning->lines, cleaning->arcs) = std::pair(kinds[0], kinds[2]);
+    cleaning->max_error = std::max(cleaning->max_error, profile_error);
     describe_cleaning(*cleaning, pieced, report);
-    std::size_t pieces = 0;
-    for (const Curve& curve : pieced ? result.curves : std::vector<Curve>()) pieces += split_at_corners(curve).size();
+    const std::size_t pieces = kinds[0] + kinds[1] + kinds[2];
     if (pieces > 0) report.emplace_back("splines", pieces - std::min(pieces, cleaning->lines + cleaning->arcs));
+  } else if (is_from_drawing(profile)) {
+    report.emplace_back("max_error", profile_error);
   }
   if (!result.fits.empty()) describe_fits(result.fits, report);
 

@@ -179,4 +179,34 @@ BOOST_AUTO_TEST_CASE(sections_are_lofted_in_the_order_in_which_they_lie) {
               7 * 4800.0, 1e-12);
 }
 
+BOOST_AUTO_TEST_CASE(a_side_may_be_drawn_as_lines_that_overlap) {
+  const auto loops = loops_of({stroke(0, 0, 25, 0), stroke(40, 0, 15, 0), frame()[1], frame()[2], frame()[3]});
+  CHECK_SHARE(area_of(loops), 1200.0, 1e-13);
+  BOOST_TEST(loops[0].warnings().empty());
+}
+
+BOOST_AUTO_TEST_CASE(rounded_sections_are_joined_arc_to_arc_from_any_start) {
+  const auto rounded = [](double w, double h, double r, double z, std::ptrdiff_t start) {
+    Pieces pieces;
+    const std::array<Point, 5> centres{
+        {{w - r, h - r, z}, {r - w, h - r, z}, {r - w, r - h, z}, {w - r, r - h, z}, {w - r, h - r, z}}};
+    for (std::size_t i = 0; i < 4; ++i) {
+      const double angle = double(i + 1) * pi / 2;
+      const Vector out{r * std::cos(angle), r * std::sin(angle), 0};
+      pieces.push_back(oval(centres[i], r, r, {angle - pi / 2, angle}));
+      pieces.push_back({DrawnLine{centres[i] + out, centres[i + 1] + out}});
+    }
+    std::rotate(pieces.begin(), pieces.begin() + start, pieces.end());
+    return pieces;
+  };
+  const auto area = [](double w, double h, double r) { return 4 * w * h - (4 - pi) * r * r; };
+  for (const std::ptrdiff_t start : {0, 3, 6}) {
+    const std::vector<Section> duct{source(with(rounded(30, 10, 3, 0, 1), rounded(12, 14, 6, 40, start)), 3)};
+    CHECK_SHARE(enclosed(model_loft(duct)).volume(),
+                40.0 / 6 * (area(30, 10, 3) + 4 * area(21, 12, 4.5) + area(12, 14, 6)), 1e-5);
+  }
+  const std::vector<Section> bored{source({oval({}, 4, 4), oval({}, 3, 3), oval({0, 0, 9}, 4, 4)}, 3)};
+  CHECK_THROWS(model_loft(bored), InputError, "a section is one curve");
+}
+
 BOOST_AUTO_TEST_SUITE_END()

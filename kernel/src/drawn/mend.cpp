@@ -17,6 +17,14 @@ bool is_in_reach(const Curve& before, const Curve& after, Point point) {
          distance(point, start_of(after)) <= std::min(corner_reach * gap, after.size() / 2);
 }
 
+/// Lines that run on over each other leave no doubt, and so no gap.
+void cut_overlap(Curve& before, const Curve& after) {
+  const Vector lap = end_of(before) - start_of(after);
+  const bool overlaps = dot(lap, way_in(after)) > 0 && norm(cross(lap, way_in(after))) <= slight_angle * norm(lap) &&
+                        distance(way_out(before), way_in(after)) <= slight_angle && norm(lap) < before.size();
+  if (overlaps && is_straight(before) && is_straight(after)) before = line(start_of(before), start_of(after));
+}
+
 bool meet_lines(Curve& before, Curve& after) {
   if (!is_straight(before) || !is_straight(after)) return false;
   const Vector normal = cross(way_out(before), way_in(after));
@@ -75,6 +83,7 @@ std::vector<DrawnGap> mend(Strand& strand, double drawing_size) {
   std::vector<std::optional<Curve>> bridges(pieces.size());
   for (std::size_t i = 0; i + (strand.closed ? 0 : 1) < pieces.size(); ++i) {
     Curve& after = pieces[(i + 1) % pieces.size()];
+    cut_overlap(pieces[i], after);
     const DrawnGap gap{end_of(pieces[i]), distance(end_of(pieces[i]), start_of(after))};
     if (gap.width > search_noise * size + 8 * last_bits * norm(gap.place))
       strand.max_error = std::max(strand.max_error, gap.width);

@@ -16,6 +16,8 @@ constexpr double usual_gap = 0.01;   // of the size of what is joined, as `Chain
 constexpr double own_reach = 0.1;    // of a strand's size: its ends are never taken for each other
 constexpr double same_way = 0.9;     // the cosine between the ends of two curves that run side by side, and are not one
 constexpr int bridging_rounds = 12;  // each lets the chains that have grown reach further
+/// No drawing is square to this.
+constexpr Vector askew{1, std::numbers::sqrt2, std::numbers::sqrt3};
 constexpr std::size_t unpaired = SIZE_MAX;
 
 /// Leaves out each strand that lies on an earlier one, in either direction and from any start. Such have the same box.
@@ -27,13 +29,11 @@ void drop_repeats(std::vector<Strand>& strands) {
     for (const Curve& piece : strand.pieces)
       box = merged(box, piece.segments() == 1 && is_straight(piece) ? box_of({piece}) : bounds(piece));
     boxes.push_back(box);
-    // No drawing is square to these directions.
-    keys.push_back(dot(box.low, {1, std::sqrt(2.0), std::sqrt(3.0)}) +
-                   dot(box.high, {std::sqrt(5.0), std::sqrt(7.0), pi}));
+    keys.push_back(dot(box.low + pi * box.high, askew));
   }
   std::vector<std::size_t> order(strands.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](std::size_t i) { return keys[i]; });
+  std::ranges::sort(order, {}, [&](std::size_t i) { return keys[i]; });
   const auto lies_on = [&](const Strand& a, const Strand& b, double within) {
     const auto is_on = [&](Point p) {
       return std::ranges::any_of(b.pieces,
@@ -83,6 +83,7 @@ class Network {
     for (const std::vector<std::size_t>& node : nodes_) {
       if (node.size() == 2) pair(node[0], node[1]);
     }
+    pair_overlaps();
     for (int round = 0; round < bridging_rounds && bridge(); ++round) {
     }
     settle_branches();
@@ -147,12 +148,49 @@ class Network {
     }
   }
 
-  /// Whether it found any gap to bridge.
-  bool bridge() {
+  [[nodiscard]] std::vector<std::size_t> loose_ends() const {
     std::vector<std::size_t> loose;
     for (const std::vector<std::size_t>& node : nodes_) {
       if (node.size() == 1 && mates_[node[0]] == unpaired) loose.push_back(node[0]);
     }
+    return loose;
+  }
+
+  /// One side may be drawn as two lines that overlap. Sorted by the line that they lie on and then along it, their
+  /// loose ends are neighbours.
+  void pair_overlaps() {
+    const auto piece = [&](std::size_t end) -> const Curve& {
+      return end % 2 == 0 ? strands_[end / 2].pieces.front() : strands_[end / 2].pieces.back();
+    };
+    const double size = whole_.diagonal();
+    std::vector<std::tuple<double, double, std::size_t>> tips;
+    for (const std::size_t end : loose_ends()) {
+      if (!is_straight(piece(end))) continue;
+      const Vector way = dot(heading(end), askew) > 0 ? heading(end) : -heading(end);
+      const Vector place = (ends_[end] - whole_.low) / size;
+      tips.emplace_back(dot(way + pi * cross(way, place), askew), dot(way, place), end);
+    }
+    std::ranges::sort(tips);
+    for (auto first = tips.begin(); first != tips.end();) {
+      const auto last = std::find_if(
+          first, tips.end(), [&](const auto& tip) { return std::get<0>(tip) > std::get<0>(*first) + slight_angle; });
+      std::sort(first, last, [](const auto& a, const auto& b) { return std::get<1>(a) < std::get<1>(b); });
+      for (; first + 1 != last; ++first) {
+        const std::size_t a = std::get<2>(first[0]);
+        const std::size_t b = std::get<2>(first[1]);
+        const Vector lap = ends_[a] - ends_[b];
+        const bool overlaps = dot(lap, heading(a)) > 0 && norm(heading(a) + heading(b)) <= slight_angle &&
+                              norm(cross(lap, heading(a))) <= slight_angle * norm(lap) &&
+                              norm(lap) < std::min(piece(a).size(), piece(b).size());
+        if (overlaps && mates_[a] == unpaired) pair(a, b);
+      }
+      first = last;
+    }
+  }
+
+  /// Whether it found any gap to bridge.
+  bool bridge() {
+    const std::vector<std::size_t> loose = loose_ends();
     if (loose.empty()) return false;
     const BoxTree tree = tree_of(loose);
     std::vector<std::tuple<double, std::size_t, std::size_t>> offers;
@@ -212,7 +250,7 @@ class Network {
         pair(node[0], node[1]);
         continue;
       }
-      std::ranges::stable_sort(node, {}, layer);
+      std::ranges::sort(node, {}, layer);
       for (auto first = node.begin(); first != node.end();) {
         const auto last = std::find_if(first, node.end(), [&](std::size_t end) { return layer(end) != layer(*first); });
         if (last - first == 2) pair(first[0], first[1]);

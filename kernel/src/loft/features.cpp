@@ -8,6 +8,7 @@
 
 #include "core/quadrature.hpp"
 #include "core/spans.hpp"
+#include "loft/like_pieces.hpp"
 #include "loft/marks.hpp"
 #include "loft/names.hpp"
 
@@ -81,6 +82,7 @@ double find_seam(const Track& previous, const Track& track, bool has_tail, bool 
   if (has_tail && corners.size() == 1 && starts_at_corner(previous)) return corners[0];
   const Pattern pattern(previous.samples(), track.samples(), true);
   if (corners.size() == corner_count(previous) && starts_at_corner(previous)) {
+    if (const std::optional<double> seam = seam_by_pieces(previous, track)) return *seam;
     std::vector<Likeness> starts;
     for (const double u : corners) starts.push_back(pattern.compare(track.samples(track.share(u))));
     return corners[choose_start(starts, track.curve.corners()[0] == 0 ? std::optional<std::size_t>(0) : std::nullopt)];

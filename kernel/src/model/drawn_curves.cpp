@@ -167,8 +167,14 @@ std::vector<Curve> drawn_sections(const Drawing& drawing, const Mapping& map, co
     const auto [lowest, highest] = extremes(section, plane->normal);
     return dot(section(highest) - section(lowest), plane->normal) <= rounding_gap * section.size();
   };
-  if (std::ranges::all_of(sections, is_parallel) && !std::ranges::is_sorted(sections, std::greater(), level)) {
-    std::ranges::stable_sort(sections, {}, level);
+  if (!std::ranges::all_of(sections, is_parallel)) return sections;
+  if (!std::ranges::is_sorted(sections, std::greater(), level)) std::ranges::sort(sections, {}, level);
+  for (std::size_t k = 1; k < sections.size(); ++k) {
+    if (std::abs(level(sections[k]) - level(sections[k - 1])) > touch(sections[k])) continue;
+    throw InputError(
+        sentence("the curves at ", located(start_of(sections[k - 1]), sections[k].size()), " and ",
+                 located(start_of(sections[k]), sections[k].size()),
+                 " lie in one plane, but a section is one curve; choose a --layer, and for a bore give --thickness"));
   }
   return sections;
 }

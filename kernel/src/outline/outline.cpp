@@ -18,13 +18,15 @@ constexpr double least_neck = 1e-4;  // of the thickness: ten times the error of
 constexpr double flat_rim = 0.5;     // cos 60°: a wall that leans further from the axis ends square
 /// The end of a remedy: what would keep the spline nearer to its points, if that is not done already.
 std::string or_tame(const Curve& profile) {
+  if (is_drawn(profile)) return "";
   if (!traits(profile.family()).takes_any_knots) return ", or choose the eh family, which suits uneven points";
   const std::optional<CurveOptions>& recipe = data_of(profile).recipe;
   return recipe && recipe->no_overshoot ? "" : ", or try no-overshoot";
 }
 
 void check_untangled(const Chain& chain, Vector normal, const Curve& profile) {
-  check_simple({chain}, normal, profile, "check the order of the points" + or_tame(profile));
+  check_simple({chain}, normal, profile,
+               is_drawn(profile) ? "mend the drawing there" : "check the order of the points" + or_tame(profile));
 }
 
 /// `whole` is the profile's `own` pieces and the lines added to them. `cause` is given if only those lines cross.

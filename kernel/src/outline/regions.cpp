@@ -142,7 +142,10 @@ using RegionMaker = std::function<Outline(const Curve&, std::optional<WallSide>)
 Outline region_of(std::span<const Curve> curves, std::size_t index, std::optional<WallSide> side,
                   const RegionMaker& make) {
   try {
-    return make(curves[index], side);
+    // A hole that is a circle is worth knowing as one.
+    const Curve piece =
+        curves[index].closed() && !data_of(curves[index]).pieced ? as_piece(curves[index]) : curves[index];
+    return make(circle_of(piece) ? piece : curves[index], side);
   } catch (const GeometryError& error) {
     throw GeometryError(sentence("loop ", index + 1, ": ", error.what()));
   }
