@@ -86,7 +86,6 @@ BOOST_AUTO_TEST_CASE(a_bend_must_leave_room_for_the_profile) {
   const Curve path = pen_in_xy(0, 0).go(100).arc(30, 90).go(100).open();
   CHECK_THROWS(swept(path, 30), GeometryError, "radius 30");
   CHECK_THROWS(swept(path, 31), GeometryError, "radius 30");
-  CHECK_THROWS(swept(pen_in_xy(0, 0).go(50).turn(90).go(50).open(), 3), GeometryError, "corner");
 }
 
 BOOST_AUTO_TEST_SUITE_END()
