@@ -217,6 +217,13 @@ SweptSection round_section(const Carriage& carriage, double radius, const SweepO
   return section;
 }
 
+bool are_noisy(const Radii& radii, const Curve& path) {
+  const ArcLength lengths(path);
+  std::vector<Point> graph;
+  for (const double u : radii.parameters) graph.push_back({lengths.length_at(u), radii.values[graph.size()]});
+  return is_mostly_noise(graph);
+}
+
 }  // namespace
 
 Body carried_body(Carriage carriage, SweptSection section, const SweepOptions& options) {
@@ -231,6 +238,11 @@ Body swept(const Curve& path, const Curve& profile, const SweepOptions& options)
 
 Body swept(const Curve& path, std::span<const Curve> loops, const SweepOptions& options) {
   detail::refuse_if(loops.empty(), "there is no profile to sweep");
+  if (options.sheet && loops.size() > 1) {
+    std::vector<Body> sheets;
+    for (const Curve& loop : loops) sheets.push_back(swept(path, loop, options));
+    return detail::united(sheets);
+  }
   return detail::swept_along(path, nullptr, options, [&](const detail::Carriage& carriage) {
     std::vector<Curve> own;
     for (const Curve& loop : loops) own.push_back(detail::profile_for(carriage.path(), loop));
@@ -246,9 +258,13 @@ Body swept(const Curve& path, double radius, const SweepOptions& options) {
 }
 
 Body swept(const Curve& path, const Radii& radii, const SweepOptions& options) {
-  return detail::swept_along(path, &radii, options, [&](const detail::Carriage& carriage) {
+  const Body body = detail::swept_along(path, &radii, options, [&](const detail::Carriage& carriage) {
     return detail::round_section(carriage, std::ranges::max(radii.values), options);
   });
+  return detail::are_noisy(radii, path)
+             ? detail::with_warning(
+                   body, "the surface mostly follows the noise or the rounding of the radii; use --smooth auto")
+             : body;
 }
 
 }  // namespace shapespline
