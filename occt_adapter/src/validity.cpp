@@ -39,8 +39,9 @@ std::optional<std::string> analysed(const TopoDS_Shape& shape) {
       if (analyser.IsValid(part.Current())) continue;
       Bnd_Box box;
       BRepBndLib::Add(part.Current(), box);
-      if (!box.IsVoid())
+      if (!box.IsVoid()) {
         return name + (" around " + to_text(from_xyz((box.CornerMin().XYZ() + box.CornerMax().XYZ()) / 2), 4));
+      }
     }
   }
   return "the shell";

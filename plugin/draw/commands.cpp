@@ -34,8 +34,9 @@ void read_files(const Extras& extras, const Request& request, Source& source) {
   std::vector<std::filesystem::path> opened = paths.files;
   opened.insert(opened.end(), paths.guides.begin(), paths.guides.end());
   if (paths.profile) opened.push_back(*paths.profile);
-  if (std::ranges::count(opened, "-") > 0)
+  if (std::ranges::count(opened, "-") > 0) {
     throw InputError("DRAW has standard input for itself; give a file, or -points");
+  }
   job::Input read = job::read_input(request, paths, &opened);
   read.files.insert(read.files.begin(), source.input.files.begin(), source.input.files.end());
   source.input = std::move(read);

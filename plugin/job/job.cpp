@@ -110,8 +110,9 @@ void check_drawing_options(const Request& request, const Input& input) {
   const auto is_drawing = [](const PointFile& file) { return file.drawing != nullptr; };
   const bool profile_is = input.profile && is_drawing(*input.profile);
   if (!request.profile_layers.empty() && !profile_is) throw InputError("profile-layer applies only to a DXF profile");
-  if (profile_is || std::ranges::any_of(input.files, is_drawing) || std::ranges::any_of(input.guides, is_drawing))
+  if (profile_is || std::ranges::any_of(input.files, is_drawing) || std::ranges::any_of(input.guides, is_drawing)) {
     return;
+  }
   if (request.gap) throw InputError("gap applies only to a DXF drawing");
   if (!request.reading.layers.empty()) throw InputError("layer applies only to a DXF drawing");
 }

@@ -169,8 +169,9 @@ class PipeDesigner {
       const auto speed = [&](double t) { return std::hypot(reach * std::sin(t), narrow * std::cos(t)); };
       return {ellipse({}, {reach, 0, 0}, {0, narrow, 0}), reach, pi * reach * narrow, 4 * integral(speed, 0, pi / 2)};
     }
-    if (kind == 2)
+    if (kind == 2) {
       return {rectangle(0.7 * reach, 0.7 * narrow), reach, 1.96 * reach * narrow, 2.8 * (reach + narrow), 4};
+    }
     const int n = random_.whole(3, 8);
     std::vector<Point> points;
     for (int i = 0; i < n; ++i) points.push_back(reach * Point{std::cos(2 * pi * i / n), std::sin(2 * pi * i / n)});

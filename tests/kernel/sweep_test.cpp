@@ -248,6 +248,10 @@ BOOST_AUTO_TEST_CASE(a_noisy_centre_line_with_radii_becomes_a_light_solid) {
     const Radii radii = *model_radii(source, path, model);
     BOOST_TEST(radii.values.size() < 60U);
     CHECK_SHARE(swept(path, radii).volume(), pi * 16.5 * 40 * turn, 3e-3);
+    BOOST_TEST(swept(path, radii).warnings().empty());
+    if (closed) continue;
+    const Body rippled = swept(path, *model_radii(source, path), {.verify = false});
+    BOOST_TEST(rippled.warnings().at(0).ends_with("use --smooth auto"));
   }
 }
 

@@ -173,8 +173,9 @@ Body revolved(std::span<const Curve> loops, const RevolveOptions& options) {
   };
   std::vector<Body> lumps;
   if (options.sheet) {
-    for (const Curve& loop : loops)
+    for (const Curve& loop : loops) {
       lumps.push_back(revolver(loop, loop.size()).sheet(revolution_pieces(loop, options.axis)));
+    }
     return detail::united(lumps);
   }
   const auto wall =

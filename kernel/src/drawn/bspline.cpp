@@ -137,8 +137,9 @@ class SplineTaker {
                 u);
     };
     for (const std::size_t span : spans) {
-      for (const double share : {0.0, 0.25, 0.5, 0.75})
+      for (const double share : {0.0, 0.25, 0.5, 0.75}) {
         target.landmarks.push_back(s_.knots[span] + share * width(span));
+      }
     }
     // Half of the tolerance is kept for joining it to its neighbours.
     const Fit made = fit(target, {.tolerance = tolerance_ / 2});

@@ -85,8 +85,9 @@ std::vector<DrawnGap> mend(Strand& strand, double drawing_size) {
     Curve& after = pieces[(i + 1) % pieces.size()];
     cut_overlap(pieces[i], after);
     const DrawnGap gap{end_of(pieces[i]), distance(end_of(pieces[i]), start_of(after))};
-    if (gap.width > search_noise * size + 8 * last_bits * norm(gap.place))
+    if (gap.width > search_noise * size + 8 * last_bits * norm(gap.place)) {
       strand.max_error = std::max(strand.max_error, gap.width);
+    }
     if (gap.width <= std::min(rounding_gap * drawing_size, plain_gap * size)) continue;
     gaps.push_back(gap);
     bridges[i] = bridge_between(pieces[i], after);

@@ -26,8 +26,9 @@ void drop_repeats(std::vector<Strand>& strands) {
   std::vector<Box> boxes;
   for (const Strand& strand : strands) {
     Box box;
-    for (const Curve& piece : strand.pieces)
+    for (const Curve& piece : strand.pieces) {
       box = merged(box, piece.segments() == 1 && is_straight(piece) ? box_of({piece}) : bounds(piece));
+    }
     boxes.push_back(box);
     keys.push_back(dot(box.low + pi * box.high, askew));
   }
@@ -137,8 +138,9 @@ class Network {
         if (node_of_[end] != unpaired) continue;
         std::vector<std::size_t> node;
         tree.near(ends_[end], exact ? std::min(rounding, reach(end)) : reach(end), [&](std::size_t i) {
-          if (node_of_[open[i]] == unpaired && distance(ends_[end], ends_[open[i]]) <= reach(open[i]))
+          if (node_of_[open[i]] == unpaired && distance(ends_[end], ends_[open[i]]) <= reach(open[i])) {
             node.push_back(open[i]);
+          }
         });
         if (exact && node.size() == 1) continue;
         std::ranges::sort(node);

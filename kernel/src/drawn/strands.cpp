@@ -44,8 +44,9 @@ class StrandMaker {
   void operator()(DrawnSpline drawn) const {
     std::ranges::transform(drawn.poles, drawn.poles.begin(), map_);
     check_vectors(drawn.poles, "control point");
-    if (drawn.poles.empty() || has_extent(bounds(drawn.poles).diagonal(), drawn.poles[0]))
+    if (drawn.poles.empty() || has_extent(bounds(drawn.poles).diagonal(), drawn.poles[0])) {
       add_spline(drawn, tolerance_, strand_);
+    }
   }
 
   void operator()(const DrawnFit& drawn) const {

@@ -42,8 +42,9 @@ SampledPieces sampled_pieces(const Track& track) {
 
 std::optional<double> seam_by_pieces(const Track& previous, const Track& track) {
   const std::size_t count = track.curve.corners().size();
-  if (!data_of(previous.curve).pieced || !data_of(track.curve).pieced || previous.base || count > most_pieces)
+  if (!data_of(previous.curve).pieced || !data_of(track.curve).pieced || previous.base || count > most_pieces) {
     return std::nullopt;
+  }
   const SampledPieces first = sampled_pieces(previous);
   SampledPieces second = sampled_pieces(track);
   const Pattern pattern(first.points, second.points, true);

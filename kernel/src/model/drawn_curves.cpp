@@ -128,8 +128,9 @@ std::vector<Curve> drawn_curves(const Drawing& drawing, const Mapping& map, cons
     }
     if (model.cleaning.wanted()) clean_runs(strand, model);
   }
-  if (!gaps.empty() && !model.chaining.gap)
+  if (!gaps.empty() && !model.chaining.gap) {
     warnings.push_back(name + ": " + named_gaps(std::move(gaps), whole.diagonal()));
+  }
 
   std::vector<Curve> curves;
   for (Strand& strand : strands) {

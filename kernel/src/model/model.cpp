@@ -136,8 +136,9 @@ Curve model_profile(const PointSet& points, CurveOptions spline, double scale, C
 
 std::vector<Curve> model_profiles(const PointSet& points, const CurveOptions& spline, double scale,
                                   const Cleaning& cleaning, const Chaining& chaining) {
-  if (points.drawing)
+  if (points.drawing) {
     return drawn_curves(*points.drawing, Mapping(scale), {.cleaning = {.arcs = cleaning.arcs}, .chaining = chaining});
+  }
   const PointBlock block{.points = only_block(points).points, .breaks = only_block(points).breaks};
   check_vectors(block.points, "point");
   Cleaning own = cleaning;

@@ -51,8 +51,9 @@ class Nest {
       groups.resize(pieces.size(), i);
     }
     std::optional<ChainCrossing> found = contact(pieces, groups, normal_, least_web * size_);
-    if (found)
+    if (found) {
       found = {{loops_[groups[found->first.curve]].source}, {loops_[groups[found->second.curve]].source}, found->point};
+    }
     return found;
   }
 
@@ -159,8 +160,9 @@ std::vector<Outline> walls_of(std::span<const Curve> curves, const Nest& plain, 
                                                     : WallSide::inside;
   Nest walls(plane.normal);
   for (std::size_t i = 0; i < curves.size(); ++i) {
-    for (Chain& chain : region_of(curves, i, plain.loops()[i].is_hole ? other : side, make).loops)
+    for (Chain& chain : region_of(curves, i, plain.loops()[i].is_hole ? other : side, make).loops) {
       walls.add(std::move(chain), i);
+    }
   }
   const auto refuse = [&](std::size_t a, std::size_t b, Point where) {
     throw GeometryError(sentence("the walls of loops ", std::min(a, b) + 1, " and ", std::max(a, b) + 1, " meet at ",

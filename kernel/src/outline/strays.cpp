@@ -101,8 +101,9 @@ std::string left_out(const Chain& strays) {
   const bool one = strays.size() == 1;
   std::string text = counted(strays.size(), "stray piece") +
                      (one ? " bounds nothing, and is" : " bound nothing, and are") + " left out: ";
-  for (std::size_t i = 0; i < std::min(strays.size(), most_strays_named); ++i)
+  for (std::size_t i = 0; i < std::min(strays.size(), most_strays_named); ++i) {
     text += (i > 0 ? ", " : "") + span_of(strays[i]);
+  }
   if (strays.size() > most_strays_named) text += sentence(" and ", strays.size() - most_strays_named, " more");
   return text + "; to leave " + (one ? "it" : "them") + " out on purpose, choose a --layer";
 }
@@ -149,8 +150,9 @@ std::vector<Curve> without_strays(std::span<const Curve> curves, std::optional<A
       open.erase(largest);
     }
     for (const Curve& curve : open) {
-      if (distance(start_of(curve), end_of(curve)) < mere_bow * arc_length(curve))
+      if (distance(start_of(curve), end_of(curve)) < mere_bow * arc_length(curve)) {
         refuse_gap(end_of(curve), start_of(curve), curve.size());
+      }
     }
     if (!open.empty()) warnings.push_back(left_out(open));
   }

@@ -81,20 +81,19 @@ BOOST_AUTO_TEST_CASE(columns_choose_the_radius) {
 BOOST_AUTO_TEST_CASE(loops_are_parted_by_empty_rows_headings_or_a_column) {
   const std::string rim = "0,0\n0,20\n90,20\n90,0\n", hole = "5,5\n9,5\n7,9\n";
   const std::string square = "0,0\n9,0\n9,9\n0,9\n", window = "2,2\n4,2\n4,4\n2,4\n";
-  for (const std::string& text : {
-           rim + "\n" + hole,
-           "x,y\n" + rim + "x,y\n" + hole,
-           "# outline\n" + rim + "# hole 1\n" + hole,
-           "Loop 1\n" + rim + "Loop 2\n" + hole,
-           "x,y\nOuter\n" + rim + "\nBolt hole\n" + hole,
-           "# frame\n" + square + "# glass\n" + window,
-           "Frame\n" + square + "Glass\n" + window,
-           std::string("loop,x,y\n1,0,0\n1,0,20\n1,90,20\n1,90,0\n2,5,5\n2,9,5\n2,7,9\n"),
-           std::string("x,y,id\n0,0,a\n0,20,a\n90,20,a\n90,0,a\n5,5,b\n9,5,b\n7,9,b\n"),
-           std::string("0,0\n\n0,20\n\n90,20\n\n90,0\n\n\n\n5,5\n\n9,5\n\n7,9\n"),
-       }) {
-    BOOST_TEST((breaks_of(text) == Indices{4}), text);
-  }
+  const std::vector<std::string> texts{
+      rim + "\n" + hole,
+      "x,y\n" + rim + "x,y\n" + hole,
+      "# outline\n" + rim + "# hole 1\n" + hole,
+      "Loop 1\n" + rim + "Loop 2\n" + hole,
+      "x,y\nOuter\n" + rim + "\nBolt hole\n" + hole,
+      "# frame\n" + square + "# glass\n" + window,
+      "Frame\n" + square + "Glass\n" + window,
+      std::string("loop,x,y\n1,0,0\n1,0,20\n1,90,20\n1,90,0\n2,5,5\n2,9,5\n2,7,9\n"),
+      std::string("x,y,id\n0,0,a\n0,20,a\n90,20,a\n90,0,a\n5,5,b\n9,5,b\n7,9,b\n"),
+      std::string("0,0\n\n0,20\n\n90,20\n\n90,0\n\n\n\n5,5\n\n9,5\n\n7,9\n"),
+  };
+  for (const std::string& text : texts) BOOST_TEST((breaks_of(text) == Indices{4}), text);
   BOOST_TEST(breaks_of(rim).empty());
   BOOST_TEST(breaks_of("0,0\n1,1\n2,0\n# measured twice\n3,1\n4,0\n5,1\n").empty());
   BOOST_TEST(breaks_of("id,x,y\n7,0,0\n3,0,20\n9,90,20\n4,90,0\n").empty());
