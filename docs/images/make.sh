@@ -23,10 +23,10 @@ shapespline curve "$data/traced.csv" -q --columns 2,1 --smooth auto -o "$scratch
 for state in before after; do rsvg-convert "$scratch/$state.svg" -o "$scratch/$state.png"; done
 convert "$scratch/before.png" "$scratch/after.png" -append -colors 64 -strip smooth.png
 
-for part in vase nozzle wing blade cam pipe hull boat; do
+for part in vase nozzle wing blade hull boat cam bracket pipe route; do
   rsvg-convert "../../build/demo/$part.svg" -o "$scratch/$part.png"
 done
-(cd "$scratch" && montage vase.png nozzle.png wing.png blade.png cam.png pipe.png hull.png boat.png \
-  -tile 4x2 -geometry 360x270+6+6 parts.png)
+(cd "$scratch" && montage vase.png nozzle.png wing.png blade.png hull.png boat.png cam.png bracket.png pipe.png route.png \
+  -tile 5x2 -geometry 300x250+6+6 parts.png)
 convert "$scratch/parts.png" -depth 8 -strip parts.png
 rm -r "$scratch"

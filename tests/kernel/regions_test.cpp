@@ -99,13 +99,6 @@ BOOST_AUTO_TEST_CASE(a_list_is_parted_where_it_closes_or_at_its_empty_rows) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(the_point_that_closes_a_single_loop_draws_no_warning) {
-  const Curve square =
-      model_curve(listed({corners_of(0, 0, 2, 2)}, true, false), {.spline = {.corners = {1, 2, 3, 4}}});
-  CHECK_SHARE(extruded(square, 1).volume(), 4.0, 1e-13);
-  BOOST_TEST(square.warnings().empty());
-}
-
 BOOST_AUTO_TEST_CASE(a_sheet_swept_from_several_loops_has_a_shell_for_each) {
   const Body sheets = swept(line({}, {0, 0, 5}), std::vector{box(0, 0, 4, 3), disc(2, 1.5, 1)}, {.sheet = true});
   CHECK_SHARE(sheets.area(), 5 * (14 + 2 * pi), 1e-10);

@@ -31,12 +31,7 @@ Curve block_curve(const PointBlock& block, bool airfoil, const Mapping& map, Cur
     });
     return cleaned(draft.points, cleaning, draft.spline);
   }
-  const bool asked = spline.closed;
   close_outline(points, airfoil, may_close, spline);
-  if (spline.closed && !asked && !airfoil) {  // the repeated point is what closed it, and so no cause for a warning
-    std::ranges::replace(spline.corners, points.size() - 1, std::size_t{0});
-    points.pop_back();
-  }
   return with_doubts(airfoil ? airfoil_curve(points, spline) : curve(std::move(points), std::move(spline)));
 }
 
