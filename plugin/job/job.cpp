@@ -1,6 +1,7 @@
 #include "job/job.hpp"
 
 #include <set>
+#include <utility>
 
 #include <BRep_Builder.hxx>
 #include <TopoDS_Compound.hxx>
@@ -58,6 +59,10 @@ Body sweep_body(const Request& request, const Input& input, Result& result) {
     return swept(path, *radii, options);
   }
   if (request.radius && input.profile) throw InputError("sweep needs either a profile or a radius");
+  if (!input.files[0].blocks.empty() && !input.files[0].blocks[0].radii.empty()) {
+    result.warnings.push_back(std::string("the radii in the path's file are not used; to use them, leave out ") +
+                              (request.radius ? "--radius" : "--profile"));
+  }
   if (request.radius) {
     if (request.shapes_profile) throw InputError("the profile options do not apply to a radius");
     return swept(path, *request.radius, options);
@@ -126,7 +131,6 @@ bool is_named_dxf(const std::filesystem::path& path) {
 
 Input read_input(const Request& request, const InputPaths& paths, std::vector<std::filesystem::path>* linked) {
   ReadOptions reading = request.reading;
-  reading.path = reading.path && !request.radius && !paths.profile;
   ReadOptions beside{.decimal = reading.decimal, .layers = request.profile_layers};
   // A layer is for the profile, if only that is a drawing.
   if (paths.profile && beside.layers.empty() && is_named_dxf(*paths.profile) &&
@@ -141,7 +145,16 @@ Input read_input(const Request& request, const InputPaths& paths, std::vector<st
   if (all_drawn(paths.guides)) guiding.decimal.reset();
   if (all_drawn(paths.files) && (beside.decimal || guiding.decimal)) reading.decimal.reset();
   Input input;
-  if (!paths.files.empty()) input.files = read_point_files(paths.files, layout_of(request.command), reading, linked);
+  const auto read = [&] { return read_point_files(paths.files, layout_of(request.command), reading, linked); };
+  // Radii that are not to be used need not be readable. Standard input cannot be tried twice.
+  const bool idle_radii = reading.path && (request.radius || paths.profile);
+  if (idle_radii && std::ranges::count(paths.files, "-") > 0) reading.path = false;
+  try {
+    if (!paths.files.empty()) input.files = read();
+  } catch (const InputError&) {
+    if (!idle_radii || !std::exchange(reading.path, false)) throw;
+    input.files = read();
+  }
   if (paths.profile) input.profile = read_point_files({&*paths.profile, 1}, Layout::curve, beside, linked)[0];
   input.guides = read_point_files(paths.guides, Layout::sections, guiding, linked);
   return input;

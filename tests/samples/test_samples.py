@@ -44,9 +44,9 @@ def test_volumes_agree_with_their_laws(report):
 
 
 def test_the_route_and_the_bracket_have_the_volumes_of_their_drawings(report):
-    # Each square bend of radius 30 saves 60 of leg for a quarter circle.
-    length = 150 + 100 + 120 + 90 + 80 - 4 * (60 - 15 * math.pi)
-    assert (report("route")["volume"], report("route")["faces"]) == (approx(math.pi * (11**2 - 9**2) * length), 20)
+    # Each square bend of radius 40 saves 80 of leg for a quarter circle.
+    length = 150 + 100 + 120 + 90 + 80 - 4 * (80 - 20 * math.pi)
+    assert (report("route")["volume"], report("route")["faces"]) == (approx(math.pi * (20**2 - 15**2) * length), 20)
     holes = math.pi * (19**2 + 4 * 2.5**2) + 2 * (8 * 40 + math.pi * 4**2)
     assert report("bracket")["volume"] == approx(6 * (140 * 80 - (4 - math.pi) * 10**2 - holes), rel=1e-12)
 

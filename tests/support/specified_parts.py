@@ -119,6 +119,9 @@ PARTS = {
         "revolve", "nozzle.csv", {"thickness": 2, "wall": "outside", "open": "both"}, 60 * pi * _wall * (40 + _wall)
     ),
     "terrain": Part("surface", "terrain.txt", {"spacing": (10, 5), "knots": "x", "base": 0}, 2000 * (22.5 + 16 / 3)),
+    "steep terrain": Part(
+        "surface", "terrain.txt", {"spacing": (10, 5), "scale": 2, "knots": "x", "base": 0}, 4000 * (22.5 + 16 / 3)
+    ),
     "drawn plates": Part("extrude", "parts.dxf", {"length": 2}, 2 * CUT_AREA, solids=3),
     "drawn rings": Part("revolve", "parts.dxf", {"angle": 90}, pi / 2 * CUT_MOMENT, solids=3),
     "one layer": Part("extrude", "layers.dxf", {"length": 1, "layer": "Cut"}, CUT_AREA, solids=3),

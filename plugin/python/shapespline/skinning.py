@@ -44,8 +44,9 @@ def _rows(points: Any) -> tuple[Array, ...]:
     return tuple(array) if array.ndim == 3 else (array,)
 
 
-def _heights(matrix: Any, spacing: Any) -> Points:
+def _heights(matrix: Any, spacing: Any, scale: Any) -> Points:
     """An array goes through the reader too, which knows how a matrix of heights lies."""
+    spacing = _values.options("surface", {"spacing": spacing, "scale": scale}).spacing()
     if isinstance(matrix, str | os.PathLike):
         return read_points(matrix, spacing=spacing)
     if isinstance(matrix, Points):
@@ -81,7 +82,7 @@ def surface(
         progress: As for `curve`.
     """
     if (spacing := options.pop("spacing", None)) is not None:
-        grid = _heights(grid, spacing)
+        grid = _heights(grid, spacing, options.get("scale"))
     source = _as_points(grid, "grid") if isinstance(grid, _FILES) else Points(_rows(grid))
     if source.drawing:
         raise InputError(f"{source.drawing.name} is a drawing, not a grid; loft takes its curves as sections")

@@ -96,6 +96,7 @@ void bind_request(py::module_& m) {
       .def_readonly("sheet", &Request::sheet)
       .def_readonly("direction", &Request::direction)
       .def("axis", [](const Request& r) { return r.placing.axis; })
+      .def("spacing", [](const Request& r) { return r.reading.spacing; })
       .def("plane", [](const Request& r) { return r.placing.plane ? plane_name(*r.placing.plane) : ""; })
       .def("range_start", [](const Request& r) { return r.range.value_or(Interval{}).low; })
       .def("columns",

@@ -160,3 +160,11 @@ def test_the_manuals_examples_run(shapespline, call, examples, tmp_path, page):
     environment = {**os.environ, "PATH": f"{shapespline.path.parent}:{os.environ['PATH']}"}
     for block in examples(page, "sh"):
         assert call("sh", "-ec", block, cwd=tmp_path, env=environment)
+
+
+def test_a_radius_takes_the_place_of_those_in_the_file(shapespline, tmp_path):
+    (tmp_path / "cone.csv").write_text("x,y,z,r\n0,0,0,4\n0,0,9,2\n")
+    (tmp_path / "torn.csv").write_text("x,y,z,r\n0,0,0,4\n0,0,9,\n")
+    whole, torn = (shapespline.report("sweep", name, "--radius", 1) for name in ("cone.csv", "torn.csv"))
+    assert whole["volume"] == torn["volume"] == approx(9 * math.pi)
+    assert "leave out --radius" in whole["warnings"][0]

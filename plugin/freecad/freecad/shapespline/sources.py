@@ -65,7 +65,10 @@ class ThroughPoints(Feature):
 
     def parsing(self, obj: DocumentObject) -> dict[str, Any]:
         """Return the keywords for the reader."""
-        return keywords_for(obj, (entry for entry in (*PARSING, GRID, SPACING, LAYER) if entry.name in self.table))
+        found = keywords_for(obj, (entry for entry in (*PARSING, GRID, SPACING, LAYER) if entry.name in self.table))
+        if found.get("spacing") and obj.Scale:  # the steps are lengths after scaling
+            found["spacing"] = [step / obj.Scale for step in obj.Spacing]
+        return found
 
     def read(self, obj: DocumentObject, paths: Sequence[Path]) -> list[ss.Points]:
         """Read the linked files."""
