@@ -1,5 +1,5 @@
 // Any bytes give either a well-formed drawing or an InputError that names the file. The curves of a small drawing can
-// be written, and that file can be read. The length of an input chooses the layers and what is written.
+// be extruded and written, and that file can be read. The length of an input chooses the layers and what is written.
 
 #include <algorithm>
 #include <cstdint>
@@ -10,6 +10,7 @@
 #include "shapespline/common/point_file.hpp"
 #include "shapespline/error.hpp"
 #include "shapespline/model.hpp"
+#include "shapespline/solids.hpp"
 
 namespace {
 
@@ -51,6 +52,15 @@ void check_round_trip(const PointFile& file, DxfCurves kind) {
   check_form(parse_point_file(text, "out.dxf"));
 }
 
+void check_plate(const PointFile& file) {
+  try {
+    const double volume = extruded(without_strays(model_curves(file)), 1).volume();
+    require(volume > 0 && std::isfinite(volume));
+  } catch (const Error& error) {
+    require(is_utf8(error.what()));
+  }
+}
+
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -64,6 +74,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     return 0;
   }
   check_form(file);
-  if (file.drawing->pieces.size() <= 20) check_round_trip(file, static_cast<DxfCurves>(size % 3));
+  if (file.drawing->pieces.size() > 20) return 0;
+  check_round_trip(file, static_cast<DxfCurves>(size % 3));
+  check_plate(file);
   return 0;
 }

@@ -30,10 +30,13 @@ PointFile points_of(std::istream& text, Layout layout) {
     if (row >> p.x >> p.y) {
       if (row >> p.z) file.dimension = 3;
       file.blocks.back().points.push_back(p);
+      if (double radius = 0; row >> radius) file.blocks.back().radii.push_back(radius);
     } else if (line == "airfoil") {
       file.airfoil = true;
     } else if (layout != Layout::curve) {
       file.blocks.emplace_back();
+    } else {
+      file.blocks.back().breaks.push_back(file.blocks.back().points.size());
     }
   }
   return file;
@@ -73,6 +76,17 @@ void run_loft(std::istream& text, const Options& options) {
   check(request.body_of(lofted, true));
 }
 
+/// After the line "guide" comes the profile.
+void run_sweep(std::istream& text, const Request& request, const Options& options) {
+  const PointFile file = points_of(text, Layout::curve);
+  const Curve path = request.curve(file);
+  check(path, options);
+  const SweepOptions sweeping = request.sweeping(request.frame());
+  if (text) return check(swept(path, request.profiles(points_of(text, Layout::curve)), sweeping));
+  const std::optional<Radii> radii = request.radii(file, path);
+  check(radii ? swept(path, *radii, sweeping) : swept(path, request.radius.value_or(0.1), sweeping));
+}
+
 void run(Command command, std::istream& text) {
   Options options(command);
   for (std::string line; std::getline(text, line) && !line.empty();) {
@@ -88,21 +102,25 @@ void run(Command command, std::istream& text) {
     const FitOptions quick{wanted.family, std::min<std::size_t>(wanted.segments.value_or(3), 6)};
     return check(fit(function, range_option(options, "range").value_or(Interval{0, 1}), quick).curve, options);
   }
-  if (command == Command::surface) return check(make_surface(points_of(text, Layout::grid), options), options);
   if (command == Command::loft) return run_loft(text, options);
-
-  const Curve c = make_curve(points_of(text, Layout::curve), options);
-  check(c, options);
-  const std::optional<double> thickness = options.number("thickness");
-  if (command == Command::curve) (void)warnings_about(c);
-  if (command == Command::extrude) check(extruded(c, options.number("length").value_or(1), {.thickness = thickness}));
-  if (command == Command::sweep) {
-    check(sweep(c, circle({}, options.number("radius").value_or(0.1), {0, 0, 1})), options);
+  Request request = parse(options);
+  request.no_verify = true;
+  if (command == Command::sweep) return run_sweep(text, request, options);
+  if (command == Command::surface) {
+    const Surface made = request.surface(points_of(text, Layout::grid));
+    check(made, options);
+    if (request.base) check(request.body_of(made, false));
+    return;
   }
+
+  const std::vector<Curve> loops = request.curves(points_of(text, Layout::curve));
+  for (const Curve& loop : loops) check(loop, options);
+  if (command == Command::curve) (void)warnings_about(loops[0]);
+  if (command == Command::extrude)
+    check(extruded(loops, request.length.value_or(1), request.extruding(request.direction)));
   if (command == Command::revolve) {
-    check(revolution(c, axis_option(options), options.number("angle").value_or(360)), options);
-    check(revolved(c, {axis_option(options), options.number("angle").value_or(360), options.flag("sheet"), thickness,
-                       opening_option(options), options.flag("nurbs")}));
+    check(revolution(loops[0], axis_option(options), request.angle), options);
+    check(revolved(loops, request.revolving(axis_option(options))));
   }
 }
 

@@ -24,6 +24,8 @@ ReadOptions options_from(unsigned choice) {
   if (choice % 4 == 3) options.columns = {"1", "2", "dx", "4"};
   choice /= 4;
   if (choice % 4 > 1) options.grid = GridSize{2, choice % 4};
+  options.path = choice % 4 == 1;
+  if (choice > 4 && choice % 4 == 1) options.spacing = {2, 3};
   return options;
 }
 
@@ -35,6 +37,9 @@ void check_form(const PointFile& file, Layout layout) {
   const auto is_sound = [&](Point p) { return is_finite(p) && (file.dimension == 3 || p.z == 0); };
   for (const PointBlock& block : file.blocks) {
     require(!block.points.empty() && (block.tangents.empty() || block.tangents.size() == block.points.size()));
+    require(block.radii.empty() || block.radii.size() == block.points.size());
+    require(std::ranges::is_sorted(block.breaks) &&
+            (block.breaks.empty() || block.breaks.back() < block.points.size()));
     require(layout != Layout::grid || block.points.size() == file.blocks[0].points.size());
     require(std::ranges::all_of(block.points, is_sound) && std::ranges::all_of(block.tangents, is_sound));
   }
