@@ -116,8 +116,9 @@ void run(Command command, std::istream& text) {
   const std::vector<Curve> loops = request.curves(points_of(text, Layout::curve));
   for (const Curve& loop : loops) check(loop, options);
   if (command == Command::curve) (void)warnings_about(loops[0]);
-  if (command == Command::extrude)
+  if (command == Command::extrude) {
     check(extruded(loops, request.length.value_or(1), request.extruding(request.direction)));
+  }
   if (command == Command::revolve) {
     check(revolution(loops[0], axis_option(options), request.angle), options);
     check(revolved(loops, request.revolving(axis_option(options))));

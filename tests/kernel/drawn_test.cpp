@@ -79,8 +79,9 @@ BOOST_AUTO_TEST_CASE(splines_are_exact_up_to_degree_4_and_otherwise_within_the_e
     for (const bool rational : {false, true}) {
       DrawnSpline spline{degree};
       for (const double i : spread({0, 8}, 8)) spline.poles.push_back({10 * i, 7 * std::sin(2 * i), std::cos(i)});
-      for (const double i : spread({0, double(9 + degree)}, int(9 + degree)))
+      for (const double i : spread({0, double(9 + degree)}, int(9 + degree))) {
         spline.knots.push_back(i + 0.3 * std::sin(i));
+      }
       for (int i = 0; rational && i < 9; ++i) spline.weights.push_back(1.5 + std::sin(3 * i));
       const Curve made = model_curve(source({{spline}}, 3));
       const double error = cleaning_report(made)->max_error;

@@ -98,7 +98,8 @@ BOOST_AUTO_TEST_CASE(loops_are_parted_by_empty_rows_headings_or_a_column) {
   BOOST_TEST(breaks_of("0,0\n1,1\n2,0\n# measured twice\n3,1\n4,0\n5,1\n").empty());
   BOOST_TEST(breaks_of("id,x,y\n7,0,0\n3,0,20\n9,90,20\n4,90,0\n").empty());
   BOOST_TEST(refuses("0,0\n1,1\n2,0\nmeasured twice\n3,1\n4,0\n5,1\n", "in.csv:4"));
-  BOOST_TEST(refuses(square + "\n2,O\n" + window, "in.csv:6"));
+  const std::string misread = square + "\n2,O\n" + window;
+  BOOST_TEST(refuses(misread, "in.csv:6"));
 }
 
 BOOST_AUTO_TEST_CASE(a_matrix_is_read_with_or_without_names) {
