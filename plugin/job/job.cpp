@@ -52,20 +52,18 @@ void add_warnings(std::span<const Curve> curves, bool search, Result& result, co
 Body sweep_body(const Request& request, const Input& input, Result& result) {
   const SweepOptions options = request.sweeping(request.frame());
   const Curve& path = result.curves[0];
-  if (!request.radius && !input.profile) {
-    const std::optional<Radii> radii = request.radii(input.files[0], path);
-    if (!radii) throw InputError("sweep needs either a profile or a radius");
-    if (request.shapes_profile) throw InputError("the profile options do not apply to a radius");
-    return swept(path, *radii, options);
+  const bool is_given = request.radius || input.profile;
+  const std::optional<Radii> radii = is_given ? std::nullopt : request.radii(input.files[0], path);
+  if (!radii && request.radius.has_value() == input.profile.has_value()) {
+    throw InputError("sweep needs either a profile or a radius");
   }
-  if (request.radius && input.profile) throw InputError("sweep needs either a profile or a radius");
-  if (!input.files[0].blocks.empty() && !input.files[0].blocks[0].radii.empty()) {
+  if (is_given && !input.files[0].blocks.empty() && !input.files[0].blocks[0].radii.empty()) {
     result.warnings.push_back(std::string("the radii in the path's file are not used; to use them, leave out ") +
                               (request.radius ? "--radius" : "--profile"));
   }
-  if (request.radius) {
+  if (!input.profile) {
     if (request.shapes_profile) throw InputError("the profile options do not apply to a radius");
-    return swept(path, *request.radius, options);
+    return radii ? swept(path, *radii, options) : swept(path, *request.radius, options);
   }
   std::vector<Curve> loops = request.profiles(*input.profile);
   if (!request.sheet) loops = without_strays(loops);

@@ -46,7 +46,7 @@ Point middle_of(std::span<const Curve> loops, bool sheet) {
     weight += share;
   };
   if (!sheet) {
-    for (const Outline& region : detail::regions_of(loops)) add(centroid(region), area(region));
+    for (const Outline& region : outlines(loops)) add(centroid(region), area(region));
   }
   for (const Curve& loop : sheet ? loops : std::span<const Curve>{}) {
     const std::vector<Point> points = polyline(loop).points;
@@ -139,7 +139,7 @@ Body extruded(std::span<const Curve> loops, double length, const ExtrudeOptions&
   if (options.sheet) {
     for (const Curve& loop : loops) lumps.push_back(extruded_sheet(loop, offset, options.conversion));
   } else {
-    for (const Outline& region : detail::regions_of(loops, options.thickness, options.wall)) {
+    for (const Outline& region : outlines(loops, options.thickness, options.wall)) {
       lumps.push_back(extruded(region, offset, options.conversion));
     }
   }

@@ -103,7 +103,7 @@ void keep_thickness(SweptSection& section, std::span<const Curve> loops, const S
   if (taper == 0) throw GeometryError("a tip has no room for a wall; use a taper above 0, or leave out the thickness");
   SweptSection end;
   try {
-    end = flat_section(regions_of(loops, thickness / taper, options.wall), flat);
+    end = flat_section(outlines(loops, thickness / taper, options.wall), flat);
   } catch (const GeometryError&) {
     throw refusal("the end has no room for it");
   }
@@ -123,17 +123,13 @@ void keep_thickness(SweptSection& section, std::span<const Curve> loops, const S
 
 }  // namespace
 
-std::vector<Outline> regions_of(std::span<const Curve> loops, std::optional<double> thickness, WallSide side) {
-  return loops.size() == 1 ? std::vector{outline(loops[0], thickness, side)} : outlines(loops, thickness, side);
-}
-
 SweptSection section_of(std::span<const Curve> loops, const SweepOptions& options, const Flattening& flat) {
   SweptSection section{{}, {loops.size()}};
   if (options.sheet) {
     for (const Curve& loop : flat({loops.begin(), loops.end()})) section.ribs.push_back({loop, section.ribs.size()});
     return section;
   }
-  section = flat_section(regions_of(loops, options.thickness, options.wall), flat);
+  section = flat_section(outlines(loops, options.thickness, options.wall), flat);
   if (options.thickness && std::abs(options.frame.taper - 1) > touching) keep_thickness(section, loops, options, flat);
   if (options.frame.taper == 0 && section.ribs.back().loop > 0) {
     throw GeometryError("cannot taper to 0: the loops of the profile would all meet in the tip; use a taper above 0");

@@ -15,10 +15,6 @@ struct SweptSection {
   std::vector<std::size_t> regions;
 };
 
-/// `outlines`; but one loop is what `outline` makes of it, which may be open.
-[[nodiscard]] std::vector<Outline> regions_of(std::span<const Curve> loops, std::optional<double> thickness = {},
-                                              WallSide side = WallSide::inside);
-
 /// Takes curves to the xy plane.
 using Flattening = std::function<std::vector<Curve>(std::vector<Curve>)>;
 

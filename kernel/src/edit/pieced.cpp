@@ -216,7 +216,8 @@ Curve pinned(const Curve& curve, bool start, Point point) {
   const Point from = start ? point : end_point(curve, true);
   const Point to = start ? end_point(curve, false) : point;
   if (arc) return circular_arc(arc_between(*arc, from, to), curve.domain());
-  if (const std::optional<EllipticArc> oval = ellipse_of(curve); oval && std::sin(oval->radians / 2) > least_lever) {
+  const std::optional<EllipticArc> oval = ellipse_of(curve);
+  if (oval && std::sin(oval->radians / 2) > least_lever) {
     // The move fades along it as ½ ± sin(θ − φ) / (2 sin φ), where φ is half its angle.
     const Vector lever = (start ? -0.5 : 0.5) * move;
     return elliptic_arc(
@@ -224,7 +225,7 @@ Curve pinned(const Curve& curve, bool start, Point point) {
         curve.domain());
   }
 
-  CurveData data = data_of(ellipse_of(curve) ? as_piece(as_quartics(curve)) : curve);
+  CurveData data = data_of(oval ? as_piece(as_quartics(curve)) : curve);
   data.recipe.reset();
   data.spans.smoothness = 1;
   const std::size_t segment = start ? 0 : data.spans.count() - 1;

@@ -51,10 +51,6 @@ Chain without_sharp_seam(Chain loop) {
   return {trim(piece, {domain.low, far}), trim(piece, {far, domain.high})};
 }
 
-bool ends_meet(const Curve& profile) {
-  return profile.closed() || distance(start_of(profile), end_of(profile)) <= touch(profile);
-}
-
 /// A closed chain, made anticlockwise, and hollowed if asked.
 Outline ring(Chain loop, const Plane& plane, std::optional<double> thickness, WallSide side, const Curve& profile) {
   close_gaps(loop);
@@ -62,7 +58,7 @@ Outline ring(Chain loop, const Plane& plane, std::optional<double> thickness, Wa
   if (std::ranges::all_of(loop, is_straight) && std::abs(area) <= touch(profile) * profile.size()) {
     throw GeometryError("the profile is a straight line, which encloses nothing; make a sheet instead");
   }
-  if (ends_meet(profile)) {
+  if (is_loop(profile)) {
     check_untangled(loop, plane.normal, profile);
   } else {
     check_with_lines(loop, split_at_corners(profile), plane.normal, profile,
@@ -212,7 +208,7 @@ Outline plane_region(const Curve& profile, std::optional<double> thickness, Wall
   refuse_if(!plane,
             "the profile is not planar, so it bounds no flat face; project its points on a plane, or make a sheet");
   Chain loop = split_at_corners(profile);
-  if (!ends_meet(profile)) loop.push_back(line(end_of(profile), start_of(profile)));
+  if (!is_loop(profile)) loop.push_back(line(end_of(profile), start_of(profile)));
   if (signed_area(loop, plane->normal) < 0) loop = reversed(loop);
   return ring(std::move(loop), *plane, thickness, side, profile);
 }
@@ -235,7 +231,7 @@ Outline half_section(const Curve& profile, Axis axis, std::optional<Wall> wall) 
   Chain chain = split_at_corners(profile);
   // What lies on the axis sweeps no surface.
   const auto on_axis = [&](const Curve& piece) { return meridian.on_axis(piece); };
-  bool closed = ends_meet(profile);
+  bool closed = is_loop(profile);
   if (const auto along = std::ranges::find_if(chain, on_axis); closed && along != chain.end()) {
     std::rotate(chain.begin(), along, chain.end());
     closed = false;
