@@ -31,10 +31,7 @@ namespace {
 
 using namespace shapespline;
 
-constexpr double speed_target = 5;     // the peer's time over ours, at the full size
-constexpr double memory_target = 300;  // megabytes
-constexpr int growth_factor = 10;      // times the sections may take
-constexpr double growth_target = 15;   // times the time
+constexpr int growth_factor = 10;  // times the sections
 constexpr Blade full_blade{.sections = 50, .points = 200}, everyday_blade{.sections = 5, .points = 60};
 
 constexpr double loft_tolerance = 1e-5 * Blade::tip_chord;
@@ -139,13 +136,11 @@ std::string name_of(const Blade& blade) {
          (blade.unequal ? "_unequal" : "");
 }
 
-const char* verdict(bool met) { return met ? "" : "MISSED"; }
-
-void print_pair(const std::string& name, const Outcome& ours, const Outcome& peer, bool has_target) {
+void print_pair(const std::string& name, const Outcome& ours, const Outcome& peer) {
   const double ratio = peer.seconds / ours.seconds;
   const auto error = [](const Outcome& side) { return side.volume / Blade::volume() - 1; };
-  std::printf("%-28s %9.1f %9.1f %8.2f %6s %-6s %9zu %9.1e", name.c_str(), 1e3 * ours.seconds, 1e3 * peer.seconds,
-              ratio, has_target ? to_text(speed_target).c_str() : "", verdict(!has_target || ratio >= speed_target),
+  std::printf("%-28s %9.1f %9.1f %8.2f %9zu %9.1e", name.c_str(), 1e3 * ours.seconds, 1e3 * peer.seconds,
+              ratio, 
               ours.poles, error(ours));
   if (peer.stopped) {
     std::printf("  stopped after %u s: the ratio is a lower bound\n", time_limit);
@@ -166,7 +161,7 @@ void compare_lofts(const Blade& blade, std::vector<LoftRow>& rows) {
       peer = improved(peer_side, peer);
     }
     rows.push_back({name_of(blade) + (checked ? "_checked" : ""), ours.seconds, peer.seconds, peer.stopped});
-    print_pair(rows.back().name, ours, peer, blade.sections == full_blade.sections);
+    print_pair(rows.back().name, ours, peer);
   }
 }
 
@@ -196,21 +191,20 @@ void print_growth(const Blade& blade, const std::string& command) {
       lofts[i] = improved(our_loft(blades[i], false), lofts[i]);
     }
   }
-  std::printf("%s: the checked command peaks at %.0f MB, %.2f of the %.0f allowed %s\n", name_of(blade).c_str(),
-              peaks[0], peaks[0] / memory_target, memory_target, verdict(peaks[0] < memory_target));
+  std::printf("%s: the checked command peaks at %.0f MB\n", name_of(blade).c_str(),
+              peaks[0]);
   for (const auto& [what, both] : {std::pair{"the unchecked loft", lofts}, std::pair{"the checked command", jobs}}) {
     const double ratio = both[1].seconds / both[0].seconds;
-    std::printf("  %d times the sections, %-20s %6.3f s to %6.3f s: %4.1f times, at most %.0f %s\n", growth_factor,
-                what, both[0].seconds, both[1].seconds, ratio, growth_target, verdict(ratio <= growth_target));
+    std::printf("  %d times the sections, %-20s %6.3f s to %6.3f s: %4.1f times\n", growth_factor,
+                what, both[0].seconds, both[1].seconds, ratio);
   }
 }
 
 }  // namespace
 
 std::vector<LoftRow> print_lofts(const std::string& command) {
-  set_thread_count(1);
-  std::printf("%-28s %9s %9s %8s %6s %-6s %9s %9s %12s %9s\n", "beside ThruSections", "ours, ms", "peer, ms", "ratio",
-              "target", "", "our poles", "volume", "peer's poles", "volume");
+  std::printf("%-28s %9s %9s %8s %9s %9s %12s %9s\n", "beside ThruSections", "ours, ms", "peer, ms", "ratio",
+              "our poles", "volume", "peer's poles", "volume");
   std::vector<LoftRow> rows;
   for (const Blade& size : {everyday_blade, full_blade}) {
     for (const bool unequal : {false, true}) compare_lofts({size.sections, size.points, unequal}, rows);

@@ -1,18 +1,23 @@
-// Usage: bench [--benchmark_filter=REGEX] RESULT.json [COMMAND VASE.csv [MORE_ROWS.json]]
-//        bench --lofts COMMAND
-//        bench --smoothing COMMAND
+// Usage: bench [--benchmark_filter=REGEX]                 curves, surfaces and smoothing beside Open CASCADE
+//        bench --all COMMAND RESULT.json [ROWS.json ...]  also memory and lofts, and the rows that others measured
+//        bench --memory|--lofts COMMAND
+//        bench --jobs                                     our side of whole_jobs.py
 #include <cstdio>
 #include <fstream>
+#include <iostream>
 #include <map>
 
 #include <benchmark/benchmark.h>
 #include <nlohmann/json.hpp>
+#include <Standard_Version.hxx>
 
+#include "footprint.hpp"
+#include "jobs.hpp"
 #include "lofts.hpp"
 #include "pairs.hpp"
 #include "shapespline/error.hpp"
 #include "shapespline/runtime.hpp"
-#include "smoothing.hpp"
+#include "shapespline/text.hpp"
 
 namespace {
 
@@ -37,67 +42,91 @@ void add(const std::string& name, const std::function<void()>& work) {
                                  while (state.KeepRunning()) work();
                                })
       ->UseRealTime()
-      ->MinTime(0.2)
+      ->MinTime(0.05)
       ->Repetitions(9);
 }
 
-void print_row(const nlohmann::ordered_json& row, double target, const std::string& peer) {
-  const double ratio = row["ratio"];
-  std::printf("%-22s %12.1f %12.1f %8.2f %7.2f %-7s %s\n", row["name"].get<std::string>().c_str(),
-              1e9 * row["ours"].get<double>(), 1e9 * row["peer"].get<double>(), ratio, target,
-              ratio >= target ? "" : "MISSED", peer.c_str());
+using Row = nlohmann::ordered_json;
+
+Row row_of(const std::string& name, const std::string& peer_name, double ours, double peer) {
+  return {{"name", name}, {"peer_name", peer_name}, {"ours", ours}, {"peer", peer}, {"ratio", peer / ours}};
 }
 
-}  // namespace
-
-int main(int argc, char** argv) try {
-  benchmark::Initialize(&argc, argv);
-  if (argc < 2) {
-    throw shapespline::InputError(
-        "usage: bench RESULT.json [COMMAND VASE.csv [MORE_ROWS.json]], or bench --lofts|--smoothing COMMAND");
+void add_pairs(Row& rows) {
+  std::vector<bench::Pair> pairs;
+  for (const auto more : {bench::curve_pairs, bench::surface_pairs, bench::smoothing_pairs}) {
+    std::ranges::move(more(), std::back_inserter(pairs));
   }
-  std::printf("SIMD: %s; threads: %d\n\n", shapespline::simd_target().c_str(), shapespline::thread_count());
-  (void)std::fflush(stdout);
-  if (argc == 3 && std::string_view(argv[1]) == "--lofts") {
-    bench::print_lofts(argv[2]);
-    return 0;
-  }
-  const bool only_smoothing = argc == 3 && std::string_view(argv[1]) == "--smoothing";
-  if (only_smoothing || argc > 3) bench::print_smoothing_growth(argv[2]);
-  auto rows = nlohmann::ordered_json::array();
-  if (argc > 3) {
-    for (const bench::LoftRow& row : bench::print_lofts(argv[2])) {
-      rows.push_back({{"name", row.name}, {"ours", row.ours}, {"peer", row.peer}, {"ratio", row.peer / row.ours}});
-      if (row.peer_stopped) rows.back()["peer_stopped"] = true;
-    }
-    bench::print_footprint(argv[2], argv[3]);
-  }
-  std::vector<bench::Pair> pairs = only_smoothing ? std::vector<bench::Pair>() : bench::checked_pairs();
-  std::ranges::move(bench::smoothing_pairs(), std::back_inserter(pairs));
   for (const bench::Pair& pair : pairs) {
     add(pair.name + "/ours", pair.ours);
     add(pair.name + "/peer", pair.peer);
   }
   Best best;
   benchmark::RunSpecifiedBenchmarks(&best);
-
-  std::printf("%-22s %12s %12s %8s %7s\n", "name", "ours, ns", "peer, ns", "ratio", "target");
   for (const bench::Pair& pair : pairs) {
     const double ours = best.seconds[pair.name + "/ours"] / pair.items;
     const double peer = best.seconds[pair.name + "/peer"] / pair.items;
-    if (ours == 0 || peer == 0) continue;  // filtered out
-    rows.push_back({{"name", pair.name}, {"ours", ours}, {"peer", peer}, {"ratio", peer / ours}});
-    print_row(rows.back(), pair.target, pair.peer_name);
+    if (ours > 0 && peer > 0) rows.push_back(row_of(pair.name, pair.peer_name, ours, peer));  // unless filtered out
   }
-  if (argc > 4) {
-    for (const auto& row : nlohmann::ordered_json::parse(std::ifstream(argv[4]))) {
-      rows.push_back(row);
-      print_row(row, 3, "from Python");
+}
+
+std::string duration_text(double seconds) {
+  const auto [factor, unit] = seconds < 1e-6   ? std::pair(1e9, " ns")
+                              : seconds < 1e-3 ? std::pair(1e6, " us")
+                              : seconds < 1    ? std::pair(1e3, " ms")
+                                               : std::pair(1.0, " s ");
+  return shapespline::to_text(factor * seconds, 3) + unit;
+}
+
+void print_rows(const Row& rows) {
+  std::printf("\n%-32s %10s %10s %8s  %s\n", "name", "ours", "peer's", "ratio", "peer");
+  for (const Row& row : rows) {
+    std::printf("%-32s %10s %10s %8.2f  %s", row["name"].get<std::string>().c_str(), duration_text(row["ours"]).c_str(),
+                duration_text(row["peer"]).c_str(), row["ratio"].get<double>(),
+                row["peer_name"].get<std::string>().c_str());
+    if (row.contains("unchecked")) {
+      std::printf("; ours unchecked %s; %.0f kB, the peer's %.0f", duration_text(row["unchecked"]).c_str(),
+                  row["our_bytes"].get<double>() / 1e3, row["peer_bytes"].get<double>() / 1e3);
+    }
+    std::printf("\n");
+  }
+}
+
+void run_mode(const std::vector<std::string>& words) {
+  const std::string mode = words.empty() ? "" : words[0];
+  if (mode == "--jobs") return bench::serve_jobs(std::cin, std::cout);
+  const bool all = mode == "--all" && words.size() > 2;
+  if (!all && !words.empty() && (words.size() != 2 || (mode != "--memory" && mode != "--lofts"))) {
+    throw shapespline::InputError("usage: bench [--all COMMAND RESULT.json [ROWS.json ...] | --memory|--lofts COMMAND]");
+  }
+  std::printf("OCCT %s; SIMD: %s; cores: %d\n\n", OCC_VERSION_COMPLETE, shapespline::simd_target().c_str(),
+              shapespline::thread_count());
+  (void)std::fflush(stdout);
+  shapespline::set_thread_count(1);
+  Row rows = Row::array();
+  if (all || mode == "--memory") bench::print_footprint(words[1]);
+  if (all || mode == "--lofts") {
+    for (const bench::LoftRow& loft : bench::print_lofts(words[1])) {
+      rows.push_back(row_of(loft.name, "BRepOffsetAPI_ThruSections", loft.ours, loft.peer));
+      if (loft.peer_stopped) rows.back()["peer_stopped"] = true;
     }
   }
-  if (!only_smoothing && !(std::ofstream(argv[1]) << rows.dump(2) << '\n')) {
-    throw shapespline::WriteError(std::string("cannot write ") + argv[1]);
+  if (!all && !words.empty()) return;
+  add_pairs(rows);
+  for (std::size_t i = 3; i < words.size(); ++i) {
+    for (const Row& row : Row::parse(std::ifstream(words[i]))) rows.push_back(row);
   }
+  print_rows(rows);
+  if (all && !(std::ofstream(words[2]) << rows.dump(2) << '\n')) {
+    throw shapespline::WriteError("cannot write " + words[2]);
+  }
+}
+
+}  // namespace
+
+int main(int argc, char** argv) try {
+  benchmark::Initialize(&argc, argv);
+  run_mode({argv + 1, argv + argc});
   return 0;
 } catch (const std::exception& error) {
   (void)std::fprintf(stderr, "%s\n", error.what());

@@ -1,9 +1,10 @@
 #pragma once
 
-#include <cstddef>
 #include <functional>
 #include <string>
 #include <vector>
+
+#include "shapespline/error.hpp"
 
 namespace bench {
 
@@ -11,16 +12,20 @@ namespace bench {
 struct Pair {
   std::string name;
   std::string peer_name;
-  double target = 0;  ///< For the peer's time over ours.
-  double items = 1;   ///< Times are per item.
+  double items = 1;  ///< Times are per item.
   std::function<void()> ours;
   std::function<void()> peer;
 };
 
-/// Throws unless both sides of every pair give the same answer.
-[[nodiscard]] std::vector<Pair> checked_pairs();
+inline void require_agreement(bool condition, const std::string& name) {
+  if (!condition) throw shapespline::Error(name + ": the two sides do not give the same answer");
+}
 
-/// Memory, growth with the size, and the whole command.
-void print_footprint(const std::string& command, const std::string& vase);
+// Each operation at an everyday size and at a large one. These throw unless both sides give the same answer.
+[[nodiscard]] std::vector<Pair> curve_pairs();
+[[nodiscard]] std::vector<Pair> surface_pairs();
+
+/// Smoothing beside GeomAPI_PointsToBSpline. Prints the poles and the true error of both sides.
+[[nodiscard]] std::vector<Pair> smoothing_pairs();
 
 }  // namespace bench
