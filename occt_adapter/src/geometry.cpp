@@ -1,11 +1,15 @@
 #include "shapespline/occt/geometry.hpp"
 
+#include <cstdlib>
+#include <memory>
+
 #include <NCollection_Array1.hxx>
 #include <NCollection_Array2.hxx>
 #include <gp_Pnt2d.hxx>
 
 #include "convert.hpp"
 #include "guard.hpp"
+#include "nurbs/stream.hpp"
 #include "shapespline/text.hpp"
 
 namespace shapespline::occt {
@@ -48,6 +52,23 @@ Handle(Result) make_curve(const NurbsCurve& nurbs, const NCollection_Array1<Pole
   });
 }
 
+/// OCCT's constructor copies its poles, and a rational form has seven for each segment. So it is given zeros that the
+/// system has not yet had to find memory for, and the poles are then set one by one. Null unless the form is rational.
+Handle(Geom_BSplineCurve) streamed(const Curve& curve) {
+  Handle(Geom_BSplineCurve) result;
+  int index = 0;
+  const auto begin = [&](const NurbsBasis& basis) {
+    const std::unique_ptr<void, void (*)(void*)> zeros(std::calloc(basis.pole_count(), sizeof(gp_Pnt)), std::free);
+    if (!zeros) throw std::bad_alloc();
+    const NCollection_Array1<gp_Pnt> poles(*static_cast<const gp_Pnt*>(zeros.get()), 1,
+                                           static_cast<int>(basis.pole_count()));
+    result = new Geom_BSplineCurve(poles, view(basis.knots), view(basis.multiplicities), basis.degree, basis.periodic);
+  };
+  const auto add = [&](Point pole, double weight) { result->SetPole(++index, detail::to_pnt(pole), weight); };
+  detail::guarded("make a B-spline curve", [&] { shapespline::detail::stream_exact_form(curve, begin, add); });
+  return result;
+}
+
 }  // namespace
 
 Handle(Geom_BSplineCurve) to_geom(const NurbsCurve& nurbs) {
@@ -58,6 +79,10 @@ Handle(Geom_BSplineCurve) to_geom(const NurbsCurve& nurbs) {
 }
 
 Handle(Geom_BSplineCurve) to_geom(const Curve& curve, const NurbsOptions& options) {
+  constexpr std::size_t long_curve = 10'000;  // segments
+  if (curve.segments() >= long_curve && options.conversion == Conversion::exact && !options.tolerance) {
+    if (Handle(Geom_BSplineCurve) made = streamed(curve)) return made;
+  }
   return to_geom(to_nurbs(curve, options));
 }
 

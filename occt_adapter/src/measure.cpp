@@ -1,5 +1,6 @@
 // Green's theorem turns the integral over a face into one along its boundary in the parameter plane. Both that and
-// the inner integral are cut at every knot, so that Gauss-Kronrod rules meet only smooth pieces.
+// the inner integral are cut at every knot, so that Gauss-Kronrod rules meet only smooth pieces. A face that is
+// all of a B-spline surface goes to the kernel, which is ten times as fast.
 
 #include "shapespline/occt/measure.hpp"
 
@@ -11,7 +12,6 @@
 
 #include <BRep_Tool.hxx>
 #include <Geom2dAdaptor_Curve.hxx>
-#include <Geom2d_Line.hxx>
 #include <GeomAdaptor_Curve.hxx>
 #include <GeomAdaptor_Surface.hxx>
 #include <Geom_Surface.hxx>
@@ -22,14 +22,19 @@
 #include <TopoDS_Edge.hxx>
 #include <TopoDS_Face.hxx>
 
+#include "body/integrals.hpp"
+#include "convert.hpp"
 #include "exchange/knots.hpp"
+#include "face_sides.hpp"
 #include "guard.hpp"
 #include "quadrature.hpp"
 #include "shape_set.hpp"
+#include "whole_spline.hpp"
 
 namespace shapespline::occt {
 namespace {
 
+using detail::FaceSide;
 using detail::Integral;
 using detail::integrate;
 using detail::Panel;
@@ -42,61 +47,20 @@ constexpr double double_tolerance = 1e-7;
 
 enum class Quantity { area, volume };
 
-/// One side of a face in its parameter plane. The face lies to its left if `sign` is 1.
-struct Side {
-  Handle(Geom2d_Curve) curve;
-  double first;
-  double last;
-  double sign;
-};
-
-std::vector<Side> sides_of(const TopoDS_Face& face, const Geom_Surface& surface) {
-  std::vector<Side> sides;
-  for (TopExp_Explorer edges(face, TopAbs_EDGE); edges.More(); edges.Next()) {
-    const TopoDS_Edge& edge = TopoDS::Edge(edges.Current());
-    if (edge.Orientation() != TopAbs_FORWARD && edge.Orientation() != TopAbs_REVERSED) continue;
-    Side side{.sign = edge.Orientation() == TopAbs_FORWARD ? 1.0 : -1.0};
-    side.curve = BRep_Tool::CurveOnSurface(edge, face, side.first, side.last);
-    if (side.curve.IsNull()) throw GeometryError("cannot measure a face: one of its edges has no curve on its surface");
-    sides.push_back(side);
-  }
-  if (!sides.empty()) return sides;
-
-  double u0 = 0, u1 = 0, v0 = 0, v1 = 0;
-  surface.Bounds(u0, u1, v0, v1);
-  return {{new Geom2d_Line({0, v0}, gp::DX2d()), u0, u1, 1},
-          {new Geom2d_Line({u1, 0}, gp::DY2d()), v0, v1, 1},
-          {new Geom2d_Line({0, v1}, gp::DX2d()), u0, u1, -1},
-          {new Geom2d_Line({u0, 0}, gp::DY2d()), v0, v1, -1}};
-}
-
-/// The parameter in [a, b] at which coordinate `axis` of the curve passes `level`.
-double crossing(const Geom2dAdaptor_Curve& curve, int axis, double level, double a, double b) {
-  const double from = curve.Value(a).Coord(axis);
-  const double to = curve.Value(b).Coord(axis);
-  if (curve.GetType() == GeomAbs_Line) return a + (b - a) * (level - from) / (to - from);
-  constexpr int halvings = 44;
-  for (int i = 0; i < halvings; ++i) {
-    const double middle = (a + b) / 2;
-    ((curve.Value(middle).Coord(axis) < level) == (from < to) ? a : b) = middle;
-  }
-  return (a + b) / 2;
-}
-
 /// The area of a face, or the volume of the cone from the origin to it.
 class FaceIntegral {
  public:
   FaceIntegral(const Handle(Geom_Surface) & surface, Quantity quantity)
       : surface_(surface), knots_(detail::knots_of(surface)), quantity_(quantity) {}
 
-  double within(const std::vector<Side>& sides) {
+  double within(const std::vector<FaceSide>& sides) {
     start_ = sides.front().curve->Value(sides.front().first).X();
-    for (const Side& side : sides) {
+    for (const FaceSide& side : sides) {
       start_ = std::min({start_, side.curve->Value(side.first).X(), side.curve->Value(side.last).X()});
     }
     const double tolerance = has_closed_form() ? single_tolerance : double_tolerance;
     double sum = 0;
-    for (const Side& side : sides) {
+    for (const FaceSide& side : sides) {
       if (Precision::IsInfinite(side.first) || Precision::IsInfinite(side.last)) {
         throw GeometryError("cannot measure a face that has no bounds; trim it first");
       }
@@ -118,7 +82,7 @@ class FaceIntegral {
   }
 
   /// Cuts a side at its own knots, and where it crosses those of the surface.
-  [[nodiscard]] std::vector<double> smooth_pieces(const Side& side, const Geom2dAdaptor_Curve& curve) const {
+  [[nodiscard]] std::vector<double> smooth_pieces(const FaceSide& side, const Geom2dAdaptor_Curve& curve) const {
     const std::vector<double> own = detail::knots_of(side.curve).cut(side.first, side.last);
     const int steps = curve.GetType() == GeomAbs_Line ? 1 : 8;
     std::vector<double> cuts = own;
@@ -131,7 +95,7 @@ class FaceIntegral {
           const double low = std::min(from.Coord(axis), to.Coord(axis));
           const double high = std::max(from.Coord(axis), to.Coord(axis));
           for (const double level : knots_[axis - 1].between(low, high)) {
-            cuts.push_back(crossing(curve, axis, level, a, b));
+            cuts.push_back(detail::crossing(curve, axis, level, a, b));
           }
         }
       }
@@ -228,8 +192,13 @@ double over_face(const TopoDS_Shape& shape, const gp_Trsf& move, Quantity quanti
   const TopoDS_Face face = TopoDS::Face(shape.Oriented(TopAbs_FORWARD));
   const Handle(Geom_Surface) surface = BRep_Tool::Surface(face);
   if (surface.IsNull()) throw GeometryError("cannot measure a face that has no surface");
+  if (const std::optional<NurbsSurface> whole = detail::whole_spline(face)) {
+    return quantity == Quantity::area
+               ? shapespline::detail::integrals_of(*whole, whole->poles[0]).area
+               : shapespline::detail::cone_volume(*whole, -detail::from_xyz(move.TranslationPart()));
+  }
   FaceIntegral integral(Handle(Geom_Surface)::DownCast(surface->Transformed(move)), quantity);
-  return integral.within(sides_of(face, *surface));
+  return integral.within(detail::sides_of(face));
 }
 
 double along_edge(const TopoDS_Edge& edge) {

@@ -7,6 +7,7 @@
 #include <TopoDS_Solid.hxx>
 
 #include "assembly.hpp"
+#include "core/parallel.hpp"
 #include "guard.hpp"
 #include "shapespline/occt/measure.hpp"
 #include "shapespline/occt/solids.hpp"
@@ -56,10 +57,14 @@ TopoDS_Shape shape(const Body& body, bool verify) {
   return detail::guarded("make the shape", [&] {
     const TopoDS_Shape made = lumps_of(body);
     if (!verify) return made;
-    if (const auto fault = detail::fault_in(made)) refuse_shape("finds " + *fault + " invalid");
-    if (const double found = volume(made); !(std::abs(found - body.volume()) <= volume_agreement * body.volume())) {
-      refuse_shape("made a volume of " + to_text(found, 8) + " in place of " + to_text(body.volume(), 8));
-    }
+    const auto analyse = [&] {
+      if (const auto fault = detail::fault_in(made)) refuse_shape("finds " + *fault + " invalid");
+    };
+    shapespline::detail::run_both(analyse, [&] {
+      if (const double found = volume(made); !(std::abs(found - body.volume()) <= volume_agreement * body.volume())) {
+        refuse_shape("made a volume of " + to_text(found, 8) + " in place of " + to_text(body.volume(), 8));
+      }
+    });
     return made;
   });
 }

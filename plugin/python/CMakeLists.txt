@@ -13,7 +13,7 @@ set(adapter ${PROJECT_SOURCE_DIR}/occt_adapter/src)
 file(GLOB sources CONFIGURE_DEPENDS src/*.cpp ${adapter}/text/*.cpp)
 Python_add_library(shapespline_core MODULE WITH_SOABI ${sources})
 shapespline_defaults(shapespline_core)
-target_include_directories(shapespline_core PRIVATE ${adapter})
+target_include_directories(shapespline_core PRIVATE ${adapter} ${PROJECT_SOURCE_DIR}/kernel/src)
 target_link_libraries(shapespline_core PRIVATE shapespline_request pybind11::headers Boost::headers)
 set_target_properties(shapespline_core PROPERTIES
   OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY $<1:${package}> CXX_VISIBILITY_PRESET hidden UNITY_BUILD ON)

@@ -1,3 +1,5 @@
+#include <thread>
+
 #include "support/geometry.hpp"
 
 #ifdef SHAPESPLINE_WITH_HIGHWAY
@@ -110,9 +112,90 @@ BOOST_AUTO_TEST_CASE(results_do_not_depend_on_the_thread_count) {
     std::vector<Vector> all = c.evaluate(u, 1);
     for (const ClosestPoint& found : closest_points(c, queries)) all.push_back(found.point);
     for (const Point& p : s.evaluate(spread(c.domain(), 300), spread({0, 6}, 300))) all.push_back(p);
+    for (const SurfacePoint& found : closest_points(s, std::span(queries).first(80))) all.push_back(found.point);
     return all;
   };
   BOOST_CHECK(results(1) == results(0));
+}
+
+BOOST_AUTO_TEST_CASE(sorted_batches_of_any_density_equal_single_calls) {
+  Random random(5);
+  on_every_target([&] {
+    for (int k = 0; k < 12; ++k) {
+      const Curve c = curve(random.walk(30, true, 30), {.family = families[k % 3], .closed = k % 2 == 0});
+      std::vector<double> u = spread(c.domain(), 9 << (k / 2));
+      u.insert(u.end(), c.knots().begin(), c.knots().end());
+      std::ranges::sort(u);
+      u.insert(u.end(), 20, c.domain().at(0.4));  // It falls back, and then stands still.
+      const std::vector<Vector> batch = c.evaluate(u, k % 4);
+      BOOST_CHECK(std::ranges::equal(batch, u, {}, {}, [&](double at) { return c.derivative(at, k % 4); }));
+    }
+  });
+}
+
+BOOST_AUTO_TEST_CASE(one_point_of_a_surface_is_that_of_its_grid) {
+  Random random(6);
+  for (int k = 0; k < 18; ++k) {
+    const Grid grid = grid_of(6, 7, [&](double i, double j) { return Point{std::pow(4, i), j, 0} + random.vector(); });
+    const Surface s = surface(grid, {random.options(families[k % 2], 6), random.options(families[k % 3], 7)});
+    std::vector<double> u = spread(s.u().domain(), 11);
+    u.insert(u.end(), s.u().knots.begin(), s.u().knots.end());
+    if (s.u().closed) u.push_back(-7.5);
+    const std::vector<double> v = spread(s.v().domain(), 9);
+    const std::vector<Point> points = s.evaluate(u, v);
+    on_every_target([&] {
+      double worst = 0;
+      for (std::size_t i = 0; i < points.size(); ++i) {
+        worst = std::max(worst, distance(s(u[i / v.size()], v[i % v.size()]), points[i]));
+      }
+      BOOST_CHECK_LE(worst, 1e-14 * s.size());
+      CHECK_THROWS(s(u[0], std::nan("")), InputError, "the parameter");
+    });
+  }
+}
+
+// Naming the default ends sends a curve the general way.
+BOOST_AUTO_TEST_CASE(the_default_curve_is_the_same_by_either_way) {
+  Random random(7);
+  on_every_target([&] {
+    for (const int count : {4, 5, 6, 7, 8, 9, 121, 3000}) {
+      for (const double scale : {1e-20, 1.0, 1e20}) {
+        std::vector<Point> points = random.walk(count, count % 2 == 0, 1e4);
+        for (Point& p : points) p = scale * p;
+        if (count == 9) points[4] = points[3];
+        const Curve c = curve(points);
+        const Curve general = curve(points, {.ends = Ends::not_a_knot});
+        BOOST_CHECK(c.knots() == general.knots() && c.points() == general.points());
+        BOOST_CHECK(c.warnings() == general.warnings());
+        CHECK_SHARE(c.size(), general.size(), 1e-13);
+        BOOST_CHECK_LE(deviation(c, general, c.domain()), 1e-13 * c.size());
+        BOOST_CHECK(to_nurbs(c).multiplicities == to_nurbs(general).multiplicities);
+      }
+    }
+  });
+  BOOST_CHECK_EQUAL(to_nurbs(with_shape(curve(random.walk(9)), 3, {.mu = -1})).degree, 4);
+}
+
+// An α-B curve writes out its terms when they are first needed, and an index is built at the first search.
+BOOST_AUTO_TEST_CASE(threads_may_meet_at_the_first_use_of_a_spline) {
+  const std::vector<Point> points = Random(8).walk(2000);
+  const auto use = [&](const Curve& c, const Surface& s, std::size_t way) {
+    return way == 0   ? to_nurbs(c).poles[7777]
+           : way == 1 ? c(1234.5)
+           : way == 2 ? closest_point(c, {}).point
+                      : closest_point(s, {1, 2, 3}).point;
+  };
+  const auto fresh_surface = [&] { return extrusion(curve(points), {0, 0, 1}); };
+  const Curve shared = alpha_b(points, {.alpha = 0.33});
+  const Surface sheet = fresh_surface();
+  std::array<Point, 8> found;
+  std::vector<std::thread> threads;
+  for (std::size_t k = 0; k < found.size(); ++k) threads.emplace_back([&, k] { found[k] = use(shared, sheet, k % 4); });
+  for (std::thread& thread : threads) thread.join();
+  for (std::size_t k = 0; k < 4; ++k) {
+    const Point alone = use(alpha_b(points, {.alpha = 0.33}), fresh_surface(), k);
+    BOOST_CHECK(found[k] == alone && found[k + 4] == alone);
+  }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

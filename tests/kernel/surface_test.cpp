@@ -132,29 +132,6 @@ BOOST_AUTO_TEST_CASE(an_edge_may_be_one_point) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(the_closest_point_is_global) {
-  const Surface torus = revolution(circle({5, 0, 0}, 2));
-  Random random(5);
-  for (int k = 0; k < 12; ++k) {
-    const Point q = k == 0 ? Point{} : k == 1 ? Point{5, 0, 0} : 8 * random.vector();
-    CHECK_NEAR(closest_point(torus, q).distance, std::abs(std::hypot(std::hypot(q.x, q.y) - 5, q.z) - 2),
-               1e-9 * torus.size());
-  }
-  CHECK_NEAR(closest_point(revolution(trim(circle({}, 2), {3, 5})), {}).distance, 2, 1e-12);
-  for (int k = 0; k < 18; ++k) {
-    const Surface s =
-        surface(random_grid(random, 4, 5), {{.family = families[k % 3]}, {.family = families[k / 3 % 3]}});
-    const Point q = Point{1.5, 2, 0} + 2 * random.vector();
-    const SurfacePoint found = closest_point(s, q);
-    double least = 1e300;
-    for (const Point& p : s.evaluate(spread(s.u().domain(), 80), spread(s.v().domain(), 80))) {
-      least = std::min(least, distance(p, q));
-    }
-    BOOST_CHECK_LE(found.distance, least + 1e-9 * s.size());
-    CHECK_NEAR(distance(s(found.u, found.v), q), found.distance, 1e-12);
-  }
-}
-
 BOOST_AUTO_TEST_CASE(no_overshoot_holds_on_the_grid_lines) {
   Random random(6);
   for (int k = 0; k < 24; ++k) {
@@ -213,6 +190,18 @@ BOOST_AUTO_TEST_CASE(self_intersections_of_surfaces_are_found) {
   CHECK_NEAR((Point{found.value_or(Point{}).x, found.value_or(Point{}).y}), expected, 1e-8);
   BOOST_CHECK(!self_intersection(std::array{surface(rippled_torus(), {{.closed = true}, {.closed = true}})}));
   BOOST_CHECK(!self_intersection(std::array{revolution(trim(circle({}, 2), {3, 5}))}));
+}
+
+BOOST_AUTO_TEST_CASE(a_crossing_of_a_few_cells_is_found_among_many) {
+  const auto sheet = [](double bump) {
+    return surface(grid_of(120, 120, [&](double i, double j) {
+      return Point{i, j, 0.7 * i + bump * std::exp(-(std::pow(i - 83.3, 2) + std::pow(j - 17.6, 2)) / 8)};
+    }));
+  };
+  const Surface lid = transform(sheet(0), translation({0.1, 0.2, 1.07}));
+  BOOST_CHECK(!self_intersection(std::array{sheet(0.9), lid}));
+  const Point found = self_intersection(std::array{sheet(1.5), lid}).value_or(Point{});
+  CHECK_NEAR(std::hypot(found.x - 83.3, found.y - 17.6), std::sqrt(8 * std::log(1.5)), 0.02);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

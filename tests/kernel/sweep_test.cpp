@@ -312,4 +312,26 @@ BOOST_AUTO_TEST_CASE(several_loops_are_carried_together) {
   CHECK_THROWS(extruded(loops, 9, {.taper = 0}), GeometryError, "meet in the tip");
 }
 
+// The wall of a round pipe is where the distance from its path is the radius.
+BOOST_AUTO_TEST_CASE(a_long_sweep_is_light_and_within_its_tolerance) {
+  Random random(9);
+  for (int k = 0; k < 8; ++k) {
+    const double unevenness = k < 2 ? 0 : 0.3;
+    std::vector<Point> points;
+    for (int i = 0; i <= 160; ++i) {
+      const double turns = (i + unevenness * random.between(-1, 1)) / 16;
+      points.push_back({20 * std::cos(2 * pi * turns), 20 * std::sin(2 * pi * turns), 9 * turns});
+    }
+    const Curve path = curve(points, {.family = families[k < 2 ? 0 : k % 2], .knots = Knots::chord});
+    const double radius = k % 3 + 1;
+    const Surface wall = sweep(path, circle({}, radius, {0, 0, 1}));
+    double worst = 0;
+    for (const Point& p : wall.evaluate(spread(path.domain(), 1777), spread(wall.v().domain(), 7))) {
+      worst = std::max(worst, std::abs(closest_point(path, p).distance - radius));
+    }
+    BOOST_CHECK_LE(worst, 1e-5 * radius);
+    if (unevenness == 0) BOOST_CHECK_LT(to_nurbs(wall).u.pole_count(), 3.2 * 160);
+  }
+}
+
 BOOST_AUTO_TEST_SUITE_END()

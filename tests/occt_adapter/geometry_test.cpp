@@ -99,4 +99,22 @@ BOOST_AUTO_TEST_CASE(what_occt_throws_becomes_the_librarys_error) {
   CHECK_THROWS(occt::to_geom(nurbs), InputError, "need 28 poles");
 }
 
+BOOST_AUTO_TEST_CASE(a_long_rational_curve_gets_the_poles_of_its_nurbs_form) {
+  const std::vector<Point> points = Random(4).walk(10'003);
+  for (const CurveOptions& options : {CurveOptions{.alpha = 0.33},
+                                      {.alpha = 0.35, .closed = true},
+                                      {.alpha = 0.3, .closed = true, .corners = {0, 5}}}) {
+    const Curve c = alpha_b(points, options);
+    const Handle(Geom_BSplineCurve) geom = occt::to_geom(c);
+    const NurbsCurve nurbs = to_nurbs(c);
+    BOOST_REQUIRE_EQUAL(geom->NbPoles(), nurbs.poles.size());
+    bool same = geom->IsRational() && geom->IsPeriodic() == c.closed();
+    for (int i = 0; i < geom->NbPoles(); ++i) {
+      same = same && from(geom->Pole(i + 1)) == nurbs.poles[i] && geom->Weight(i + 1) == nurbs.weights[i];
+    }
+    BOOST_CHECK(same);
+    for (const double u : spread(c.domain(), 77)) CHECK_NEAR(from(geom->Value(nurbs_parameter(c, u))), c(u), 1e-9);
+  }
+}
+
 BOOST_AUTO_TEST_SUITE_END()

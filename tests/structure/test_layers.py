@@ -14,6 +14,12 @@ PACKAGE = ROOT / "plugin/python/shapespline"
 
 TEXT = "occt_adapter/src/text"
 
+# The kernel's headers that other parts see and users do not.
+LENT = {
+    "occt_adapter": {"body/integrals.hpp", "core/parallel.hpp", "nurbs/stream.hpp"},
+    "plugin/python": {"body/integrals.hpp"},
+}
+
 # What each part may include besides itself.
 PARTS = {
     "kernel": set(),
@@ -75,6 +81,7 @@ def includes(path):
     for bracket, name in re.findall(r'^\s*#\s*include\s*(["<])(.+?)[">]', path.read_text(), re.MULTILINE):
         # The one header of plugin/common that our front ends see and users do not.
         shared = [ROOT / "plugin/common/src"] if name == "options/request.hpp" else []
+        shared += [KERNEL / "src"] if name in LENT.get(part_of(path), ()) else []
         shared += [ROOT / "occt_adapter/src"] if name.startswith("text/") else []
         found = next(((root / name).resolve() for root in roots + shared if (root / name).is_file()), None)
         assert found or bracket == "<", f"{path} includes {name}, which is in no part that it can see"

@@ -117,5 +117,8 @@ struct SurfacePoint {
 
 /// The global minimum, to within `accuracy` in distance.
 [[nodiscard]] SurfacePoint closest_point(const Surface& surface, Point query, Accuracy accuracy = {});
+/// The same for each of many, such as the points of a scan, on every core.
+[[nodiscard]] std::vector<SurfacePoint> closest_points(const Surface& surface, std::span<const Point> queries,
+                                                       Accuracy accuracy = {});
 
 }  // namespace shapespline

@@ -17,7 +17,7 @@ constexpr double gap_share = 1e-11;
 /// A solid with less than this share of its area times its size is flat, and its volume is rounding.
 constexpr double least_volume = 1e-14;
 
-const Integrals& integrals_of(const BodyData& data) {
+const Integrals& measures_of(const BodyData& data) {
   return data.integrals.get([&] {
     Integrals sum;
     for (const BodyShell& shell : data.shells) sum.add(1, measure(shell, data.origin, data.size));
@@ -101,8 +101,8 @@ std::vector<std::size_t> Body::lumps() const {
 const std::vector<std::string>& Body::warnings() const { return data_->warnings; }
 double Body::size() const { return data_->size; }
 double Body::gap() const { return detail::gap_share * size() + data_->slack; }
-double Body::volume() const { return is_solid() ? detail::integrals_of(*data_).volume : 0; }
-double Body::area() const { return detail::integrals_of(*data_).area; }
+double Body::volume() const { return is_solid() ? detail::measures_of(*data_).volume : 0; }
+double Body::area() const { return detail::measures_of(*data_).area; }
 
 std::size_t Body::face_count() const {
   std::size_t count = 0;
@@ -111,7 +111,7 @@ std::size_t Body::face_count() const {
 }
 
 Point Body::centroid() const {
-  const detail::Integrals& sum = detail::integrals_of(*data_);
+  const detail::Integrals& sum = detail::measures_of(*data_);
   return data_->origin + (is_solid() ? sum.volume_moment / sum.volume : sum.area_moment / sum.area);
 }
 

@@ -2,29 +2,11 @@
 
 #include <vector>
 
+#include "body/integrals.hpp"
 #include "core/curve_data.hpp"
 #include "shapespline/body.hpp"
 
 namespace shapespline::detail {
-
-/// Integrals over faces. Moments are about the body's origin.
-struct Integrals {
-  double area = 0;
-  double volume = 0;
-  Vector area_moment;
-  Vector volume_moment;
-
-  void add(double weight, const Integrals& other) {
-    area += weight * other.area;
-    volume += weight * other.volume;
-    area_moment += weight * other.area_moment;
-    volume_moment += weight * other.volume_moment;
-  }
-  void turn_inside_out() {
-    volume = -volume;
-    volume_moment = -volume_moment;
-  }
-};
 
 struct BodyData {
   std::vector<BodyShell> shells;

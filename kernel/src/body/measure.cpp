@@ -8,21 +8,15 @@
 #include "body/measure.hpp"
 
 #include "body/arcs.hpp"
-#include "body/pieces.hpp"
-#include "core/parallel.hpp"
+#include "body/integration.hpp"
 #include "core/quadrature.hpp"
 #include "shapespline/edit.hpp"
 
 namespace shapespline::detail {
 namespace {
 
-/// Where the coarse rule is this close, the fine one, of nearly twice its degree, is good to about 1e-12.
-constexpr double coarse_accuracy = 1e-8;
-/// Of the size squared: the noise in the area of a span, which a sliver has nothing but.
-constexpr double area_noise = 1e-15;
-/// Only a cusp or a fold gets this far. In a double integral, each halving may double the work.
+/// Only a cusp gets this far.
 constexpr int most_halvings = 24;
-constexpr int most_patch_halvings = 14;
 
 struct Sample {
   Vector point;
@@ -33,21 +27,6 @@ struct Sample {
 Integrals density(Vector p, Vector n, double area) {
   const double cone = dot(p, n);
   return {area, cone / 3, area * p, cone / 4 * p};
-}
-
-double disagreement(const Integrals& a, const Integrals& b, double size) {
-  return std::abs(a.area - b.area) + std::abs(a.volume - b.volume) / size;
-}
-
-/// The value of a polynomial, and its derivative.
-std::array<Weighted, 2> horner(const Powers& powers, std::size_t order, double t) {
-  std::array<Weighted, 2> result{powers[order - 1], Weighted{}};
-  auto& [value, rate] = result;
-  for (std::size_t k = order - 1; k-- > 0;) {
-    rate = {t * rate.point + value.point, t * rate.weight + value.weight};
-    value = {t * value.point + powers[k].point, t * value.weight + powers[k].weight};
-  }
-  return result;
 }
 
 Sample quotient(const Weighted& value, const Weighted& rate) {
@@ -72,20 +51,6 @@ Integrals over_range(const Integrand& f, Interval range, double size, int depth 
   Integrals sum = over_range(f, {range.low, range.at(0.5)}, size, depth + 1);
   sum.add(1, over_range(f, {range.at(0.5), range.high}, size, depth + 1));
   return sum;
-}
-
-/// The sum of work(i) over `count` spans, on several threads if there are many, in an order that is always the same.
-template <class Work>
-Integrals over_spans(std::size_t count, std::size_t cost, const Work& work) {
-  constexpr std::size_t worth_a_thread = 512;  // spans
-  const std::size_t block = 1 + worth_a_thread / cost;
-  std::vector<Integrals> sums((count + block - 1) / block);
-  for_ranges(sums.size(), 1, [&](std::size_t first, std::size_t last) {
-    for (std::size_t i = first * block; i < std::min(count, last * block); ++i) sums[i / block].add(1, work(i));
-  });
-  Integrals total;
-  for (const Integrals& sum : sums) total.add(1, sum);
-  return total;
 }
 
 /// ∫ f along an edge, whose points it gets less `origin`.
@@ -163,79 +128,7 @@ Integrals over(const RevolvedFace& face, Point origin, double size) {
   });
 }
 
-/// One span by one span of a NURBS surface.
-struct PatchPowers {
-  std::size_t order_u = 0;
-  std::size_t order_v = 0;
-  std::array<Powers, max_order> in_u;  ///< For each power of v.
-
-  [[nodiscard]] Integrals integrate(Interval u, Interval v, double size, int depth = 0) const {
-    Integrals fine;
-    Integrals coarse_u;
-    Integrals coarse_v;
-    const double cell = u.length() * v.length();
-    for (const QuadratureNode& across : kronrod_rule()) {
-      const auto [row, coarse_row] = integrate_row(u.at(across.t), v);
-      fine.add(cell * across.weight, row);
-      coarse_u.add(cell * across.coarse_weight, row);
-      coarse_v.add(cell * across.weight, coarse_row);
-    }
-    const double error_u = disagreement(fine, coarse_u, size);
-    const double error_v = disagreement(fine, coarse_v, size);
-    const double allowed = coarse_accuracy * fine.area + area_noise * size * size * cell;
-    if (depth == most_patch_halvings || !(error_u + error_v > allowed)) return fine;
-    const Interval& cut = error_u > error_v ? u : v;
-    Integrals sum;
-    for (const Interval half : {Interval{cut.low, cut.at(0.5)}, Interval{cut.at(0.5), cut.high}}) {
-      sum.add(1, error_u > error_v ? integrate(half, v, size, depth + 1) : integrate(u, half, size, depth + 1));
-    }
-    return sum;
-  }
-
-  /// The means over `v` by the fine and the coarse rule.
-  [[nodiscard]] std::array<Integrals, 2> integrate_row(double u, Interval v) const {
-    Powers line;
-    Powers line_rate;
-    for (std::size_t k = 0; k < order_v; ++k) {
-      const auto [value, rate] = horner(in_u[k], order_u, u);
-      line[k] = value;
-      line_rate[k] = rate;
-    }
-    std::array<Integrals, 2> sums;
-    for (const QuadratureNode& node : kronrod_rule()) {
-      const auto [value, by_v] = horner(line, order_v, v.at(node.t));
-      const Sample s = quotient(value, horner(line_rate, order_v, v.at(node.t))[0]);
-      const Vector n = cross(s.tangent, quotient(value, by_v).tangent);
-      const Integrals here = density(s.point, n, norm(n));
-      sums[0].add(node.weight, here);
-      sums[1].add(node.coarse_weight, here);
-    }
-    return sums;
-  }
-};
-
-Integrals over(const NurbsSurface& face, Point origin, double size) {
-  const FlatKnots u(face.u);
-  const std::size_t columns = face.v.pole_count();
-  const std::vector<BasisPiece> strips = pieces_of(face.v);
-  constexpr std::size_t patch_cost = 8;  // in spans of an edge
-  return over_spans(face.u.knots.size() - 1, patch_cost * strips.size(), [&](std::size_t i) {
-    const BasisPiece across = u.piece({face.u.knots[i], face.u.knots[i + 1]});
-    Integrals sum;
-    for (const BasisPiece& strip : strips) {
-      PatchPowers patch{across.order, strip.order};
-      for (std::size_t j = 0; j < strip.order; ++j) {
-        const Powers column =
-            across.of([&](std::size_t row) { return weighted_pole(face, row * columns + strip.poles[j], origin); });
-        for (std::size_t k = 0; k < strip.order; ++k) {
-          for (std::size_t m = 0; m < across.order; ++m) patch.in_u[k][m].add(strip.powers[j][k], column[m]);
-        }
-      }
-      sum.add(1, patch.integrate({-1, 1}, {-1, 1}, size));
-    }
-    return sum;
-  });
-}
+Integrals over(const NurbsSurface& face, Point origin, double size) { return over_patches(face, origin, size); }
 
 }  // namespace
 

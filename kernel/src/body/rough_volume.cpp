@@ -1,7 +1,9 @@
 // Which side of a shell is the outside needs only the sign of its volume. Gauss rules of one and of two points a patch
 // give that in a fiftieth of the time of the true measures, which can then wait until someone asks for them.
+// With enough points, such a rule gives the volume under a polynomial face exactly.
+#include "body/integration.hpp"
 #include "body/measure.hpp"
-#include "body/pieces.hpp"
+#include "core/quadrature.hpp"
 
 namespace shapespline::detail {
 namespace {
@@ -45,8 +47,10 @@ Integrals by_rule(const NurbsSurface& face, const GaussRule& rule, Point origin)
   const std::vector<BasisPiece> v = pieces_of(face.v);
   const std::vector<BasisSample> along = sampled(v, rule);
   const std::size_t columns = face.v.pole_count();
-  Integrals sum;
-  for (const BasisSample& across : sampled(u, rule)) {
+  const std::vector<BasisSample> rows = sampled(u, rule);
+  return over_spans(rows.size(), 1 + along.size() / 16, [&](std::size_t row) {
+    const BasisSample& across = rows[row];
+    Integrals sum;
     std::vector<NetSample> line(columns);
     for (std::size_t i = 0; i < across.piece->order; ++i) {
       for (std::size_t j = 0; j < columns; ++j) {
@@ -63,14 +67,24 @@ Integrals by_rule(const NurbsSurface& face, const GaussRule& rule, Point origin)
         by_v += node.rates[j] * own.point;
       }
       const Vector n = across.weight * node.weight * cross(here.tangent, by_v);
-      sum.volume += dot(here.point, n) / 3;
+      sum.volume += 1.0 / 3 * dot(here.point, n);
       sum.area += norm(n);
     }
-  }
-  return sum;
+    return sum;
+  });
 }
 
 }  // namespace
+
+// p·n has the degree 3 d − 1, and the rule of 7 points is exact up to 13.
+double cone_volume(const NurbsSurface& face, Point origin) {
+  if (!face.weights.empty() || std::max(face.u.degree, face.v.degree) > 4) return integrals_of(face, origin).volume;
+  GaussRule rule;
+  for (const QuadratureNode& node : kronrod_rule()) {
+    if (node.coarse_weight > 0) rule.emplace_back(2 * node.t - 1, 2 * node.coarse_weight);
+  }
+  return by_rule(face, rule, origin).volume;
+}
 
 std::optional<double> rough_volume(const BodyShell& shell, Point origin, double size) {
   constexpr std::size_t many_patches = 100;

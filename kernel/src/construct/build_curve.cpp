@@ -66,10 +66,30 @@ void follow_merge(const Scheme& scheme, std::size_t given_points, CurveOptions& 
   if (!options.corners.empty()) options.corners = scheme.spans.corners;
 }
 
+/// Whether the options ask for the open C2 cubic that is the default.
+bool is_plain_cubic(const CurveOptions& options) {
+  // A new option stops this from compiling, until it is named here.
+  const auto& [family, control, alpha, lambda, mu, knots, knot_values, tangents, given_tangents, ends, start_tangent,
+               end_tangent, closed, corners, corner_angle, optimize, no_overshoot, bumps, corner_tangents] = options;
+  return traits(family).takes_tangents && knots.value_or(Knots::centripetal) == Knots::centripetal &&
+         tangents.value_or(Tangents::c2) == Tangents::c2 &&
+         !(control || alpha.is_set() || lambda.is_set() || mu.is_set() || ends || start_tangent || end_tangent ||
+           closed || corner_angle || optimize || no_overshoot) &&
+         knot_values.empty() && given_tangents.empty() && corners.empty() && bumps.empty() && corner_tangents.empty();
+}
+
 }  // namespace
 }  // namespace detail
 
 Curve curve(std::vector<Point> points, CurveOptions options) {
+  if (detail::is_plain_cubic(options)) {
+    detail::CurveData data{.spans = {.smoothness = 2}, .family = options.family};
+    if (detail::plain_cubic(points, data)) {
+      data.points = std::move(points);
+      data.recipe = std::move(options);
+      return detail::finish_measured(std::move(data));
+    }
+  }
   detail::check_vectors(points, "point");
   const detail::Lines lines{points.data(), points.size()};
   detail::Scheme scheme = detail::resolve(lines, options);

@@ -17,33 +17,11 @@ constexpr auto binomials = [] {
   return table;
 }();
 
-/// de Casteljau at 1/2. `right` holds the input.
-template <class Array>
-void halve(int degree, Array& left, Array& right) {
-  for (int level = 0; level <= degree; ++level) {
-    left[level] = right[0];
-    for (int i = 0; i < degree - level; ++i) right[i] = 0.5 * (right[i] + right[i + 1]);
-  }
-}
-
-/// The only root in (0, 1), by Newton's method inside a shrinking bracket.
-double single_root(const Bernstein& p, bool rises, double tolerance) {
+double only_root(const Bernstein& p, bool rises, double tolerance) {
   Bernstein slope;
   slope.degree = p.degree - 1;
   for (int i = 0; i < p.degree; ++i) slope.c[i] = p.degree * (p.c[i + 1] - p.c[i]);
-  Interval bracket{0, 1};
-  double s = 0.5;
-  for (int step = 0; step < 80; ++step) {
-    const double value = p(s);
-    if (value == 0) break;
-    ((value > 0) == rises ? bracket.high : bracket.low) = s;
-    double next = s - value / slope(s);
-    if (!(next >= bracket.low && next <= bracket.high) || (step > 12 && step % 2 == 0)) next = bracket.at(0.5);
-    const double moved = std::abs(next - s);
-    s = next;
-    if (moved <= tolerance) break;
-  }
-  return s;
+  return single_root([&](double s) { return std::pair(p(s), slope(s)); }, 0.5, rises, tolerance);
 }
 
 void isolate(const Bernstein& p, Interval range, double tolerance, Roots& roots) {
@@ -56,7 +34,7 @@ void isolate(const Bernstein& p, Interval range, double tolerance, Roots& roots)
   }
   if (changes == 0) return;
   if (range.length() <= tolerance) return roots.add(range.at(0.5));
-  if (changes == 1) return roots.add(range.at(single_root(p, last > 0, tolerance / range.length())));
+  if (changes == 1) return roots.add(range.at(only_root(p, last > 0, tolerance / range.length())));
 
   Bernstein left;
   left.degree = p.degree;
@@ -185,6 +163,8 @@ BezierForm harmonic_form(int highest, double angle, bool smooth) {
   }
   return form;
 }
+
+const BezierForm& power_form(int degree) { return power_forms[degree]; }
 
 const BezierForm& bezier_form(const Spans& spans, std::size_t segment) {
   if (!spans.trigonometric()) return power_forms[4];

@@ -8,6 +8,15 @@ inline constexpr int max_bernstein_degree = 36;
 
 [[nodiscard]] double binomial(int n, int k);
 
+/// de Casteljau at 1/2. `right` holds the input.
+template <class Array>
+void halve(int degree, Array& left, Array& right) {
+  for (int level = 0; level <= degree; ++level) {
+    left[level] = right[0];
+    for (int i = 0; i < degree - level; ++i) right[i] = 0.5 * (right[i] + right[i + 1]);
+  }
+}
+
 /// A polynomial on [0, 1], whose values lie between its least and greatest coefficient.
 struct Bernstein {
   int degree = 0;
@@ -32,11 +41,31 @@ struct Roots {
   [[nodiscard]] const double* end() const { return values.data() + count; }
 };
 
+/// The only root in (0, 1) of `f`, which gives a value and a slope: by Newton's method from `s`, in a shrinking
+/// bracket.
+template <class F>
+[[nodiscard]] double single_root(const F& f, double s, bool rises, double tolerance) {
+  Interval bracket{0, 1};
+  for (int step = 0; step < 80; ++step) {
+    const auto [value, slope] = f(s);
+    if (value == 0) break;
+    const bool is_beyond = (value > 0) == rises;
+    bracket = {is_beyond ? bracket.low : s, is_beyond ? s : bracket.high};
+    double next = s - value / slope;
+    if (!(next >= bracket.low && next <= bracket.high) || (step > 12 && step % 2 == 0)) next = bracket.at(0.5);
+    const double moved = std::abs(next - s);
+    s = next;
+    if (moved <= tolerance) break;
+  }
+  return s;
+}
+
 /// Where `p` changes sign inside (0, 1), ascending.
 [[nodiscard]] Roots sign_changes(const Bernstein& p, double tolerance = last_bits);
 
 /// The tolerance of a root that places a point within `accuracy`: at speeds of up to ten times the size.
 [[nodiscard]] inline double root_tolerance(double accuracy, double size) { return 0.1 * accuracy / size; }
+
 /// A rational Bézier curve in homogeneous form, with positive weights.
 struct Arc {
   int degree = 0;
@@ -64,6 +93,9 @@ struct BezierForm {
 /// For harmonics up to the `highest`, over `angle`: degree 2 · highest. With `smooth`, two degrees more, and the
 /// denominator is level at both ends, so that segments join C1 in homogeneous form too.
 [[nodiscard]] BezierForm harmonic_form(int highest, double angle, bool smooth);
+
+/// For the powers up to `degree`, which is at most 4.
+[[nodiscard]] const BezierForm& power_form(int degree);
 
 /// The form of a segment of `spans`, without the smoothing factor.
 [[nodiscard]] const BezierForm& bezier_form(const Spans& spans, std::size_t segment);

@@ -9,9 +9,7 @@
 namespace shapespline::detail {
 
 [[nodiscard]] inline double squared_distance(const Box& box, Point p) {
-  const auto gap = [](double low, double high, double value) {
-    return std::max(std::max(low - value, value - high), 0.0);
-  };
+  const auto gap = [](double low, double high, double value) { return value - std::min(std::max(value, low), high); };
   return squared_norm(
       {gap(box.low.x, box.high.x, p.x), gap(box.low.y, box.high.y, p.y), gap(box.low.z, box.high.z, p.z)});
 }
@@ -41,20 +39,21 @@ class BoxTree {
     };
     std::array<Pending, 64> stack;
     std::size_t top = 0;
-    stack[top++] = {0, 0};
-    while (top > 0) {
-      const auto [index, distance2] = stack[--top];
-      if (distance2 > reach * reach) continue;
-      const Node& node = nodes_[index];
-      if (node.second == 0) {
+    for (Pending next{0, 0};;) {
+      const Node& node = nodes_[next.node];
+      if (next.distance2 <= reach * reach) {
+        if (node.second != 0) {
+          const double a = squared_distance(nodes_[next.node + 1].box, query);
+          const double b = squared_distance(nodes_[node.second].box, query);
+          const std::uint32_t nearer = a <= b ? next.node + 1 : node.second;
+          stack[top++] = {next.node + 1 + node.second - nearer, std::max(a, b)};
+          next = {nearer, std::min(a, b)};
+          continue;
+        }
         visit(node.item);
-        continue;
       }
-      const Pending a{index + 1, squared_distance(nodes_[index + 1].box, query)};
-      const Pending b{node.second, squared_distance(nodes_[node.second].box, query)};
-      const bool a_first = a.distance2 <= b.distance2;
-      stack[top++] = a_first ? b : a;
-      stack[top++] = a_first ? a : b;
+      if (top == 0) return;
+      next = stack[--top];
     }
   }
 

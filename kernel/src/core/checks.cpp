@@ -25,11 +25,11 @@ void check_positive(double value, const char* name) {
   refuse_if(!(value > 0) || !std::isfinite(value), "the ", name, " must be a number above 0, not ", value);
 }
 
-void check_vectors(std::span<const Vector> vectors, const std::string& noun) {
+void check_vectors(std::span<const Vector> vectors, std::string_view noun) {
   for (std::size_t i = 0; i < vectors.size(); ++i) {
     const Vector& v = vectors[i];
     if (std::abs(v.x) + std::abs(v.y) + std::abs(v.z) <= largest_number) continue;
-    throw InputError(sentence(noun, vectors.size() > 1 ? " " + std::to_string(i + 1) : "", " is ", v,
+    throw InputError(sentence(std::string(noun), vectors.size() > 1 ? " " + std::to_string(i + 1) : "", " is ", v,
                               "; its coordinates must be finite numbers below 1e30"));
   }
 }
@@ -39,8 +39,8 @@ void check_axis(Axis axis) {
   refuse_if(!(norm(axis.direction) > 0), "the axis needs a direction");
 }
 
-void check_order(int order) {
-  refuse_if(order < 0 || order > 3, "the order of a derivative must be 0, 1, 2 or 3, not ", order);
+void refuse_order(int order) {
+  throw InputError(sentence("the order of a derivative must be 0, 1, 2 or 3, not ", order));
 }
 
 double accuracy_or(std::optional<double> given, double share, double size, const char* name) {

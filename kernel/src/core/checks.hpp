@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <string_view>
 #include <type_traits>
 
 #include "core/tolerances.hpp"
@@ -32,11 +33,14 @@ void refuse_if(bool condition, const Parts&... parts) {
 /// Finite and above 0.
 void check_positive(double value, const char* name);
 /// Every coordinate is below `largest_number`.
-void check_vectors(std::span<const Vector> vectors, const std::string& noun);
+void check_vectors(std::span<const Vector> vectors, std::string_view noun);
 /// Finite, and with a direction.
 void check_axis(Axis axis);
+[[noreturn]] void refuse_order(int order);
 /// 0 to 3.
-void check_order(int order);
+inline void check_order(int order) {
+  if (order < 0 || order > 3) refuse_order(order);
+}
 
 /// `given` if it is set and usable, else `share` of `size`. `name` is for the error.
 [[nodiscard]] double accuracy_or(std::optional<double> given, double share, double size, const char* name = "accuracy");

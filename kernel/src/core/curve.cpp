@@ -14,6 +14,7 @@ Curve finish(CurveData data) {
   const bool take_joints = data.points.empty();
   Box box;
   const bool trigonometric = data.spans.trigonometric();
+  SegmentReader terms_of(data);
   Terms middle{};
   double middle_width = 0;
   for (std::size_t i = 0; i < count; ++i) {
@@ -21,9 +22,9 @@ Curve finish(CurveData data) {
       middle = data.spans.basis({i, 0.5}, 0);
       middle_width = data.spans.width(i);
     }
-    const Vector* a = data.segment(i);
+    const Vector* a = terms_of(i);
     const Point centre =
-        trigonometric ? data.combine(i, middle) : a[0] + 0.5 * (a[1] + 0.5 * (a[2] + 0.5 * (a[3] + 0.5 * a[4])));
+        trigonometric ? data.combine(a, middle) : a[0] + 0.5 * (a[1] + 0.5 * (a[2] + 0.5 * (a[3] + 0.5 * a[4])));
     if (!std::isfinite(centre.x + centre.y + centre.z)) {
       throw GeometryError(sentence("segment ", i + 1, " overflows; use smaller shape parameters or tangents"));
     }
@@ -32,15 +33,21 @@ Curve finish(CurveData data) {
     box.add(joint);
     if (take_joints) data.points.push_back(joint);
   }
-  const Point end = data.at({count - 1, 1});
+  const Point end = data.combine(terms_of(count - 1), data.spans.basis({count - 1, 1}, 0));
   box.add(end);
   if (take_joints && !data.spans.closed) data.points.push_back(end);
   data.size = box.diagonal();
+  data.is_cubic = false;
+  return finish_measured(std::move(data));
+}
+
+Curve finish_measured(CurveData&& data) {
   if (!(data.size < largest_curve)) {
     throw GeometryError("the curve overflows; use smaller shape parameters or tangents");
   }
   if (data.size == 0) throw GeometryError("the curve is a single point; give points that differ");
   data.spans.index();
+  data.point_at = data.spans.trigonometric() ? nullptr : polynomial_evaluator();
   return Access::wrap<Curve>(std::move(data));
 }
 
@@ -72,26 +79,33 @@ Vector unit_tangent(const CurveData& data, Location at) {
   return {};
 }
 
+namespace {
+
+[[gnu::noinline]] Vector any_derivative(const Curve& curve, double u, int order, Side side) {
+  check_order(order);
+  const CurveData& data = data_of(curve);
+  if (side == Side::before) {
+    if (const Location at = data.spans.locate(u, side); at.t == 1) return data.at(at, order);
+  }
+  return evaluate(data, u, order);
+}
+
+}  // namespace
 }  // namespace detail
 
 Vector Curve::derivative(double u, int order, Side side) const {
-  detail::check_order(order);
-  if (side == Side::before) {
-    const detail::Location at = data_->spans.locate(u, side);
-    if (at.t == 1) return data_->at(at, order);
-  }
-  Vector result;
-  detail::evaluate(*data_, &u, 1, order, &result);
-  return result;
+  if (order == 0 && side == Side::after && data_->point_at != nullptr) return data_->point_at(*data_, u);
+  return detail::any_derivative(*this, u, order, side);
 }
 
 void Curve::evaluate(std::span<const double> parameters, std::span<Vector> results, int order) const {
   detail::check_order(order);
   detail::refuse_if(parameters.size() != results.size(), "there are ", parameters.size(), " parameters but room for ",
                     results.size(), " results");
+  const detail::CurveData& data = detail::data_of(*this);
   constexpr std::size_t grain = 32768;
   detail::for_ranges(parameters.size(), grain, [&](std::size_t first, std::size_t last) {
-    detail::evaluate(*data_, parameters.data() + first, last - first, order, results.data() + first);
+    detail::evaluate(data, parameters.data() + first, last - first, order, results.data() + first);
   });
 }
 

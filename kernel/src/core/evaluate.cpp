@@ -1,8 +1,9 @@
-// Evaluating a curve at many parameters, in SIMD packs.
+// Evaluating a curve, in SIMD packs.
 //
 // A result is Σ weight_k · a_k over the terms of its segment. While sorted parameters stay in one segment, each lane
-// takes a parameter and the coefficients are broadcast. Scattered ones are first located in blocks, and each lane then
-// takes a coordinate. Both do the same operations in the same order, so a result does not depend on its batch.
+// takes a parameter and the coefficients are broadcast. For a single one, and for scattered ones, which are first
+// located in blocks, each lane takes a coordinate. All do the same operations in the same order, so a result does not
+// depend on its batch.
 #include <cstring>
 
 #include "core/curve_data.hpp"
@@ -14,8 +15,12 @@ namespace shapespline {
 
 std::string simd_target() { return "none"; }
 
+Vector detail::evaluate(const CurveData& data, double u, int order) { return data.at(data.spans.locate(u), order); }
+
+detail::PointEvaluator detail::polynomial_evaluator() { return nullptr; }
+
 void detail::evaluate(const CurveData& data, const double* parameters, std::size_t count, int order, Vector* results) {
-  for (std::size_t i = 0; i < count; ++i) results[i] = data.at(data.spans.locate(parameters[i]), order);
+  for (std::size_t i = 0; i < count; ++i) results[i] = evaluate(data, parameters[i], order);
 }
 
 }  // namespace shapespline
@@ -39,23 +44,25 @@ constexpr std::size_t max_lanes = 4;
 using Tag = hn::CappedTag<double, max_lanes>;
 using Pack = hn::Vec<Tag>;
 
+/// Where a lane takes a parameter, there can be more of them.
+using WideTag = hn::CappedTag<double, 2 * max_lanes>;
+
 /// The value of each term, for each lane.
 struct Weights {
-  alignas(32) double of[max_terms][max_lanes];
+  alignas(64) double of[max_terms][2 * max_lanes];
 };
 
 /// Σ (−1)ᵏ x²ᵏ / (2k + first)!, which gives the cosine and the sine to rounding up to π/2.
-template <int first>
-HWY_INLINE Pack series(Pack square) {
+template <int first, class D, class V = hn::Vec<D>>
+HWY_INLINE V series(D d, V square) {
   constexpr auto factors = [] {
     std::array<double, 11> values{1};
     for (int k = 1; k < 11; ++k) values[k] = -values[k - 1] / ((2 * k + first) * (2 * k + first - 1));
     return values;
   }();
-  const Tag d;
-  const Pack fourth = hn::Mul(square, square);
-  Pack even = hn::Set(d, factors[10]);
-  Pack odd = hn::Set(d, factors[9]);
+  const V fourth = hn::Mul(square, square);
+  V even = hn::Set(d, factors[10]);
+  V odd = hn::Set(d, factors[9]);
   HWY_UNROLL(5)
   for (int k = 8; k >= 0; k -= 2) {
     even = hn::MulAdd(even, fourth, hn::Set(d, factors[k]));
@@ -64,9 +71,8 @@ HWY_INLINE Pack series(Pack square) {
   return hn::MulAdd(odd, square, even);
 }
 
-template <int order>
-HWY_INLINE void weigh_harmonic(int k, double frequency, Pack cosine, Pack sine, Weights& weights) {
-  const Tag d;
+template <int order, class D, class V>
+HWY_INLINE void weigh_harmonic(D d, int k, double frequency, V cosine, V sine, Weights& weights) {
   double scale = 1;
   for (int i = 0; i < order; ++i) scale *= k * frequency;
   const double cosine_sign = order == 1 || order == 2 ? -scale : scale;
@@ -76,25 +82,24 @@ HWY_INLINE void weigh_harmonic(int k, double frequency, Pack cosine, Pack sine, 
 }
 
 /// `offset` is the parameter less the segment's first knot.
-template <std::size_t terms, int order>
-HWY_INLINE void weigh(Pack offset, Pack width, double frequency, Weights& weights) {
-  const Tag d;
+template <std::size_t terms, int order, class D, class V>
+HWY_INLINE void weigh(D d, V offset, V width, double frequency, Weights& weights) {
   if constexpr (terms == max_terms) {
-    const Pack angle = hn::Mul(offset, hn::Set(d, frequency));
-    const Pack square = hn::Mul(angle, angle);
-    const Pack c = series<0>(square);
-    const Pack s = hn::Mul(angle, series<1>(square));
-    const Pack twice_c = hn::Add(c, c);
-    const Pack c2 = hn::MulSub(twice_c, c, hn::Set(d, 1));
-    const Pack s2 = hn::Mul(twice_c, s);
-    weigh_harmonic<order>(1, frequency, c, s, weights);
-    weigh_harmonic<order>(2, frequency, c2, s2, weights);
-    weigh_harmonic<order>(3, frequency, hn::MulSub(twice_c, c2, c), hn::MulSub(twice_c, s2, s), weights);
+    const V angle = hn::Mul(offset, hn::Set(d, frequency));
+    const V square = hn::Mul(angle, angle);
+    const V c = series<0>(d, square);
+    const V s = hn::Mul(angle, series<1>(d, square));
+    const V twice_c = hn::Add(c, c);
+    const V c2 = hn::MulSub(twice_c, c, hn::Set(d, 1));
+    const V s2 = hn::Mul(twice_c, s);
+    weigh_harmonic<order>(d, 1, frequency, c, s, weights);
+    weigh_harmonic<order>(d, 2, frequency, c2, s2, weights);
+    weigh_harmonic<order>(d, 3, frequency, hn::MulSub(twice_c, c2, c), hn::MulSub(twice_c, s2, s), weights);
   } else {
-    const Pack t = hn::Div(offset, width);
-    Pack power = order == 0 ? t : hn::Set(d, 1);
+    const V t = hn::Div(offset, width);
+    V power = order == 0 ? t : hn::Set(d, 1);
     if constexpr (order > 0) {
-      const Pack rate = hn::Div(power, width);
+      const V rate = hn::Div(power, width);
       for (int i = 0; i < order; ++i) power = hn::Mul(power, rate);
     }
     HWY_UNROLL(4)
@@ -109,44 +114,80 @@ HWY_INLINE void weigh(Pack offset, Pack width, double frequency, Weights& weight
 
 /// Σ weight(k) · coefficient(k), smallest terms first. Both layouts of the lanes use it, so they round alike.
 template <std::size_t terms, int order, class Weight, class Coefficient>
-HWY_INLINE Pack sum(Weight weight, Coefficient coefficient) {
+HWY_INLINE auto sum(Weight weight, Coefficient coefficient) {
   if constexpr (terms == polynomial_terms && order == 0) {  // Horner's rule needs only the first power
-    const Pack t = weight(1);
-    Pack total = coefficient(terms - 1);
+    const auto t = weight(1);
+    auto total = coefficient(terms - 1);
     HWY_UNROLL(4)
     for (int k = terms - 2; k >= 0; --k) total = hn::MulAdd(total, t, coefficient(k));
     return total;
   } else {
     constexpr std::size_t lowest = terms == max_terms ? 1 : std::max(order, 1);
-    Pack total = hn::Mul(weight(terms - 1), coefficient(terms - 1));
+    auto total = hn::Mul(weight(terms - 1), coefficient(terms - 1));
     HWY_UNROLL(6)
     for (std::size_t k = terms - 2; k >= lowest; --k) total = hn::MulAdd(weight(k), coefficient(k), total);
     return order == 0 ? hn::Add(total, coefficient(0)) : total;
   }
 }
 
-/// Packs of parameters for as long as they stay in one segment: a lane for each parameter. Returns how many it did.
 template <std::size_t terms, int order>
-HWY_INLINE std::size_t along_segment(const CurveData& data, std::size_t segment, const double* HWY_RESTRICT u,
-                                     std::size_t count, double* HWY_RESTRICT out) {
-  const Tag d;
+HWY_INLINE Vector on_segment(const CurveData& data, std::size_t segment, double u) {
+  const Spans& spans = data.spans;
+  const hn::CappedTag<double, 1> d;
+  Weights weights;
+  weigh<terms, order>(d, hn::Set(d, u - spans.knots[segment]), hn::Set(d, spans.width(segment)), spans.frequency,
+                      weights);
+  // A pack for x and y and one for z, as the caller will load them.
+  const double* a = &data.coefficients[terms * segment].x;
+  Vector result;
+  const auto store = [&](auto tag, std::size_t axis) HWY_ATTR {
+    hn::StoreU(sum<terms, order>([&](std::size_t k) HWY_ATTR { return hn::Set(tag, weights.of[k][0]); },
+                                 [&](std::size_t k) HWY_ATTR { return hn::LoadU(tag, a + 3 * k + axis); }),
+               tag, &result.x + axis);
+  };
+  const hn::CappedTag<double, 2> two;
+  for (std::size_t axis = 0; axis < 2; axis += hn::Lanes(two)) store(two, axis);
+  store(d, 2);
+  return result;
+}
+
+template <std::size_t terms, int order>
+HWY_NOINLINE Vector single(const CurveData& data, double u) {
+  u = data.spans.wrapped(u);
+  return on_segment<terms, order>(data, data.spans.find(u), u);
+}
+
+/// Sorted parameters from `segment` on, for as long as most segments get several. Returns how many it did. A pack that
+/// leaves its segment is stored whole, and the next one starts at its first lane that was wrong.
+template <std::size_t terms, int order>
+HWY_INLINE std::size_t along_segments(const CurveData& data, std::size_t segment, const double* HWY_RESTRICT u,
+                                      std::size_t count, double* HWY_RESTRICT out) {
+  constexpr std::size_t worth_a_segment = 4;  // parameters; fewer are faster as scattered ones
+  const WideTag d;
   const std::size_t lanes = hn::Lanes(d);
-  const Pack low = hn::Set(d, data.spans.knots[segment]);
-  const Pack high = hn::Set(d, data.spans.knots[segment + 1]);
-  const Pack width = hn::Sub(high, low);
   const double frequency = data.spans.frequency;
-  const double* HWY_RESTRICT a = &data.segment(segment)->x;
+  const std::size_t first = segment;
   std::size_t i = 0;
-  for (; i + lanes <= count; i += lanes) {
-    const Pack at = hn::LoadU(d, u + i);
-    if (!hn::AllTrue(d, hn::And(hn::Ge(at, low), hn::Lt(at, high)))) break;
-    Weights weights;
-    weigh<terms, order>(hn::Sub(at, low), width, frequency, weights);
-    const auto coordinate = [&](std::size_t axis) HWY_ATTR {
-      return sum<terms, order>([&](std::size_t k) HWY_ATTR { return hn::Load(d, weights.of[k]); },
-                               [&](std::size_t k) HWY_ATTR { return hn::Set(d, a[3 * k + axis]); });
-    };
-    hn::StoreInterleaved3(coordinate(0), coordinate(1), coordinate(2), d, out + 3 * i);
+  for (; segment < data.spans.count() && (segment - first) * worth_a_segment <= i + worth_a_segment; ++segment) {
+    const auto low = hn::Set(d, data.spans.knots[segment]);
+    const auto high = hn::Set(d, data.spans.knots[segment + 1]);
+    const auto width = hn::Sub(high, low);
+    const double* HWY_RESTRICT a = &data.coefficients[terms * segment].x;
+    for (;; i += lanes) {
+      if (i + lanes > count) return i;
+      const auto at = hn::LoadU(d, u + i);
+      const auto inside = hn::And(hn::Ge(at, low), hn::Lt(at, high));
+      Weights weights;
+      weigh<terms, order>(d, hn::IfThenElseZero(inside, hn::Sub(at, low)), width, frequency, weights);
+      const auto coordinate = [&](std::size_t axis) HWY_ATTR {
+        return sum<terms, order>([&](std::size_t k) HWY_ATTR { return hn::Load(d, weights.of[k]); },
+                                 [&](std::size_t k) HWY_ATTR { return hn::Set(d, a[3 * k + axis]); });
+      };
+      hn::StoreInterleaved3(coordinate(0), coordinate(1), coordinate(2), d, out + 3 * i);
+      if (hn::AllTrue(d, inside)) continue;
+      i += static_cast<std::size_t>(hn::FindFirstTrue(d, hn::Not(inside)));
+      break;
+    }
   }
   return i;
 }
@@ -162,8 +203,7 @@ struct Places {
 
 HWY_NOINLINE void place_singly(const Spans& spans, const double* u, std::size_t from, std::size_t to, Places& places) {
   for (std::size_t i = from; i < to; ++i) {
-    double at = spans.inside(u[i]);
-    if (spans.closed && at == spans.knots.back()) at = spans.knots.front();
+    const double at = spans.wrapped(u[i]);
     places.segments[i] = spans.find(at);
     places.offsets[i] = at - spans.knots[places.segments[i]];
     places.widths[i] = spans.width(places.segments[i]);
@@ -231,8 +271,8 @@ HWY_INLINE std::size_t scattered(const CurveData& data, const double* HWY_RESTRI
       hwy::Prefetch(out + 3 * (first + 2 * block) + 8);
     }
     Weights weights;
-    weigh<terms, order>(hn::Load(d, places.offsets + first), hn::Load(d, places.widths + first), data.spans.frequency,
-                        weights);
+    weigh<terms, order>(d, hn::Load(d, places.offsets + first), hn::Load(d, places.widths + first),
+                        data.spans.frequency, weights);
     const auto store = [&](std::size_t lane, double* to) HWY_ATTR {
       const double* a = coefficients + 3 * terms * places.segments[first + lane];
       for (std::size_t axis = 0; axis < 3; axis += lanes) {
@@ -257,12 +297,12 @@ HWY_INLINE std::size_t scattered(const CurveData& data, const double* HWY_RESTRI
 
 template <std::size_t terms, int order>
 void run(const CurveData& data, const double* u, std::size_t count, double* out) {
-  bool dense = true;  // whether the last segment held a run, so that the next is likely to
+  bool dense = true;  // whether the last parameters came in order, so that the next are likely to
   for (std::size_t done = 0; done < count;) {
     const std::size_t step = std::min(dense ? max_lanes : block, count - done);
     const std::size_t segment = scattered<terms, order>(data, u + done, step, count - done, out + 3 * done);
     done += step;
-    const std::size_t along = along_segment<terms, order>(data, segment, u + done, count - done, out + 3 * done);
+    const std::size_t along = along_segments<terms, order>(data, segment, u + done, count - done, out + 3 * done);
     done += along;
     dense = along >= block / 2;
   }
@@ -273,6 +313,20 @@ void evaluate_packs(const CurveData& data, const double* u, std::size_t count, i
   static constexpr Run runs[2][4] = {{run<5, 0>, run<5, 1>, run<5, 2>, run<5, 3>},
                                      {run<7, 0>, run<7, 1>, run<7, 2>, run<7, 3>}};
   runs[data.spans.trigonometric() ? 1 : 0][order](data, u, count, out);
+}
+
+Vector polynomial_point(const CurveData& data, double u) {
+  std::size_t segment = 0;
+  return data.spans.find_at_once(u, segment) ? on_segment<5, 0>(data, segment, u) : single<5, 0>(data, u);
+}
+
+PointEvaluator choose_polynomial_point() { return polynomial_point; }
+
+Vector evaluate_one(const CurveData& data, double u, int order) {
+  using Single = Vector (*)(const CurveData&, double);
+  static constexpr Single singles[2][4] = {{single<5, 0>, single<5, 1>, single<5, 2>, single<5, 3>},
+                                           {single<7, 0>, single<7, 1>, single<7, 2>, single<7, 3>}};
+  return singles[data.spans.trigonometric() ? 1 : 0][order](data, u);
 }
 
 const char* target_name() { return hwy::TargetName(HWY_TARGET); }
@@ -286,7 +340,15 @@ namespace shapespline {
 namespace detail {
 
 HWY_EXPORT(evaluate_packs);
+HWY_EXPORT(evaluate_one);
+HWY_EXPORT(choose_polynomial_point);
 HWY_EXPORT(target_name);
+
+PointEvaluator polynomial_evaluator() { return HWY_DYNAMIC_DISPATCH(choose_polynomial_point)(); }
+
+Vector evaluate(const CurveData& data, double u, int order) {
+  return HWY_DYNAMIC_DISPATCH(evaluate_one)(data, u, order);
+}
 
 void evaluate(const CurveData& data, const double* parameters, std::size_t count, int order, Vector* results) {
   static_assert(sizeof(Vector) == 3 * sizeof(double));

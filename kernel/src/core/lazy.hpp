@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <memory>
 #include <mutex>
 
@@ -16,11 +17,15 @@ class Lazy {
 
   template <class Make>
   const T& get(Make make) const {
-    std::call_once(once_, [&] { value_ = std::make_shared<const T>(make()); });
+    if (!is_ready_.load(std::memory_order_acquire)) {  // which is faster to ask than the flag
+      std::call_once(once_, [&] { value_ = std::make_shared<const T>(make()); });
+      is_ready_.store(true, std::memory_order_release);
+    }
     return *value_;
   }
 
  private:
+  mutable std::atomic<bool> is_ready_ = false;
   mutable std::once_flag once_;
   mutable std::shared_ptr<const T> value_;
 };

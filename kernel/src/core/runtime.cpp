@@ -1,7 +1,9 @@
 #include "shapespline/runtime.hpp"
 
 #include <algorithm>
+#include <array>
 #include <atomic>
+#include <exception>
 
 #ifdef SHAPESPLINE_WITH_TBB
 #include <oneapi/tbb/blocked_range.h>
@@ -41,14 +43,33 @@ void detail::run_in_parallel(std::size_t count, [[maybe_unused]] std::size_t gra
 #ifdef SHAPESPLINE_WITH_TBB
   if (const int threads = thread_count(); threads > 1) {
     const auto run = [&] {
-      tbb::parallel_for(tbb::blocked_range<std::size_t>(0, count, grain),
-                        [&](const auto& range) { work(range.begin(), range.end()); });
+      // While it waits, a thread that holds a lock must not take up a caller's task that needs the same lock.
+      tbb::this_task_arena::isolate([&] {
+        tbb::parallel_for(tbb::blocked_range<std::size_t>(0, count, grain),
+                          [&](const auto& range) { work(range.begin(), range.end()); });
+      });
     };
     if (threads == tbb::info::default_concurrency()) return run();
     return tbb::task_arena(threads).execute(run);
   }
 #endif
   work(0, count);
+}
+
+void detail::run_both(const std::function<void()>& first, const std::function<void()>& second) {
+  std::array<std::exception_ptr, 2> failures;
+  run_in_parallel(2, 1, [&](std::size_t from, std::size_t to) {
+    for (std::size_t k = from; k < to; ++k) {
+      try {
+        (k == 0 ? first : second)();
+      } catch (...) {
+        failures[k] = std::current_exception();
+      }
+    }
+  });
+  for (const std::exception_ptr& failure : failures) {
+    if (failure) std::rethrow_exception(failure);
+  }
 }
 
 }  // namespace shapespline

@@ -26,12 +26,12 @@ double Spans::bring_inside(double u) const {
 }
 
 Location Spans::locate(double u, Side side) const {
+  if (side == Side::after) return locate(u);
   u = inside(u);
   const std::size_t segment = find(u);
-  if (side == Side::before && u == knots[segment] && (segment > 0 || closed)) {
+  if (u == knots[segment] && (segment > 0 || closed)) {
     return {(segment + count() - 1) % count(), 1};
   }
-  if (side == Side::after && closed && u == knots.back()) return {0, 0};
   return {segment, (u - knots[segment]) / width(segment)};
 }
 
@@ -45,15 +45,6 @@ Terms Spans::basis(Location at, int order) const {
     for (double& value : values) value *= scale;
   }
   return values;
-}
-
-Terms powers(double t, int order) {
-  const double t2 = t * t;
-  if (order == 0) return {1, t, t2, t2 * t, t2 * t2};
-  if (order == 1) return {0, 1, 2 * t, 3 * t2, 4 * t2 * t};
-  if (order == 2) return {0, 0, 2, 6 * t, 12 * t2};
-  if (order == 3) return {0, 0, 0, 6, 24 * t};
-  return {0, 0, 0, 0, order == 4 ? 24.0 : 0.0};
 }
 
 Terms harmonics(double angle, int order) {

@@ -52,6 +52,14 @@ struct Spans {
   [[nodiscard]] Spans emptied(bool close) const { return {{}, close, terms, frequency, {}, smoothness}; }
   /// `u` itself if it is in the domain; otherwise wrapped if closed, or an InputError.
   [[nodiscard]] double inside(double u) const { return u >= knots.front() && u <= knots.back() ? u : bring_inside(u); }
+  /// The same, with the end of a closed spline as its start.
+  [[nodiscard]] double wrapped(double u) const {
+    if (u >= knots.front() && u < knots.back()) [[likely]] {
+      return u;
+    }
+    u = inside(u);
+    return closed && u == knots.back() ? knots.front() : u;
+  }
 
   /// The segment of a `u` in the domain, in constant time unless the knots are very uneven.
   [[nodiscard]] std::size_t find(double u) const {
@@ -64,7 +72,19 @@ struct Spans {
     return std::min(first + static_cast<std::size_t>(u >= knots[first + 1]), last);
   }
 
-  [[nodiscard]] Location locate(double u, Side side = Side::after) const;
+  /// The same for nearly every `u`, in half the steps and with no call. False for the rest, and outside the domain.
+  [[nodiscard]] bool find_at_once(double u, std::size_t& segment) const {
+    if (!(u >= knots.front() && u < knots.back())) return false;
+    segment = buckets[static_cast<std::uint32_t>((u - knots.front()) * bucket_scale)];
+    return u < knots[segment + 1] || u < knots[++segment + 1];
+  }
+
+  [[nodiscard]] Location locate(double u) const {
+    u = wrapped(u);
+    const std::size_t segment = find(u);
+    return {segment, (u - knots[segment]) / width(segment)};
+  }
+  [[nodiscard]] Location locate(double u, Side side) const;
 
   /// The terms' derivatives with respect to u. `t` may lie outside [0, 1].
   [[nodiscard]] Terms basis(Location at, int order) const;
@@ -73,7 +93,15 @@ struct Spans {
   [[nodiscard]] double bring_inside(double u) const;
 };
 
-[[nodiscard]] Terms powers(double t, int order);
+[[nodiscard]] inline Terms powers(double t, int order) {
+  const double t2 = t * t;
+  if (order == 0) return {1, t, t2, t2 * t, t2 * t2};
+  if (order == 1) return {0, 1, 2 * t, 3 * t2, 4 * t2 * t};
+  if (order == 2) return {0, 0, 2, 6 * t, 12 * t2};
+  if (order == 3) return {0, 0, 0, 6, 24 * t};
+  return {0, 0, 0, 0, order == 4 ? 24.0 : 0.0};
+}
+
 /// Derivatives with respect to the angle.
 [[nodiscard]] Terms harmonics(double angle, int order);
 

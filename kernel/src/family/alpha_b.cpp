@@ -178,20 +178,17 @@ void alpha_b_curve(Scheme& scheme, const CurveOptions& options, const Constraint
     for (std::size_t i = 0; i < scheme.kept.size(); ++i) scheme.kept[i] = i;
     scheme.alpha_b = smoothest_alpha(scheme, {data.points.data(), data.points.size()}, options, constraints);
   }
-  const std::vector<Point> control = control_points(scheme, scheme.alpha_b, data.points, constraints);
-  const std::vector<std::uint32_t> offsets = control_offsets(scheme.spans);
-  const BasisTerms basis = alpha_b_terms(scheme.alpha_b);
-  data.spans = std::move(scheme.spans);
-  data.alpha_b = scheme.alpha_b;
-  data.allocate();
-  for (std::size_t i = 0; i < offsets.size(); ++i) {
+  data.deferred.set([control = control_points(scheme, scheme.alpha_b, data.points, constraints),
+                     offsets = control_offsets(scheme.spans),
+                     basis = alpha_b_terms(scheme.alpha_b)](std::size_t segment, Vector* a) {
     // The basis sums to 1, so differences serve, and lose nothing far from the origin.
-    const Point* q = &control[offsets[i]];
+    const Point* q = &control[offsets[segment]];
     const std::array<Vector, 3> to{q[0] - q[1], q[2] - q[1], q[3] - q[1]};
-    Vector* a = data.segment(i);
     for (std::size_t k = 0; k < max_terms; ++k) a[k] = basis[0][k] * to[0] + basis[2][k] * to[1] + basis[3][k] * to[2];
     a[0] += q[1];
-  }
+  });
+  data.spans = std::move(scheme.spans);
+  data.alpha_b = scheme.alpha_b;
 }
 
 Direction alpha_b_direction(const Scheme& scheme) {

@@ -1,6 +1,7 @@
 #include "analysis/circle.hpp"
 #include "core/curve_data.hpp"
 #include "nurbs/layout.hpp"
+#include "nurbs/stream.hpp"
 
 namespace shapespline {
 namespace {
@@ -8,9 +9,12 @@ namespace {
 detail::Probe curve_probe(const detail::CurveData& data) {
   const double noise = detail::rounding_noise(data.size, data.points.front());
   const auto difference = [&data](std::size_t i, const detail::Terms& a, std::size_t j, const detail::Terms& b) {
-    return norm(data.combine(i, a) - data.combine(j, b));
+    detail::SegmentReader terms_of(data);
+    const Vector first = data.combine(terms_of(i), a);
+    return norm(first - data.combine(terms_of(j), b));
   };
   const auto has_term = [&data, noise](std::size_t term) {
+    if (term == 4 && data.is_cubic) return false;
     for (std::size_t i = 0; i < data.spans.count(); ++i) {
       if (squared_norm(data.segment(i)[term]) > noise * noise) return true;
     }
@@ -19,19 +23,30 @@ detail::Probe curve_probe(const detail::CurveData& data) {
   return {difference, noise, has_term};
 }
 
+template <class Visit>
+void visit_poles(const detail::CurveData& data, const detail::Layout& layout, const Visit& visit) {
+  detail::SegmentReader terms_of(data);
+  detail::for_each_pole(data.spans, layout, [&](const detail::Stencil& stencil) {
+    visit(data.combine(terms_of(stencil.segment), stencil.factors), stencil.weight);
+  });
+}
+
 /// The blossoms of `for_each_pole` written out for the default curve, an open cubic with simple knots.
 void open_cubic_poles(const detail::CurveData& data, std::vector<Point>& poles) {
   const std::size_t n = data.spans.count();
   poles.resize(n + 3);
   poles[0] = data.segment(0)[0];
-  for (std::size_t knot = 0; knot <= n; ++knot) {
-    const double left = knot == 0 ? 0 : data.spans.width(knot - 1);
-    const double right = knot == n ? 0 : data.spans.width(knot);
+  const double* knots = data.spans.knots.data();
+  const Vector* terms = data.segment(0);
+  double left = 0;
+  for (std::size_t knot = 0; knot <= n; ++knot, terms += detail::polynomial_terms) {
+    const double right = knot == n ? 0 : knots[knot + 1] - knots[knot];
     // On the wider segment, the arguments are 0, 1 and t.
     const bool after = right >= left;
-    const double t = (after ? -left : left + right) / std::max(left, right);
-    const Vector* a = data.segment(after ? knot : knot - 1);
+    const double t = after ? -left / right : (left + right) / left;
+    const Vector* a = after ? terms : terms - detail::polynomial_terms;
     poles[knot + 1] = a[0] + (1.0 / 3) * ((1 + t) * a[1] + t * a[2]);
+    left = right;
   }
   poles[n + 2] = data.at({n - 1, 1});
 }
@@ -50,7 +65,7 @@ double stand_in_distance(const detail::CurveData& data) {
 }  // namespace
 
 NurbsCurve to_nurbs(const Curve& curve, const NurbsOptions& options) {
-  const detail::CurveData& data = detail::data_of(curve);
+  const detail::CurveData& data = detail::Access::data(curve);  // Only harmonics are ever deferred.
   detail::Layout layout = detail::plan(data.spans, curve_probe(data), detail::conversion_tolerance(options, data.size));
 
   NurbsCurve nurbs;
@@ -60,14 +75,23 @@ NurbsCurve to_nurbs(const Curve& curve, const NurbsOptions& options) {
   } else {
     nurbs.poles.reserve(count);
     if (layout.rational) nurbs.weights.reserve(count);
-    detail::for_each_pole(data.spans, layout, [&](const detail::Stencil& stencil) {
-      nurbs.poles.push_back(data.combine(stencil.segment, stencil.factors));
-      if (layout.rational) nurbs.weights.push_back(stencil.weight);
+    visit_poles(data, layout, [&](Point pole, double weight) {
+      nurbs.poles.push_back(pole);
+      if (layout.rational) nurbs.weights.push_back(weight);
     });
   }
   nurbs.max_error = layout.max_error + stand_in_distance(data);
   static_cast<NurbsBasis&>(nurbs) = std::move(layout.basis);
   return nurbs;
+}
+
+void detail::stream_exact_form(const Curve& curve, const std::function<void(const NurbsBasis&)>& begin,
+                               const std::function<void(Point, double)>& add) {
+  const CurveData& data = Access::data(curve);
+  if (!data.spans.trigonometric()) return;
+  const Layout layout = plan(data.spans, curve_probe(data), std::nullopt);
+  begin(layout.basis);
+  visit_poles(data, layout, add);
 }
 
 double nurbs_parameter(const Curve& curve, double u) {

@@ -123,10 +123,11 @@ Layout plan(const Spans& spans, const Probe& probe, std::optional<double> tolera
                : spans.trigonometric() ? approximation_degree
                                        : lowest_degree(spans, probe);
   const int most = layout.rational ? 1 : spans.trigonometric() ? 2 : std::max(degree - 1, 1);
-  std::vector<int> orders(n + 1, -1);
   const bool settled = spans.corners.empty() && spans.smoothness >= most;
-  for (std::size_t knot = spans.closed ? 0 : 1; knot < n; ++knot) {
-    orders[knot] = settled ? most : joint_order(spans, probe, knot, most);
+  std::vector<int> orders(n + 1, most);
+  if (!spans.closed) orders[0] = -1;
+  for (std::size_t knot = spans.closed ? 0 : 1; knot < n && !settled; ++knot) {
+    orders[knot] = joint_order(spans, probe, knot, most);
   }
   orders[n] = orders[0];
   if (degree == 1 && !runs_are_straight(spans, probe, orders)) degree = 2;
@@ -136,8 +137,13 @@ Layout plan(const Spans& spans, const Probe& probe, std::optional<double> tolera
   if (spans.trigonometric() && tolerance) choose_cuts(spans, probe, *tolerance, layout);
 
   layout.cell_knots = layout.cuts == 1 ? spans.knots : subdivided(spans.knots, layout.cuts);
-  layout.cell_multiplicities.assign(layout.cell_knots.size(), degree - most);
-  for (std::size_t knot = 0; knot <= n; ++knot) layout.cell_multiplicities[knot * layout.cuts] = degree - orders[knot];
+  for (int& order : orders) order = degree - order;
+  if (layout.cuts == 1) {
+    layout.cell_multiplicities = std::move(orders);
+  } else {
+    layout.cell_multiplicities.assign(layout.cell_knots.size(), degree - most);
+    for (std::size_t knot = 0; knot <= n; ++knot) layout.cell_multiplicities[knot * layout.cuts] = orders[knot];
+  }
   if (layout.rational) {
     layout.cell_knots.front() = exact_knot(spans, 0);
     layout.cell_knots.back() = exact_knot(spans, n);

@@ -95,26 +95,29 @@ void polynomial_poles(const Spans& spans, const Layout& layout, const std::funct
   }
 }
 
-/// At these multiplicities every pole is a Bézier point of a segment.
+/// At these multiplicities every pole is a Bézier point of a segment: all of them, but for those on smooth joints.
 void rational_poles(const Spans& spans, const Layout& layout, const std::function<void(const Stencil&)>& visit) {
   const int degree = layout.basis.degree;
-  const Index cells = static_cast<Index>(spans.count());
-  const std::vector<Index> flat = flat_knots(layout);
+  const std::vector<int>& multiplicities = layout.cell_multiplicities;
   BezierForm form;
   double form_width = 0;
-  const std::size_t count = layout.basis.pole_count();
-  for (std::size_t pole = 0; pole < count; ++pole) {
-    const Index cell = std::min(flat[pole + 1], cells - 1);
-    const auto segment = static_cast<std::size_t>((cell + cells) % cells);
+  const auto visit_points = [&](std::size_t segment, int first, int last) {
     if (spans.width(segment) != form_width) {
       form_width = spans.width(segment);
       form = harmonic_form(static_cast<int>(spans.terms / 2), spans.frequency * form_width, true);
     }
-    const Terms& row = form.rows[std::count(&flat[pole + 1], &flat[pole + 1] + degree, cell + 1)];
-    Stencil stencil{segment, row, row[0]};
-    for (double& factor : stencil.factors) factor /= row[0];
-    visit(stencil);
-  }
+    for (int k = first; k <= last; ++k) {
+      Stencil stencil{segment, form.rows[k], form.rows[k][0]};
+      for (double& factor : stencil.factors) factor /= form.rows[k][0];
+      visit(stencil);
+    }
+  };
+  const auto first_of = [&](std::size_t segment) { return multiplicities[segment] < degree ? 1 : 0; };
+  const std::size_t last = spans.count() - 1;
+  const bool starts_before_seam = spans.closed && first_of(0) == 1;
+  if (starts_before_seam) visit_points(last, degree - 1, degree - 1);
+  for (std::size_t i = 0; i < last; ++i) visit_points(i, first_of(i), degree - 1);
+  visit_points(last, first_of(last), !spans.closed ? degree : degree - (starts_before_seam ? 2 : 1));
 }
 
 }  // namespace

@@ -5,7 +5,8 @@
 // The axes are not polynomials. So they and C are each followed by Hermite cubics in u, on the path's knots halved
 // until they are within the tolerance. S is then a tensor product that holds the profile exactly. The cubics need
 //   N′ = ω × N + spin B,  B′ = ω × B − spin N,  with ω = T × C″/|C′|,
-// as a rotation-minimising frame turns only about the binormal.
+// as a rotation-minimising frame turns only about the binormal. A bump that meets the middle of a span as well makes a
+// quartic, which has three poles for the cubic's two but needs fewer halvings. A long sweep takes whichever is lighter.
 // A point p of the profile moves at 1 − p·k times the path's speed, for the curvature vector k. At 0 the surface folds.
 #include "skin/sweeping.hpp"
 
@@ -17,7 +18,12 @@ namespace {
 
 constexpr double sweep_accuracy = 1e-5;  // of the profile's reach, as sweep.hpp promises
 constexpr double rim_accuracy = 1e-3;  // of the profile's size, for the polygon that stands for it in the test of folds
-constexpr double between_samples = 1.1;  // how far the peak of a cubic's error may exceed three samples of it
+constexpr std::size_t steps = 4;       // from station to station, in a span
+constexpr double between_samples = 1.1;  // how far the peak of an error may exceed the samples of it at the stations
+
+/// A sweep of so few cubic spans is light enough, and keeps the lower degree.
+constexpr std::size_t few_spans = 100;
+
 /// The path's point, the axes that are scaled and those that are not; or their derivatives.
 using Axes = std::array<Vector, 5>;
 
@@ -26,6 +32,28 @@ struct SweepStation {
   Axes value;
   Axes rate;
   double slope = 0;  ///< How far a fibre leans from the tangent, by a twist or a scale that was asked for.
+};
+
+/// Spans of one degree, on their way to the tolerance.
+struct Following {
+  bool is_quartic = false;
+  std::vector<double> knots;
+  std::vector<SweepStation> stations;  ///< None until they are needed.
+  int halvings = 0;
+
+  /// The poles of one line, but never so few for a quartic that it would replace a short cubic.
+  [[nodiscard]] std::size_t weight() const {
+    return is_quartic ? std::max(3 * (knots.size() - 1), 2 * few_spans) : 2 * (knots.size() - 1);
+  }
+  /// What follows one of the axes along a span.
+  [[nodiscard]] HermiteSegment segment(std::size_t span, std::size_t k) const {
+    const SweepStation* s = &stations[steps * span];
+    const double h = knots[span + 1] - knots[span];
+    HermiteSegment result{s[0].value[k], s[steps].value[k], h * s[0].rate[k], h * s[steps].rate[k], {}};
+    const Vector middle = s[steps / 2].value[k];
+    if (is_quartic) result.bump = 8 * ((middle - result.p0) + (middle - result.p1)) - 2 * (result.t0 - result.t1);
+    return result;
+  }
 };
 
 /// A circle or an ellipse needs only the first harmonic, and then has degree 4 in place of 8.
@@ -43,10 +71,11 @@ Direction direction_round(const CurveData& curve) {
 
 class Sweeper {
  public:
-  Sweeper(const Carriage& carriage, const Ribs& ribs, bool shears)
+  /// Curved mitres cut the legs anew, with cubics on these knots.
+  Sweeper(const Carriage& carriage, const Ribs& ribs, bool curved_mitres)
       : carriage_(carriage),
         ribs_(ribs),
-        shears_(shears),
+        follows_whole_legs_(!curved_mitres),
         rim_(rim_of(ribs, rim_accuracy)),
         tolerance_(sweep_tolerance(carriage)) {
     for (const Growing& p : rim_) {
@@ -57,25 +86,28 @@ class Sweeper {
 
   [[nodiscard]] std::vector<Surface> run(const PathLeg& leg) const {
     check_bends(leg, tightest_places(leg));
-    std::vector<double> knots = carriage_.knots(leg);
-    for (int round = 0;; ++round) {
-      const std::vector<double> places = subdivided(knots, 4);
-      const std::vector<SweepStation> stations = stations_at(leg, places);
-      std::vector<double> finer{knots[0]};
-      for (std::size_t i = 0; i + 1 < knots.size(); ++i) {
-        if (error(&stations[4 * i], knots[i + 1] - knots[i]) > tolerance_) finer.push_back(places[4 * i + 2]);
-        finer.push_back(knots[i + 1]);
+    std::vector<Following> rivals{{.knots = carriage_.knots(leg)}};
+    rivals[0].stations = stations_at(leg, subdivided(rivals[0].knots, steps));
+    if (follows_whole_legs_) rivals.push_back({true, rivals[0].knots, rivals[0].stations});
+    for (;;) {
+      Following& lightest = *std::ranges::min_element(rivals, {}, &Following::weight);
+      const std::vector<double> places = subdivided(lightest.knots, steps);
+      if (lightest.stations.empty()) lightest.stations = stations_at(leg, places);
+      std::vector<double> finer{places[0]};
+      for (std::size_t i = 0; i + 1 < lightest.knots.size(); ++i) {
+        if (error(lightest, i) > tolerance_) finer.push_back(places[steps * i + steps / 2]);
+        finer.push_back(lightest.knots[i + 1]);
       }
-      if (finer.size() == knots.size()) {
+      if (finer.size() == lightest.knots.size()) {
         // A profile that turns or swells may reach furthest into a bend elsewhere than where that is tightest.
         if (carriage_.is_shaped() && !leg.straight) check_bends(leg, located(leg, places));
-        return surfaces(leg, stations, knots);
+        return surfaces(leg, lightest);
       }
-      if (round == 24) {
-        check_no_return(stations);
+      if (lightest.halvings == 24) {
+        check_no_return(lightest.stations);
         throw GeometryError(sentence("cannot follow the path within ", tolerance_, "; use a larger tolerance"));
       }
-      knots = std::move(finer);
+      lightest = {lightest.is_quartic, std::move(finer), {}, lightest.halvings + 1};
     }
   }
 
@@ -143,7 +175,7 @@ class Sweeper {
         const Vector rate = cross(pose.turning, axis) + pose.spin * (k % 2 == 1 ? f.binormal : -f.normal);
         station.value[k] = scaled ? pose.scale * axis : axis;
         station.rate[k] = scaled ? pose.scale * rate + pose.growth * axis : rate;
-        for (std::size_t end = 0; shears_ && leg.is_mitred() && end < 2; ++end) {
+        for (std::size_t end = 0; follows_whole_legs_ && leg.is_mitred() && end < 2; ++end) {
           const double scale = scaled ? (end == 0 ? poses.front() : poses.back()).scale : 1;
           const double weight = end == 0 ? 1 - share : share;
           const double shift = scale * mitre_shift(leg, end, axis);
@@ -157,17 +189,18 @@ class Sweeper {
     return stations;
   }
 
-  /// Of the cubics from the first of five stations to the last, measured at the three between. A miss across the path
-  /// counts in full. One of d along it slides within the surface, and leaves it by about d² times its curvature.
-  [[nodiscard]] double error(const SweepStation* s, double h) const {
-    const double bend = distance(s[0].tangent, s[4].tangent) / distance(s[0].value[0], s[4].value[0]);
+  /// Of a span, measured at the stations inside it. A miss across the path counts in full. One of d along it slides
+  /// within the surface, and leaves it by about d² times its curvature.
+  [[nodiscard]] double error(const Following& following, std::size_t span) const {
+    const SweepStation* s = &following.stations[steps * span];
+    const double bend = distance(s[0].tangent, s[steps].tangent) / distance(s[0].value[0], s[steps].value[0]);
     double worst = 0;
-    for (std::size_t q = 1; q < 4; ++q) {
+    for (std::size_t q = 1; q < steps; ++q) {
       double across = 0;
       double along = 0;
       for (std::size_t k = 0; k < lever_.size() && lever_[k] > 0; ++k) {
-        const HermiteSegment cubic{s[0].value[k], s[4].value[k], h * s[0].rate[k], h * s[4].rate[k], {}};
-        const Vector miss = lever_[k] * (cubic.derivative(static_cast<double>(q) / 4, 0) - s[q].value[k]);
+        const Vector found = following.segment(span, k).derivative(static_cast<double>(q) / steps, 0);
+        const Vector miss = lever_[k] * (found - s[q].value[k]);
         across += norm(cross(miss, s[q].tangent));
         along += std::abs(dot(miss, s[q].tangent));
       }
@@ -177,18 +210,21 @@ class Sweeper {
     return worst;
   }
 
-  [[nodiscard]] std::vector<Surface> surfaces(const PathLeg& leg, const std::vector<SweepStation>& stations,
-                                              const std::vector<double>& knots) const {
+  [[nodiscard]] std::vector<Surface> surfaces(const PathLeg& leg, const Following& following) const {
+    const std::vector<SweepStation>& stations = following.stations;
     const bool closed = leg.piece.closed() && carriage_.shift_order() == 1;
-    const Direction along = hermite_direction({.knots = knots, .closed = closed}, false);
+    const Direction along = hermite_direction({.knots = following.knots, .closed = closed}, following.is_quartic);
     const Point origin = stations[0].value[0];
     std::vector<Axes> entries(along.size());
     for (std::size_t i = along.entries.size(); i-- > 0;) {
       for (const std::size_t end : {1, 0}) {
-        const SweepStation& station = stations[4 * (i + end)];
+        const SweepStation& station = stations[steps * (i + end)];
         entries[along.entries[i][end]] = station.value;
         entries[along.entries[i][end]][0] -= origin;
         entries[along.entries[i][2 + end]] = station.rate;
+      }
+      for (std::size_t k = 0; following.is_quartic && k < lever_.size(); ++k) {
+        entries[along.entries[i][4]][k] = following.segment(i, k).bump;
       }
     }
 
@@ -212,7 +248,7 @@ class Sweeper {
 
   const Carriage& carriage_;
   const Ribs& ribs_;
-  bool shears_;
+  bool follows_whole_legs_;
   std::vector<Growing> rim_;
   double tolerance_;
   std::array<double, 5> lever_{1};  ///< How far each of the axes moves the surface.
@@ -233,7 +269,7 @@ std::vector<Surface> whole_surfaces(const Carriage& carriage, const Ribs& ribs) 
 LegSurfaces leg_surfaces(const Carriage& carriage, const Ribs& ribs) {
   const bool planar = has_planar_mitres(carriage);
   if (planar && carriage.is_mitred()) check_room_for_mitres(carriage, ribs);
-  const Sweeper sweeper(carriage, ribs, planar);
+  const Sweeper sweeper(carriage, ribs, !planar);
   LegSurfaces surfaces;
   for (const PathLeg& leg : carriage.legs()) surfaces.push_back(sweeper.run(leg));
   if (planar) return surfaces;

@@ -8,8 +8,6 @@
 // most end conditions, are rows with only a diagonal. Each run between corners is solved on its own.
 #include "spline/hermite.hpp"
 
-#include "spline/solvers.hpp"
-
 namespace shapespline::detail {
 namespace {
 
@@ -127,9 +125,7 @@ class RunSolver {
     if (scheme_.ends == Ends::natural) return {0, outer.near(), outer.far(), outer.pull()};
     if (run_.count == 1) return {.right = other ? 2 * outer.slope - *other : outer.slope};
     if (scheme_.ends == Ends::not_a_knot && (run_.count > 2 || other)) {
-      const double a = outer.width;
-      const double b = inner.width;
-      return {0, b, a + b, ((3 * a + 2 * b) * b * outer.slope + a * a * inner.slope) / (a + b)};
+      return not_a_knot_row(outer.width, outer.slope, inner.width, inner.slope);
     }
     return {.right = 2 * outer.slope - parabola_derivative(outer, inner)};
   }

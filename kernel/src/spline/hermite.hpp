@@ -2,6 +2,7 @@
 
 #include "core/segment.hpp"
 #include "spline/scheme.hpp"
+#include "spline/solvers.hpp"
 
 namespace shapespline::detail {
 
@@ -27,6 +28,12 @@ struct HermiteLine {
 
 [[nodiscard]] HermiteLine hermite_line(const Scheme& scheme, std::span<const Point> points,
                                        const Constraints& constraints);
+
+/// The equation for the derivative at an end of a cubic whose two outer segments are one, from their widths and slopes.
+/// `above` multiplies the derivative at the next node inwards.
+[[nodiscard]] inline Row not_a_knot_row(double a, Vector outer, double b, Vector inner) {
+  return {0, b, a + b, ((3 * a + 2 * b) * b * outer + a * a * inner) / (a + b)};
+}
 
 /// Makes the coordinate that is the parameter advance evenly, whatever the end conditions and λ did to it.
 void straighten_abscissa(const Scheme& scheme, HermiteLine& line);

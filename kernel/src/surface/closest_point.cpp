@@ -1,227 +1,261 @@
-// The closest point of a surface, by branch and bound on the squared distance. Its Bernstein coefficients bound it
-// from below on each cell, and Newton's method supplies the upper bound.
+// The closest point of a surface, by branch and bound on the squared distance.
+//
+// A tree of boxes gives the patches nearest first, and a box along each patch's own axes rules out most of them. On the
+// others, the distance's Bernstein coefficients bound it from below, and Newton's method supplies the upper bound.
+// Where it is convex, the minimum that Newton's method finds is the only one, and the cell is done; any other is
+// halved. For a quotient N/W, a local minimum c is one of N − c W too, so it is that which must be convex (Dinkelbach,
+// 1967).
 
-#include "core/bernstein.hpp"
 #include "core/box_tree.hpp"
-#include "surface/surface_data.hpp"
+#include "core/parallel.hpp"
+#include "surface/distance_cell.hpp"
 
 namespace shapespline {
+namespace detail {
+
+/// What the searches on a surface share.
+struct PatchIndex {
+  std::function<SurfacePoint(const SurfaceData& data, Point query, double accuracy)> search;
+};
+
 namespace {
 
-using detail::binomial;
-using detail::max_terms;
-
-/// A patch as a rational Bézier surface in homogeneous form. Its weights are products of one for each direction.
-struct Patch {
-  std::array<detail::Bernstein, 2> weights{};
-  std::array<std::array<Vector, max_terms>, max_terms> weighted{};
-
-  [[nodiscard]] Box box() const {
-    Box result;
-    for (int a = 0; a <= weights[0].degree; ++a) {
-      for (int b = 0; b <= weights[1].degree; ++b) result.add(weighted[a][b] / (weights[0].c[a] * weights[1].c[b]));
-    }
-    return result;
-  }
-};
-
-Patch patch_of(const detail::SurfaceData& data, std::size_t i, std::size_t j, Vector from) {
-  Patch patch;
-  std::array<std::array<detail::Taps, max_terms>, 2> taps;
-  for (std::size_t side = 0; side < 2; ++side) {
-    const detail::Direction& direction = side == 0 ? data.u : data.v;
-    const detail::BezierForm& form = detail::bezier_form(direction.spans, side == 0 ? i : j);
-    patch.weights[side].degree = form.degree;
-    for (int k = 0; k <= form.degree; ++k) {
-      taps[side][k] = direction.taps(side == 0 ? i : j, form.rows[k]);
-      patch.weights[side].c[k] = form.rows[k][0];
-    }
-  }
-  for (int a = 0; a <= patch.weights[0].degree; ++a) {
-    for (int b = 0; b <= patch.weights[1].degree; ++b) {
-      patch.weighted[a][b] =
-          data.combine(taps[0][a], taps[1][b]) - patch.weights[0].c[a] * patch.weights[1].c[b] * from;
-    }
-  }
-  return patch;
-}
-
-constexpr std::size_t cell_size = 2 * max_terms - 1;
-
-struct Cell {
-  std::array<int, 2> degree{};
-  std::array<Interval, 2> range{{{0, 1}, {0, 1}}};
-  std::array<std::array<double, cell_size>, 2> denominator{};
-  std::array<std::array<double, cell_size>, cell_size> numerator{};
-
-  [[nodiscard]] double value(int a, int b) const { return numerator[a][b] / (denominator[0][a] * denominator[1][b]); }
-
-  [[nodiscard]] double lowest() const {
-    double least = detail::infinity;
-    for (int a = 0; a <= degree[0]; ++a) {
-      for (int b = 0; b <= degree[1]; ++b) least = std::min(least, value(a, b));
-    }
-    return least;
-  }
-
-  /// Halving the direction that bends more tightens the bound more, and leaves a level valley whole.
-  [[nodiscard]] std::size_t bent_side() const {
-    std::array<double, 2> bend{};
-    for (int a = 0; a <= degree[0]; ++a) {
-      for (int b = 0; b <= degree[1]; ++b) {
-        if (a >= 2) bend[0] = std::max(bend[0], std::abs(value(a, b) - 2 * value(a - 1, b) + value(a - 2, b)));
-        if (b >= 2) bend[1] = std::max(bend[1], std::abs(value(a, b) - 2 * value(a, b - 1) + value(a, b - 2)));
-      }
-    }
-    return bend[0] >= bend[1] ? 0 : 1;
-  }
-
-  [[nodiscard]] std::array<Cell, 2> halves(std::size_t side) const {
-    std::array<Cell, 2> parts{*this, *this};
-    parts[0].range[side].high = parts[1].range[side].low = range[side].at(0.5);
-    const auto halve = [&](auto entry) {
-      for (int level = 0; level <= degree[side]; ++level) {
-        entry(parts[0], level) = entry(parts[1], 0);
-        for (int k = 0; k < degree[side] - level; ++k) {
-          entry(parts[1], k) = (entry(parts[1], k) + entry(parts[1], k + 1)) / 2;
-        }
-      }
-    };
-    halve([&](Cell& cell, int k) -> double& { return cell.denominator[side][k]; });
-    for (int line = 0; line <= degree[1 - side]; ++line) {
-      halve(
-          [&](Cell& cell, int k) -> double& { return side == 0 ? cell.numerator[k][line] : cell.numerator[line][k]; });
-    }
-    return parts;
-  }
-};
-
-Cell squared_length(const Patch& patch) {
-  const int m = patch.weights[0].degree;
-  const int n = patch.weights[1].degree;
-  Cell cell{{2 * m, 2 * n}};
-  for (std::size_t side = 0; side < 2; ++side) {
-    std::copy_n((patch.weights[side] * patch.weights[side]).c.begin(), cell_size, cell.denominator[side].begin());
-  }
-  auto scaled = patch.weighted;
-  for (int a = 0; a <= m; ++a) {
-    for (int b = 0; b <= n; ++b) scaled[a][b] = binomial(m, a) * binomial(n, b) * scaled[a][b];
-  }
-  for (int a = 0; a <= 2 * m; ++a) {
-    for (int b = 0; b <= 2 * n; ++b) {
-      double sum = 0;
-      for (int c = std::max(0, a - m); c <= std::min(a, m); ++c) {
-        for (int d = std::max(0, b - n); d <= std::min(b, n); ++d) sum += dot(scaled[c][d], scaled[a - c][b - d]);
-      }
-      cell.numerator[a][b] = sum / (binomial(2 * m, a) * binomial(2 * n, b));
-    }
-  }
-  return cell;
-}
-
-class Search {
+/// A box along the axes of a patch. A nearly flat patch fills it, however that is tilted.
+class TiltedBox {
  public:
-  Search(const detail::SurfaceData& data, Point query, double accuracy)
+  template <int m, int n>
+  explicit TiltedBox(const BezierPatch<m, n>& patch) {
+    const auto& p = patch.points;
+    const Vector along = p[m][0] - p[0][0] + p[m][n] - p[0][n];
+    const Vector across = p[0][n] - p[0][0] + p[m][n] - p[m][0];
+    if (const Vector normal = cross(along, across); norm(normal) > slight_angle * norm(along) * norm(across)) {
+      x_ = normalized(along);
+      y_ = normalized(cross(normal, x_));
+    }
+    for (const auto& row : p) {
+      for (const Vector& point : row) box_.add(turned(point));
+    }
+  }
+
+  [[nodiscard]] double squared_distance(Point query) const { return detail::squared_distance(box_, turned(query)); }
+
+ private:
+  [[nodiscard]] Vector turned(Vector p) const { return {dot(p, x_), dot(p, y_), dot(p, cross(x_, y_))}; }
+
+  Vector x_{1, 0, 0};
+  Vector y_{0, 1, 0};
+  Box box_;
+};
+
+template <int m, int n>
+struct Patches {
+  std::vector<BezierTaps<m>> u;
+  std::vector<BezierTaps<n>> v;
+  std::vector<TiltedBox> boxes;  ///< That of patch (i, j) is at i * v.size() + j.
+  std::optional<BoxTree> tree;
+
+  explicit Patches(const SurfaceData& data) {
+    for (std::size_t i = 0; i < data.u.spans.count(); ++i) u.emplace_back(data.u, i);
+    for (std::size_t j = 0; j < data.v.spans.count(); ++j) v.emplace_back(data.v, j);
+    std::vector<Box> upright(u.size() * v.size());
+    boxes.reserve(upright.size());
+    for (std::size_t k = 0; k < upright.size(); ++k) {
+      const BezierPatch<m, n> patch(data, u[k / v.size()], v[k % v.size()], {});
+      for (const auto& row : patch.points) upright[k] = merged(upright[k], bounds(row));
+      boxes.emplace_back(patch);
+    }
+    tree.emplace(upright);
+  }
+};
+
+/// A step in s and t.
+using PatchStep = std::array<double, 2>;
+
+/// The step within `room` that makes a convex quadratic least. Unless the free one fits, it ends on a side.
+PatchStep bounded_step(PatchStep slope, PatchStep bend, double mixed, const std::array<Interval, 2>& room) {
+  const double scale = 1 / (bend[0] * bend[1] - mixed * mixed);
+  PatchStep step{scale * (mixed * slope[1] - bend[1] * slope[0]), scale * (mixed * slope[0] - bend[0] * slope[1])};
+  const auto fitted = [&](std::size_t k, double x) { return std::clamp(x, room[k].low, room[k].high); };
+  const PatchStep free = step;
+  double least = infinity;
+  for (const std::size_t k : {0, 1}) {
+    PatchStep trial;
+    trial[k] = fitted(k, free[k]);
+    if (trial[k] == free[k]) continue;
+    trial[1 - k] = fitted(1 - k, -(slope[1 - k] + mixed * trial[k]) / bend[1 - k]);
+    const auto [s, t] = trial;
+    const double value = s * (slope[0] + bend[0] * s / 2 + mixed * t) + t * (slope[1] + bend[1] * t / 2);
+    if (value < least) step = trial;
+    least = std::min(least, value);
+  }
+  return step;
+}
+
+struct PatchFoot {
+  double s = 0;
+  double t = 0;
+  double squared = infinity;  ///< Its distance.
+  bool is_minimum = false;    ///< Within its cell, if only locally.
+};
+
+/// Newton's method towards the origin within `range`, which only ever goes downhill.
+template <class Patch>
+PatchFoot descend(const Patch& patch, const std::array<Interval, 2>& range, double s, double t) {
+  constexpr double sure_step = 1e-5;  // So short a step gains less than the distance rounds by, and is taken on trust.
+  constexpr double last_step = 1e-7;  // The next would be its square.
+  PatchJet at = patch.at(s, t);
+  for (int iteration = 0; iteration < 30; ++iteration) {
+    const double floor = negligible * (dot(at.s, at.s) + dot(at.t, at.t)) + smallest_number * smallest_number;
+    const PatchStep slope{dot(at.point, at.s), dot(at.point, at.t)};
+    const double ss = dot(at.s, at.s) + dot(at.point, at.ss);
+    const double tt = dot(at.t, at.t) + dot(at.point, at.tt);
+    const double st = dot(at.s, at.t) + dot(at.point, at.st);
+    const bool is_bowl = ss > 0 && ss * tt > st * st;
+    auto [ds, dt] = bounded_step(slope, {std::abs(ss) + floor, std::abs(tt) + floor}, is_bowl ? st : 0,
+                                 {{{range[0].low - s, range[0].high - s}, {range[1].low - t, range[1].high - t}}});
+    const double length = std::abs(ds) + std::abs(dt);
+    const auto moved = [&](std::size_t k, double to) { return std::clamp(to, range[k].low, range[k].high); };
+    if (length <= (is_bowl ? last_step : search_noise)) {
+      return {moved(0, s + ds), moved(1, t + dt), squared_norm(at.point + ds * at.s + dt * at.t), true};
+    }
+    for (int attempt = 0;; ++attempt, ds /= 3, dt /= 3) {
+      if (attempt == 8 || !std::isfinite(length)) return {s, t, squared_norm(at.point)};
+      const PatchJet next = patch.at(moved(0, s + ds), moved(1, t + dt));
+      if (!(is_bowl && length <= sure_step) && !(squared_norm(next.point) < squared_norm(at.point))) continue;
+      s = moved(0, s + ds);
+      t = moved(1, t + dt);
+      at = next;
+      break;
+    }
+  }
+  return {s, t, squared_norm(at.point)};
+}
+
+template <int m, int n>
+class SurfaceSearch {
+ public:
+  SurfaceSearch(const SurfaceData& data, Point query, double accuracy)
       : data_(data), query_(query - data.origin), accuracy_(accuracy) {}
 
-  SurfacePoint run() {
-    const std::size_t columns = data_.v.spans.count();
-    const detail::BoxTree& tree = data_.tree.get([&] {
-      std::vector<Box> boxes(data_.u.spans.count() * columns);
-      for (std::size_t k = 0; k < boxes.size(); ++k) boxes[k] = patch_of(data_, k / columns, k % columns, {}).box();
-      return detail::BoxTree(boxes);
+  SurfacePoint run(const Patches<m, n>& patches) {
+    const std::size_t columns = patches.v.size();
+    patches.tree->near(query_, reach_, [&](std::size_t k) {
+      if (patches.boxes[k].squared_distance(query_) > reach_ * reach_) return;
+      current_ = k;
+      const Patch patch(data_, patches.u[k / columns], patches.v[k % columns], query_);
+      const Cell cell(patch);
+      rounding_ = 4 * last_bits *
+                  std::max({cell.value(0, 0), cell.value(2 * m, 0), cell.value(0, 2 * n), cell.value(2 * m, 2 * n),
+                            cell.value(m, n)});
+      refine(patch, cell, cell.lowest(), 0);
     });
-    tree.near(query_, best_.distance, [&](std::size_t k) {
-      i_ = k / columns;
-      j_ = k % columns;
-      const Patch patch = patch_of(data_, i_, j_, query_);
-      rounding_ = 2 * detail::last_bits * (squared_norm(patch.box().low) + squared_norm(patch.box().high));
-      descend(0.5, 0.5);
-      const Cell cell = squared_length(patch);
-      refine(cell, cell.lowest(), 0);
-    });
-    return best_;
+    const auto located = [](const Spans& spans, std::size_t i, double s) { return Location{i, t_of_arc(spans, i, s)}; };
+    const Location in_u = located(data_.u.spans, best_patch_ / columns, best_.s);
+    const Location in_v = located(data_.v.spans, best_patch_ % columns, best_.t);
+    const Vector foot = data_.at(in_u, in_v);
+    return {data_.u.spans.parameter(in_u), data_.v.spans.parameter(in_v), data_.origin + foot, distance(foot, query_)};
   }
 
  private:
+  using Patch = BezierPatch<m, n>;
+  using Cell = DistanceCell<m, n>;
+
   [[nodiscard]] bool could_improve(double squared) const {
-    const double target = best_.distance - accuracy_;
+    const double target = reach_ - accuracy_;
     return target > 0 && squared < target * target - rounding_;
   }
 
-  void refine(const Cell& cell, double lowest, int depth) {
-    if (!could_improve(lowest)) return;
+  PatchFoot offer(const PatchFoot& foot) {
+    if (foot.squared < best_.squared) {
+      best_ = foot;
+      best_patch_ = current_;
+      reach_ = std::sqrt(foot.squared);
+    }
+    return foot;
+  }
+
+  void refine(const Patch& patch, const Cell& cell, const typename Cell::Lowest& lowest, int depth) {
+    // A patch that may be nearer at all gets its look, so that a foot next to a joint is not left on the joint.
+    if (depth == 0 ? lowest.value >= best_.squared : !could_improve(lowest.value)) return;
+    if (cell.is_convex(lowest.value)) {
+      const PatchFoot foot = offer(descend(patch, cell.range, lowest.s, lowest.t));
+      if (foot.is_minimum && (!Cell::rational || cell.is_convex(foot.squared))) return;
+    } else if (depth == 0) {
+      offer(descend(patch, cell.range, lowest.s, lowest.t));
+    }
     for (const int a : {0, 1}) {
       for (const int b : {0, 1}) {
-        if (!could_improve(cell.value(a * cell.degree[0], b * cell.degree[1]))) continue;
-        descend(detail::t_of_arc(data_.u.spans, i_, cell.range[0].at(a)),
-                detail::t_of_arc(data_.v.spans, j_, cell.range[1].at(b)));
+        if (!could_improve(cell.value(2 * m * a, 2 * n * b))) continue;
+        offer(descend(patch, {{{0, 1}, {0, 1}}}, cell.range[0].at(a), cell.range[1].at(b)));
       }
     }
-    if (depth == 60) return;
-    const std::array<Cell, 2> parts = cell.halves(cell.bent_side());
-    const std::array<double, 2> bounds{parts[0].lowest(), parts[1].lowest()};
-    const std::size_t first = bounds[0] <= bounds[1] ? 0 : 1;
-    refine(parts[first], bounds[first], depth + 1);
-    refine(parts[1 - first], bounds[1 - first], depth + 1);
+    if (depth == 60 || !could_improve(lowest.value)) return;
+    const std::array<Cell, 2> parts = cell.bent_side() == 0 ? cell.template halves<0>() : cell.template halves<1>();
+    const std::array bounds{parts[0].lowest(), parts[1].lowest()};
+    const std::size_t first = bounds[0].value <= bounds[1].value ? 0 : 1;
+    refine(patch, parts[first], bounds[first], depth + 1);
+    refine(patch, parts[1 - first], bounds[1 - first], depth + 1);
   }
 
-  /// Newton's method within the patch, which only ever goes downhill.
-  void descend(double s, double t) {
-    const auto at = [&](int order_u, int order_v) {
-      return std::pow(data_.u.spans.width(i_), order_u) * std::pow(data_.v.spans.width(j_), order_v) *
-             data_.at({i_, s}, {j_, t}, order_u, order_v);
-    };
-    Vector miss = at(0, 0) - query_;
-    for (int iteration = 0; iteration < 30; ++iteration) {
-      const Vector ds = at(1, 0);
-      const Vector dt = at(0, 1);
-      const double gs = dot(miss, ds);
-      const double gt = dot(miss, dt);
-      const bool s_free = !(s == 0 && gs > 0) && !(s == 1 && gs < 0);
-      const bool t_free = !(t == 0 && gt > 0) && !(t == 1 && gt < 0);
-      const double floor = detail::negligible * (dot(ds, ds) + dot(dt, dt)) + std::numeric_limits<double>::min();
-      const double ss = std::abs(dot(ds, ds) + dot(miss, at(2, 0))) + floor;
-      const double tt = std::abs(dot(dt, dt) + dot(miss, at(0, 2))) + floor;
-      double st = s_free && t_free ? dot(ds, dt) + dot(miss, at(1, 1)) : 0;
-      if (st * st >= ss * tt) st = 0;
-      double step_s = s_free ? (st * gt - tt * gs) / (ss * tt - st * st) : 0;
-      double step_t = t_free ? (st * gs - ss * gt) / (ss * tt - st * st) : 0;
-      if (!(std::abs(step_s) + std::abs(step_t) > detail::sum_rounding)) break;
-
-      bool moved = false;
-      for (int halving = 0; halving < 8 && !moved; ++halving, step_s /= 3, step_t /= 3) {
-        const double next_s = std::clamp(s + step_s, 0.0, 1.0);
-        const double next_t = std::clamp(t + step_t, 0.0, 1.0);
-        const Vector next = data_.at({i_, next_s}, {j_, next_t}) - query_;
-        if (!(squared_norm(next) < squared_norm(miss))) continue;
-        s = next_s;
-        t = next_t;
-        miss = next;
-        moved = true;
-      }
-      if (!moved) break;
-    }
-    if (norm(miss) < best_.distance) {
-      best_ = {data_.u.spans.parameter({i_, s}), data_.v.spans.parameter({j_, t}), data_.origin + at(0, 0), norm(miss)};
-    }
-  }
-
-  const detail::SurfaceData& data_;
+  const SurfaceData& data_;
   Vector query_;
   double accuracy_;
   double rounding_ = 0;
-  std::size_t i_ = 0;
-  std::size_t j_ = 0;
-  SurfacePoint best_{.distance = detail::infinity};
+  double reach_ = infinity;  ///< The distance of `best_`.
+  std::size_t current_ = 0;
+  std::size_t best_patch_ = 0;
+  PatchFoot best_;
 };
 
+/// Calls `use` with the Bézier degree of a direction, as a constant.
+template <class Use>
+PatchIndex with_degree(const Direction& direction, Use use) {
+  if (direction.spans.trigonometric()) {
+    return direction.spans.terms == 3 ? use(std::integral_constant<int, 2>()) : use(std::integral_constant<int, 6>());
+  }
+  const auto is_zero = [](const PerSegment& shape) {
+    return std::ranges::count(shape.values(), 0.0) == std::ssize(shape.values());
+  };
+  const bool is_cubic =
+      direction.kind == Direction::Kind::hermite && is_zero(direction.lambda) && is_zero(direction.mu);
+  return is_cubic ? use(std::integral_constant<int, 3>()) : use(std::integral_constant<int, 4>());
+}
+
+template <int m, int n>
+PatchIndex index_with(const SurfaceData& data) {
+  return {[patches = Patches<m, n>(data)](const SurfaceData& own, Point query, double accuracy) {
+    return SurfaceSearch<m, n>(own, query, accuracy).run(patches);
+  }};
+}
+
+const PatchIndex& index_of(const SurfaceData& data) {
+  return data.index.get([&] {
+    return with_degree(data.u, [&](auto m) {
+      return with_degree(data.v, [&](auto n) { return index_with<decltype(m)::value, decltype(n)::value>(data); });
+    });
+  });
+}
+
 }  // namespace
+}  // namespace detail
 
 SurfacePoint closest_point(const Surface& surface, Point query, Accuracy accuracy) {
   detail::check_vectors({&query, 1}, "the query");
-  const double within = detail::halving_accuracy(accuracy, detail::default_accuracy, surface.size());
-  return Search(detail::data_of(surface), query, within).run();
+  const detail::SurfaceData& data = detail::data_of(surface);
+  const double within = detail::halving_accuracy(accuracy, detail::default_accuracy, data.size);
+  return detail::index_of(data).search(data, query, within);
+}
+
+std::vector<SurfacePoint> closest_points(const Surface& surface, std::span<const Point> queries, Accuracy accuracy) {
+  detail::check_vectors(queries, "query");
+  const detail::SurfaceData& data = detail::data_of(surface);
+  const double within = detail::halving_accuracy(accuracy, detail::default_accuracy, data.size);
+  const detail::PatchIndex& index = detail::index_of(data);
+  std::vector<SurfacePoint> results(queries.size());
+  detail::for_ranges(queries.size(), 32, [&](std::size_t first, std::size_t last) {
+    for (std::size_t i = first; i < last; ++i) results[i] = index.search(data, queries[i], within);
+  });
+  return results;
 }
 
 }  // namespace shapespline

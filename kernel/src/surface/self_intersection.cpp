@@ -1,7 +1,7 @@
-// Where surfaces cross. A tree of boxes pairs the cells of a mesh, and an edge that pierces another cell is a suspect.
+// Where surfaces cross. A tree of blocks pairs the cells of a mesh, and an edge that pierces another cell is a suspect.
 // A mesh can cross where its surface does not, so each suspect is confirmed by solving S(u, v) = S(u′, v′) from there.
-#include "core/box_tree.hpp"
 #include "shapespline/sheet.hpp"
+#include "surface/cell_pairs.hpp"
 #include "surface/surface_data.hpp"
 
 namespace shapespline {
@@ -29,12 +29,6 @@ struct Mesh {
     return detail::subdivided(d.knots, std::clamp<std::size_t>(1 + 96 / d.segments(), 1, 16));
   }
   [[nodiscard]] Point at(std::size_t i, std::size_t j) const { return points[i * v.size() + j]; }
-};
-
-struct Quad {
-  std::size_t surface = 0;
-  std::size_t i = 0;
-  std::size_t j = 0;
 };
 
 using Corners = std::array<Point, 4>;
@@ -103,40 +97,30 @@ std::optional<Point> confirm(const std::array<const Surface*, 2>& surfaces, std:
 }
 
 std::optional<Point> between_surfaces(std::span<const Surface> surfaces, const std::vector<Mesh>& meshes) {
-  std::vector<Quad> quads;
-  std::vector<Box> boxes;
-  const auto corners = [&](const Quad& q) {
-    const Mesh& m = meshes[q.surface];
-    return Corners{m.at(q.i, q.j), m.at(q.i + 1, q.j), m.at(q.i + 1, q.j + 1), m.at(q.i, q.j + 1)};
-  };
-  for (std::size_t s = 0; s < meshes.size(); ++s) {
-    for (std::size_t i = 0; i + 1 < meshes[s].u.size(); ++i) {
-      for (std::size_t j = 0; j + 1 < meshes[s].v.size(); ++j) {
-        boxes.push_back(bounds(corners(quads.emplace_back(Quad{s, i, j}))));
-      }
-    }
-  }
+  std::vector<detail::PointLattice> lattices;
+  for (const Mesh& mesh : meshes) lattices.push_back({mesh.points, mesh.v.size()});
   const double same = std::pow(detail::same_point * surfaces[0].size(), 2);
   std::optional<Point> found;
-  detail::BoxTree(boxes).pairs(0, [&](std::size_t first, std::size_t second) {
-    const std::array<Quad, 2> pair{quads[first], quads[second]};
-    const Corners a = corners(pair[0]);
-    const Corners b = corners(pair[1]);
-    const auto shared = [&](Point p) {
-      return std::ranges::any_of(b, [&](Point q) { return squared_norm(p - q) <= same; });
-    };
-    if (std::ranges::any_of(a, shared) || !(pierces(a, b) || pierces(b, a))) return true;
-    std::array<double, 4> at{};
-    std::array<double, 4> cell{};
-    for (std::size_t k = 0; k < 4; ++k) {
-      const Quad& q = pair[k / 2];
-      const double* ends = k % 2 == 0 ? &meshes[q.surface].u[q.i] : &meshes[q.surface].v[q.j];
-      at[k] = (ends[0] + ends[1]) / 2;
-      cell[k] = ends[1] - ends[0];
-    }
-    found = confirm({&surfaces[pair[0].surface], &surfaces[pair[1].surface]}, at, cell);
-    return !found;
-  });
+  detail::visit_cells_that_may_cross(
+      lattices, [&](const detail::LatticeCell& first, const detail::LatticeCell& second) {
+        const std::array pair{first, second};
+        const Corners a = lattices[first.lattice].corners(first.i, first.j);
+        const Corners b = lattices[second.lattice].corners(second.i, second.j);
+        const auto shared = [&](Point p) {
+          return std::ranges::any_of(b, [&](Point q) { return squared_norm(p - q) <= same; });
+        };
+        if (std::ranges::any_of(a, shared) || !(pierces(a, b) || pierces(b, a))) return true;
+        std::array<double, 4> at{};
+        std::array<double, 4> cell{};
+        for (std::size_t k = 0; k < 4; ++k) {
+          const detail::LatticeCell& q = pair[k / 2];
+          const double* ends = k % 2 == 0 ? &meshes[q.lattice].u[q.i] : &meshes[q.lattice].v[q.j];
+          at[k] = (ends[0] + ends[1]) / 2;
+          cell[k] = ends[1] - ends[0];
+        }
+        found = confirm({&surfaces[pair[0].lattice], &surfaces[pair[1].lattice]}, at, cell);
+        return !found;
+      });
   return found;
 }
 

@@ -86,6 +86,10 @@ Surface finish(SurfaceData data) {
 }  // namespace detail
 
 Vector Surface::derivative(double u, double v, int order_u, int order_v) const {
+  constexpr auto hermite = detail::Direction::Kind::hermite;
+  if (order_u == 0 && order_v == 0 && data_->u.kind == hermite && data_->v.kind == hermite) {
+    return detail::hermite_point(*data_, u, v);
+  }
   detail::check_order(order_u);
   detail::check_order(order_v);
   const Vector value = data_->at(data_->u.spans.locate(u), data_->v.spans.locate(v), order_u, order_v);

@@ -5,6 +5,8 @@
 
 namespace shapespline::detail {
 
+struct PatchIndex;
+
 /// What a loft knows of its surface, for its report and for the body that is made of it.
 struct LoftNotes {
   std::size_t match = 0;  ///< A value of Match.
@@ -34,7 +36,7 @@ struct SurfaceData {
   double size = 0;
   SurfaceDirection about_u;
   SurfaceDirection about_v;
-  Lazy<BoxTree> tree;
+  Lazy<PatchIndex> index;
   std::optional<LoftNotes> loft;
   /// Its NURBS form need not have a knot at each section. Set on lofts that are fitted.
   bool fewest_knots = false;
@@ -57,6 +59,9 @@ struct SurfaceData {
 };
 
 [[nodiscard]] inline const SurfaceData& data_of(const Surface& surface) { return Access::data(surface); }
+
+/// The point at these parameters, where both directions are of the kind `hermite`.
+[[nodiscard]] Point hermite_point(const SurfaceData& data, double u, double v);
 
 /// The curve whose terms are sums along one direction of the net's `line`.
 [[nodiscard]] Curve curve_of(const Direction& direction, const std::vector<Vector>& line, Point origin);

@@ -8,6 +8,7 @@
 #include <Precision.hxx>
 #include <TopExp_Explorer.hxx>
 
+#include "core/parallel.hpp"
 #include "exchange/formats.hpp"
 #include "exchange/mesh.hpp"
 #include "exchange/pending_file.hpp"
@@ -127,13 +128,21 @@ std::vector<Part> prepared(std::span<const Part> parts, const std::string& title
   return copies;
 }
 
-void verify(std::span<const Part> written, std::span<const Part> found, detail::Faces faces) {
+/// `copies` makes the parts as they were written, and `read` reads them back.
+template <class Copies, class Read>
+void verify(const Copies& copies, const Read& read, detail::Faces faces) {
+  std::vector<Part> written, found;
+  std::vector<detail::Expectation> expected;
+  shapespline::detail::run_both([&] { found = read(); },
+                                [&] {
+                                  written = copies();
+                                  for (const Part& part : written) expected.emplace_back(part.shape, faces);
+                                });
   if (found.empty()) throw Error("on reading it back, it holds no shape; try another format");
   if (found.size() != written.size()) {
-    detail::compare(detail::as_one_shape(written), detail::as_one_shape(found), faces);
-    return;
+    return detail::Expectation(detail::as_one_shape(written), faces).hold_against(detail::as_one_shape(found));
   }
-  for (std::size_t i = 0; i < written.size(); ++i) detail::compare(written[i].shape, found[i].shape, faces);
+  for (std::size_t i = 0; i < found.size(); ++i) expected[i].hold_against(found[i].shape);
 }
 
 void verify(const std::string& written, const fs::path& path) {
@@ -174,7 +183,8 @@ WriteReport write(std::span<const Part> parts, const fs::path& path, const Write
     const bool is_loose = format->encode == detail::encode_iges && options.iges_mode == IgesMode::faces;
     const detail::Faces faces = is_loose ? detail::Faces::loose : detail::Faces::joined;
     // The encoder may have changed its copies.
-    if (options.verify) attempt<WriteError>(what, [&] { verify(copies(), format->read(file.path()), faces); });
+    const auto read_back = [&] { return format->read(file.path()); };
+    if (options.verify) attempt<WriteError>(what, [&] { verify(copies, read_back, faces); });
   }
   file.commit();
   return report;
@@ -194,8 +204,9 @@ std::vector<Part> read_parts(const fs::path& path, Unit unit) {
     std::vector<Part> parts = format->read(path);
     std::erase_if(parts, [](const Part& part) { return is_empty(part.shape); });
     if (parts.empty()) throw Error("it holds no solid, face or curve, or it is damaged");
-    if (unit != Unit::mm) {
-      for (Part& part : parts) part.shape = detail::scaled_copy(part.shape, 1 / millimetres(unit));
+    for (Part& part : parts) {
+      if (format->read != detail::read_brep) part.shape = detail::right_side_out(part.shape);  // BREP keeps its sides.
+      if (unit != Unit::mm) part.shape = detail::scaled_copy(part.shape, 1 / millimetres(unit));
     }
     return parts;
   });

@@ -23,7 +23,6 @@
 #include "exchange/formats.hpp"
 #include "exchange/periodic.hpp"
 #include "exchange/session.hpp"
-#include "exchange/shapes.hpp"
 #include "shapespline/error.hpp"
 #include "text/iges_text.hpp"
 #include "text/names.hpp"
@@ -123,8 +122,7 @@ std::vector<Part> read_iges(const std::filesystem::path& path) {
     if (!reader.TransferOneRoot(i) || reader.NbShapes() == before) continue;
     const auto root = Handle(IGESData_IGESEntity)::DownCast(reader.RootForTransfer(i));
     const Handle(TCollection_HAsciiString) name = root->NameValue();
-    parts.push_back({right_side_out(reader.Shape(reader.NbShapes())), name ? from_iges_name(name->ToCString()) : "",
-                     color_of(*root)});
+    parts.push_back({reader.Shape(reader.NbShapes()), name ? from_iges_name(name->ToCString()) : "", color_of(*root)});
   }
   return parts;
 }

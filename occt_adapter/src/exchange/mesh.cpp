@@ -1,5 +1,6 @@
-// BRepMesh aims at a deflection but may miss it by half. Its result is measured: triangles that are too far off are
-// split, and if an edge is too far off, the shape is meshed again more finely.
+// Spline faces are meshed along their own parameter lines where they can be, and the rest by BRepMesh. Both only aim at
+// a deflection. Their result is measured: triangles that are too far off are split, and if an edge is too far off,
+// BRepMesh does the whole shape again, more finely each time.
 
 #include "exchange/mesh.hpp"
 
@@ -7,7 +8,6 @@
 #include <map>
 #include <optional>
 
-#include <BRepAdaptor_Curve.hxx>
 #include <BRepMesh_IncrementalMesh.hxx>
 #include <BRepTools.hxx>
 #include <BRep_Tool.hxx>
@@ -20,7 +20,8 @@
 #include <TopoDS_Face.hxx>
 #include <TopoDS_Vertex.hxx>
 
-#include "exchange/knots.hpp"
+#include "exchange/edge_chords.hpp"
+#include "exchange/lattice.hpp"
 #include "exchange/patch.hpp"
 #include "shape_set.hpp"
 #include "shapespline/error.hpp"
@@ -31,52 +32,11 @@ namespace {
 
 /// The share of the deflection that a measured point may use. The rest covers what lies between the points.
 constexpr double measured_share = 0.9;
-/// What BRepMesh is asked for. Borders are not split afterwards, so they get less.
+/// What the meshers are asked for. Borders are not split afterwards, so they get less.
 constexpr double face_share = 0.8;
 constexpr double edge_share = 0.5;
 /// In radians. It keeps small round features round.
 constexpr double largest_turn = 0.5;
-
-/// An edge's curve, to be held against chords.
-class Arc {
- public:
-  explicit Arc(const TopoDS_Edge& edge) : curve_(edge) {
-    double first = 0, last = 0;
-    knots_ = knots_of(BRep_Tool::Curve(edge, first, last));
-  }
-
-  [[nodiscard]] bool follows_chord(double from, double to, double deflection) const {
-    constexpr int samples = 8;
-    const gp_XYZ start = curve_.Value(from).XYZ(), chord = curve_.Value(to).XYZ() - start;
-    const std::vector<double> cuts = knots_.cut(std::min(from, to), std::max(from, to));
-    for (std::size_t i = 1; i < cuts.size(); ++i) {
-      for (int sample = 0; sample < samples; ++sample) {
-        const gp_XYZ offset = curve_.Value(std::lerp(cuts[i - 1], cuts[i], double(sample) / samples)).XYZ() - start;
-        const double along = chord.Modulus() > 0 ? std::clamp(offset.Dot(chord) / chord.SquareModulus(), 0.0, 1.0) : 0;
-        if ((offset - chord * along).Modulus() > deflection) return false;
-      }
-    }
-    return true;
-  }
-
-  void add_lines(std::vector<gp_XYZ>& ends, double deflection) const {
-    add_lines(ends, deflection, curve_.FirstParameter(), curve_.LastParameter());
-  }
-
- private:
-  void add_lines(std::vector<gp_XYZ>& ends, double deflection, double from, double to) const {
-    const double middle = (from + to) / 2;
-    if (middle == from || middle == to || follows_chord(from, to, deflection)) {
-      ends.insert(ends.end(), {curve_.Value(from).XYZ(), curve_.Value(to).XYZ()});
-      return;
-    }
-    add_lines(ends, deflection, from, middle);
-    add_lines(ends, deflection, middle, to);
-  }
-
-  BRepAdaptor_Curve curve_;
-  Knots knots_;
-};
 
 /// Collects the faces of a shape that BRepMesh has meshed.
 class Collector {
@@ -117,7 +77,7 @@ class Collector {
       points.assign(count, BRep_Tool::Pnt(TopExp::FirstVertex(edge)).XYZ());
       points.back() = BRep_Tool::Pnt(TopExp::LastVertex(edge)).XYZ();
       if (!BRep_Tool::Degenerated(edge)) {
-        const Arc arc(edge);
+        const EdgeChords arc(edge);
         for (int i = 1; i < count; ++i) {
           if (i + 1 < count) points[i] = patch.nodes[node(i)].position;
           if (!arc.follows_chord(polygon.Parameter(i), polygon.Parameter(i + 1), deflection_)) return false;
@@ -146,13 +106,22 @@ class Collector {
   std::map<int, std::vector<gp_XYZ>> points_;  ///< By the number of their edge.
 };
 
-std::optional<Mesh> mesh_faces(const TopoDS_Shape& shape, double deflection, double fineness) {
-  IMeshTools_Parameters parameters;
-  parameters.Deflection = edge_share * deflection / fineness;
-  parameters.DeflectionInterior = face_share * deflection / std::sqrt(fineness);
-  parameters.Angle = largest_turn / std::sqrt(fineness);
+struct MeshAttempt {
+  bool with_lattices = false;
+  double fineness = 1;
+};
+
+std::optional<Mesh> mesh_faces(const TopoDS_Shape& shape, double deflection, MeshAttempt attempt) {
+  const MeshAims aims{edge_share * deflection / attempt.fineness, face_share * deflection / std::sqrt(attempt.fineness),
+                      largest_turn / std::sqrt(attempt.fineness)};
   BRepTools::Clean(shape);
-  const BRepMesh_IncrementalMesh mesher(shape, parameters);
+  if (!attempt.with_lattices || !mesh_lattices(shape, aims)) {
+    IMeshTools_Parameters parameters;
+    parameters.Deflection = aims.edge_deflection;
+    parameters.DeflectionInterior = aims.face_deflection;
+    parameters.Angle = aims.turn;
+    const BRepMesh_IncrementalMesh mesher(shape, parameters);
+  }
 
   Mesh mesh;
   Collector collector(mesh, measured_share * deflection);
@@ -172,14 +141,14 @@ std::optional<Mesh> mesh_faces(const TopoDS_Shape& shape, double deflection, dou
 
 Mesh triangulate(const TopoDS_Shape& shape, double deflection, const std::function<bool(const Mesh&)>& is_watertight) {
   bool leaks = false;
-  for (const double fineness : {1, 2, 5, 16, 64}) {
-    std::optional<Mesh> mesh = mesh_faces(shape, deflection, fineness);
+  for (const MeshAttempt attempt : {MeshAttempt{true}, {false, 1}, {false, 2}, {false, 5}, {false, 16}, {false, 64}}) {
+    std::optional<Mesh> mesh = mesh_faces(shape, deflection, attempt);
     if (!mesh) continue;
     leaks = !is_watertight(*mesh);
     if (leaks) continue;
     for (TopExp_Explorer edges(shape, TopAbs_EDGE, TopAbs_FACE); edges.More(); edges.Next()) {
       const TopoDS_Edge& edge = TopoDS::Edge(edges.Current());
-      if (!BRep_Tool::Degenerated(edge)) Arc(edge).add_lines(mesh->line_ends, measured_share * deflection);
+      if (!BRep_Tool::Degenerated(edge)) EdgeChords(edge).add_lines(mesh->line_ends, measured_share * deflection);
     }
     return std::move(*mesh);
   }

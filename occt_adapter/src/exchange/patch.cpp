@@ -9,6 +9,7 @@
 #include <Geom_Surface.hxx>
 #include <TopoDS_Face.hxx>
 
+#include "core/parallel.hpp"
 #include "exchange/knots.hpp"
 
 namespace shapespline::occt::detail {
@@ -42,7 +43,8 @@ Patch::Node blend(const Patch& patch, const Mesh::Triangle& triangle, const std:
   return mean;
 }
 
-/// Measures how far the triangles of a patch are from their surface.
+/// Measures how far the triangles of a patch are from their surface. Its adaptor has a cache, so each thread needs its
+/// own.
 class Gauge {
  public:
   Gauge(const Handle(Geom_Surface) & surface, double deflection)
@@ -132,13 +134,22 @@ void split(const Mesh::Triangle& triangle, const Middles& middles, std::vector<M
 
 bool refine(Patch& patch, const TopoDS_Face& face, double deflection) {
   constexpr int most_rounds = 16;
-  const Gauge gauge(BRep_Tool::Surface(face), deflection);
+  const Handle(Geom_Surface) surface = BRep_Tool::Surface(face);
+  const Gauge gauge(surface, deflection);
   std::size_t passed = 0;  // So many triangles at the start need no second look.
   for (int round = 0; round < most_rounds; ++round) {
+    const std::span doubtful = std::span(patch.triangles).subspan(passed);
+    std::vector<char> holds(doubtful.size());
+    shapespline::detail::for_ranges(doubtful.size(), 32, [&](std::size_t first, std::size_t last) {
+      const Gauge own(surface, deflection);
+      for (std::size_t i = first; i < last; ++i) {
+        holds[i] = static_cast<char>(is_collapsed(patch, doubtful[i]) || own.holds(patch, doubtful[i]));
+      }
+    });
     Middles middles;
-    for (const Mesh::Triangle& triangle : std::span(patch.triangles).subspan(passed)) {
-      if (is_collapsed(patch, triangle) || gauge.holds(patch, triangle)) continue;
-      const std::optional<Patch::Link> link = longest_inner_link(patch, triangle);
+    for (std::size_t i = 0; i < doubtful.size(); ++i) {
+      if (holds[i] != 0) continue;
+      const std::optional<Patch::Link> link = longest_inner_link(patch, doubtful[i]);
       if (!link) return false;
       if (middles.emplace(*link, patch.nodes.size()).second) patch.nodes.push_back(gauge.middle(patch, *link));
     }

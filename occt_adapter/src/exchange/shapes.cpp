@@ -16,6 +16,7 @@
 #include <TopoDS_Shell.hxx>
 #include <TopoDS_Solid.hxx>
 
+#include "core/parallel.hpp"
 #include "shapespline/error.hpp"
 #include "shapespline/occt/measure.hpp"
 #include "shapespline/text.hpp"
@@ -54,25 +55,8 @@ TopoDS_Solid enclosure(const TopoDS_Shape& shape) {
   return solid;
 }
 
-void expect_the_same(const TopoDS_Shape& written, const TopoDS_Shape& found, Faces faces) {
-  const bool is_loose = faces == Faces::loose;
-  if (fault_in(found)) {
-    throw Error("on reading it back, the shape is no longer valid; try another format");
-  }
-  expect("number of solids", is_loose ? 0 : pieces(written, TopAbs_SOLID).NbChildren(),
-         pieces(found, TopAbs_SOLID).NbChildren(), 0);
-  expect("number of faces", pieces(written, TopAbs_FACE).NbChildren(), pieces(found, TopAbs_FACE).NbChildren(), 0);
-
-  const double gap = BRep_Tool::MaxTolerance(written, TopAbs_VERTEX);
-  const double size = size_of(written);
-  const auto sheets = [](const TopoDS_Shape& shape) { return pieces(shape, TopAbs_FACE, TopAbs_SOLID); };
-  const auto curves = [](const TopoDS_Shape& shape) { return pieces(shape, TopAbs_EDGE, TopAbs_FACE); };
-  if (!is_loose || sheets(written).NbChildren() == 0) {
-    expect("volume in cubic mm", volume(written), volume(is_loose ? enclosure(found) : found), gap * size * size);
-  }
-  expect("area in square mm", area(is_loose ? written : sheets(written)), area(sheets(found)), 4 * gap * size);
-  expect("length in mm", length(curves(written)), length(curves(found)), 2 * gap * curves(written).NbChildren());
-}
+TopoDS_Compound sheets_of(const TopoDS_Shape& shape) { return pieces(shape, TopAbs_FACE, TopAbs_SOLID); }
+TopoDS_Compound curves_of(const TopoDS_Shape& shape) { return pieces(shape, TopAbs_EDGE, TopAbs_FACE); }
 
 }  // namespace
 
@@ -114,13 +98,53 @@ double size_of(const TopoDS_Shape& shape) {
   return box.IsOpen() ? Precision::Infinite() : std::sqrt(box.SquareExtent());
 }
 
-void compare(const TopoDS_Shape& written, const TopoDS_Shape& found, Faces faces) {
+Expectation::Expectation(const TopoDS_Shape& written, Faces faces)
+    : written_(written), is_loose_(faces == Faces::loose) {
   try {
-    expect_the_same(written, found, faces);
+    if (!is_loose_ || sheets_of(written).NbChildren() == 0) volume_ = volume(written);
+    area_ = area(is_loose_ ? written : sheets_of(written));
+    length_ = length(curves_of(written));
   } catch (const Error&) {
-    if (!fault_in(written)) throw;
-    throw Error("the shape is not valid; repair it, or turn verification off to write it as it is");
+    blame_written();
+    throw;
   }
+}
+
+void Expectation::hold_against(const TopoDS_Shape& found) const {
+  try {
+    try {
+      compare(found);
+    } catch (const Error&) {  // Looking at the sides first would measure every sound solid twice.
+      const TopoDS_Shape turned = right_side_out(found);
+      if (turned.IsEqual(found)) throw;
+      compare(turned);
+    }
+  } catch (const Error&) {
+    blame_written();
+    throw;
+  }
+}
+
+void Expectation::blame_written() const {
+  if (fault_in(written_))
+    throw Error("the shape is not valid; repair it, or turn verification off to write it as it is");
+}
+
+void Expectation::compare(const TopoDS_Shape& found) const {
+  const auto analyse = [&] {
+    if (fault_in(found)) throw Error("on reading it back, the shape is no longer valid; try another format");
+  };
+  shapespline::detail::run_both(analyse, [&] {
+    expect("number of solids", is_loose_ ? 0 : pieces(written_, TopAbs_SOLID).NbChildren(),
+           pieces(found, TopAbs_SOLID).NbChildren(), 0);
+    expect("number of faces", pieces(written_, TopAbs_FACE).NbChildren(), pieces(found, TopAbs_FACE).NbChildren(), 0);
+    const double gap = BRep_Tool::MaxTolerance(written_, TopAbs_VERTEX);
+    const double size = size_of(written_);
+    if (volume_)
+      expect("volume in cubic mm", *volume_, volume(is_loose_ ? enclosure(found) : found), gap * size * size);
+    expect("area in square mm", area_, area(sheets_of(found)), 4 * gap * size);
+    expect("length in mm", length_, length(curves_of(found)), 2 * gap * curves_of(written_).NbChildren());
+  });
 }
 
 }  // namespace shapespline::occt::detail

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include "shapespline/occt/exchange.hpp"
@@ -22,7 +23,25 @@ enum class Faces { joined, loose };
 /// The diagonal of a box around the geometry.
 [[nodiscard]] double size_of(const TopoDS_Shape& shape);
 
-/// Throws an Error with the difference, unless `found` is valid and has the solids, faces and size of `written`.
-void compare(const TopoDS_Shape& written, const TopoDS_Shape& found, Faces faces);
+/// What a file must give back. It needs only the shape that was written, and so can be made while the file is read.
+class Expectation {
+ public:
+  Expectation(const TopoDS_Shape& written, Faces faces);
+
+  /// Throws an Error with the difference, unless `found`, once it is right side out, is valid and has the solids, faces
+  /// and size of what was written.
+  void hold_against(const TopoDS_Shape& found) const;
+
+ private:
+  void compare(const TopoDS_Shape& found) const;
+  /// Throws if the fault is not the file's.
+  void blame_written() const;
+
+  TopoDS_Shape written_;
+  bool is_loose_;
+  std::optional<double> volume_;  ///< Unless the file mixes the faces of solids with others.
+  double area_ = 0;
+  double length_ = 0;
+};
 
 }  // namespace shapespline::occt::detail

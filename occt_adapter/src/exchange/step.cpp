@@ -17,8 +17,8 @@
 #include "exchange/draft.hpp"
 #include "exchange/formats.hpp"
 #include "exchange/periodic.hpp"
+#include "exchange/plain_step.hpp"
 #include "exchange/session.hpp"
-#include "exchange/shapes.hpp"
 #include "shapespline/error.hpp"
 #include "text/step_text.hpp"
 
@@ -89,7 +89,7 @@ void collect(const Document& document, const TDF_Label& label, const TopLoc_Loca
     for (const TDF_Label& child : children) {
       if (!color) color = color_of(document, child);
     }
-    Part part{right_side_out(XCAFDoc_ShapeTool::GetShape(label)).Moved(place), "", color};
+    Part part{XCAFDoc_ShapeTool::GetShape(label).Moved(place), "", color};
     Handle(TDataStd_Name) name;
     if (label.FindAttribute(TDataStd_Name::GetID(), name)) part.name = TCollection_AsciiString(name->Get()).ToCString();
     parts.push_back(std::move(part));
@@ -124,6 +124,7 @@ std::vector<Part> read_step(const std::filesystem::path& path) {
   STEPCAFControl_Reader reader;
   reader.SetGDTMode(false);
   reader.SetViewMode(false);
+  speed_up_reading(reader.ChangeReader());
   std::ifstream file(path, std::ios::binary);  // OCCT 7.8 opens only names that are UTF-8.
   if (reader.ChangeReader().ReadStream(path.c_str(), file) != IFSelect_RetDone) {
     throw Error("it is not a STEP file, or it is damaged");

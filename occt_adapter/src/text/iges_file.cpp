@@ -30,7 +30,7 @@ std::vector<std::string> values_in(std::string_view data) {
     const std::size_t size = is_string ? digits + 1 + integer_in(data.substr(0, digits)) : data.find_first_of(",; ");
     const std::size_t delimiter = data.find_first_of(",;", size);
     if (delimiter == std::string_view::npos) throw Error("its text is cut short; check the space on the disk");
-    values.push_back(shortened(data.substr(0, size)));
+    append_shortened(values.emplace_back(), data.substr(0, size));
     more = data[delimiter] == ',';
     data.remove_prefix(delimiter + 1);
   }

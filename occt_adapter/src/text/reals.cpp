@@ -1,12 +1,12 @@
 #include "text/reals.hpp"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <memory>
 #include <optional>
 
 #include "shapespline/error.hpp"
-#include "shapespline/text.hpp"
 
 namespace shapespline::occt::detail {
 namespace {
@@ -17,12 +17,21 @@ std::optional<double> parsed(std::string_view token) {
   return std::from_chars(first, end, value).ptr == end ? std::optional(value) : std::nullopt;
 }
 
+void append_real(std::string& text, double value) {
+  std::array<char, 32> digits{};
+  // Adding zero turns -0 into 0.
+  char* const end = std::to_chars(digits.data(), digits.data() + digits.size(), value + 0.0).ptr;
+  char* const exponent = std::find(digits.data(), end, 'e');
+  text.append(digits.data(), exponent);
+  if (std::find(digits.data(), exponent, '.') == exponent) text += '.';
+  if (exponent != end) text.append(1, 'E').append(exponent + 1, end);
+}
+
 }  // namespace
 
 std::string real_text(double value) {
-  std::string text = to_text(value + 0.0, 0);  // Adding zero turns -0 into 0.
-  std::ranges::replace(text, 'e', 'E');
-  if (text.find('.') == std::string::npos) text.insert(std::min(text.find('E'), text.size()), 1, '.');
+  std::string text;
+  append_real(text, value);
   return text;
 }
 
@@ -41,9 +50,9 @@ double number_in(std::string_view token) {
 
 int integer_in(std::string_view token) { return static_cast<int>(number_in(token)); }
 
-std::string shortened(std::string_view token) {
+void append_shortened(std::string& text, std::string_view token) {
   const std::optional<double> value = token.find('.') == std::string_view::npos ? std::nullopt : parsed(token);
-  return value ? real_text(*value) : std::string(token);
+  value ? append_real(text, *value) : void(text += token);
 }
 
 }  // namespace shapespline::occt::detail

@@ -16,7 +16,7 @@ namespace shapespline::occt::detail {
 /// The same, for an integer.
 [[nodiscard]] int integer_in(std::string_view token);
 
-/// `token` as `real_text` gives it, if it is a real. Any other token is left as it is.
-[[nodiscard]] std::string shortened(std::string_view token);
+/// Appends `token` as `real_text` gives it, if it is a real. Any other token is left as it is.
+void append_shortened(std::string& text, std::string_view token);
 
 }  // namespace shapespline::occt::detail

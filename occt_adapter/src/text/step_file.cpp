@@ -1,6 +1,7 @@
 #include "text/step_file.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "shapespline/error.hpp"
 #include "text/reals.hpp"
@@ -8,29 +9,39 @@
 namespace shapespline::occt::detail {
 namespace {
 
+constexpr auto ends_a_word = [] {
+  std::array<bool, 256> table{};
+  for (const char mark : std::string_view("'(),;= \r\n")) table[mark] = true;
+  return table;
+}();
+
 /// Takes a string, a word or one mark from the front of `text`. A doubled apostrophe makes two strings of one.
 std::string_view take_token(std::string_view& text) {
-  const std::size_t size = text.front() == '\'' ? std::min(text.find('\'', 1), text.size() - 1) + 1
-                                                : std::max<std::size_t>(1, text.find_first_of("'(),;= \r\n"));
+  std::size_t size = 0;
+  while (size < text.size() && !ends_a_word[static_cast<unsigned char>(text[size])]) ++size;
+  if (size == 0) size = text.front() == '\'' ? std::min(text.find('\'', 1), text.size() - 1) + 1 : 1;
   const std::string_view token = text.substr(0, size);
-  text.remove_prefix(token.size());
+  text.remove_prefix(size);
   return token;
 }
 
 /// Each on one line, with its numbers as short as they can be.
 std::vector<std::string> statements_in(std::string_view text) {
-  std::vector<std::string> statements(1);
+  std::vector<std::string> statements;
+  std::string statement;
   while (!text.empty()) {
     const std::string_view token = take_token(text);
     if (token == ";") {
-      statements.emplace_back();
+      statements.push_back(statement);
+      statement.clear();
     } else if (token.front() == '\'') {
-      std::ranges::copy_if(token, std::back_inserter(statements.back()), [](char c) { return c != '\n' && c != '\r'; });
+      std::ranges::copy_if(token, std::back_inserter(statement), [](char c) { return c != '\n' && c != '\r'; });
+    } else if (token.size() == 1) {
+      if (token.front() > ' ') statement += token.front();
     } else if (token.front() > ' ') {
-      statements.back() += shortened(token);
+      append_shortened(statement, token);
     }
   }
-  statements.pop_back();
   return statements;
 }
 
@@ -56,18 +67,20 @@ bool has_type(std::string_view instance, std::string_view type) {
 }
 
 /// Lines are broken only after a comma outside strings, so that a name can be searched for.
-void append_statement(std::string& text, std::string_view statement) {
+void append_statement(std::string& text, std::string_view statement, std::string_view label = {}) {
   constexpr std::size_t line_width = 72;
-  std::size_t line_start = text.size();
-  while (!statement.empty()) {
-    const std::string_view token = take_token(statement);
-    text += token;
-    if (token == "," && text.size() - line_start > line_width) {
-      line_start = text.size();
-      text += "\n  ";
-    }
+  text += label;
+  std::size_t column = label.size();  // of `from`
+  std::size_t from = 0;
+  bool in_string = false;
+  for (std::size_t i = 0; i < statement.size(); ++i) {
+    in_string ^= statement[i] == '\'';
+    if (statement[i] != ',' || in_string || column + i - from < line_width) continue;
+    text.append(statement, from, i + 1 - from).append("\n  ");
+    from = i + 1;
+    column = 3;
   }
-  text += ";\n";
+  text.append(statement, from).append(";\n");
 }
 
 }  // namespace
@@ -123,6 +136,8 @@ std::string StepFile::add(std::string instance) {
   return '#' + std::to_string(number);
 }
 
+void StepFile::remove(std::string_view reference) { instances_.erase(number_of(reference)); }
+
 StepValue StepFile::header(std::string_view name) const {
   const auto found = std::ranges::find_if(header_, [&](const std::string& record) { return has_type(record, name); });
   if (found == header_.end()) throw Error("its header has no " + std::string(name));
@@ -134,7 +149,7 @@ std::string StepFile::text(const std::vector<std::string>& header) const {
   for (const std::string& record : header) append_statement(text, record);
   text += "ENDSEC;\nDATA;\n";
   for (const auto& [number, instance] : instances_) {
-    append_statement(text, '#' + std::to_string(number) + " = " + instance);
+    append_statement(text, instance, '#' + std::to_string(number) + " = ");
   }
   return text + "ENDSEC;\nEND-ISO-10303-21;\n";
 }

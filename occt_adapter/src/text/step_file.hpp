@@ -34,6 +34,8 @@ class StepFile {
   [[nodiscard]] std::string& text_of(std::string_view reference);
   /// Returns its reference.
   std::string add(std::string instance);
+  /// Nothing may refer to it.
+  void remove(std::string_view reference);
 
   /// The record of the header that has this name.
   [[nodiscard]] StepValue header(std::string_view name) const;

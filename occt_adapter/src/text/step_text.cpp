@@ -3,6 +3,8 @@
 
 #include <map>
 #include <set>
+#include <unordered_map>
+#include <utility>
 
 #include "shapespline/error.hpp"
 #include "shapespline/runtime.hpp"
@@ -44,6 +46,24 @@ void type_lengths(StepFile& file) {
     const StepValue old = file[reference];
     if (old.word.empty() || !old[0].items.empty()) continue;
     file.text_of(reference) = step_record(old.word, {step_record("LENGTH_MEASURE", {old[0].word}), old[1].word});
+  }
+}
+
+/// A closed surface repeats rows or columns of its poles, and OCCT gives each pole a point that nothing else uses.
+void share_repeated_poles(StepFile& file) {
+  for (const std::string& reference : file.all("B_SPLINE_SURFACE_WITH_KNOTS")) {
+    const std::string old = std::exchange(file.text_of(reference), {});
+    std::string& text = file.text_of(reference);
+    std::unordered_map<std::string_view, std::string_view> first_at;  // By the text of a point.
+    std::size_t done = 0;
+    for (std::size_t start = 0; (start = old.find('#', done)) != std::string::npos;) {
+      const std::string_view pole = std::string_view(old).substr(start, old.find_first_of(",)", start) - start);
+      const std::string_view first = first_at.try_emplace(file.text_of(pole), pole).first->second;
+      if (first != pole) file.remove(pole);
+      text.append(old, done, start - done).append(first);
+      done = start + pole.size();
+    }
+    text.append(old, done);
   }
 }
 
@@ -130,6 +150,7 @@ std::string finished_step(std::string_view draft, const Labels& labels) {
   if (is_ap242(file)) date_ap242(file);
   type_lengths(file);
   type_representations(file);
+  share_repeated_poles(file);
   restore_seams(file);
   turn_backward_loops(file);
   mark_closed_shells(file);

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import functools
 import importlib
 import importlib.util
 import os
@@ -74,6 +75,9 @@ class Files(Protocol):
     def surface(self, face: Any) -> tuple[Callable[[float, float], Any], Sequence[float], Sequence[float]]:
         """Likewise, in u and v."""
 
+    def net(self, face: Any) -> tuple[_core.HostBasis, _core.HostBasis, Sequence[Any], Sequence[Any]] | None:
+        """If it lies on a B-spline surface: the bases in u and v, the poles row by row, and their weights or none."""
+
 
 class _Refusal(Exception):
     """Why the file cannot be written, and the way out."""
@@ -92,12 +96,18 @@ def _host(part: Part) -> tuple[Files, Any]:
     return importlib.import_module(module, __package__), shape
 
 
-def _gauss(breaks: Sequence[float], order: int) -> tuple[list[float], Array]:
-    """The nodes on each span, and the matrix from the values on a span to their derivatives times the weights."""
+@functools.cache
+def _rule(order: int) -> tuple[Array, Array]:
+    """The nodes from 0 to 1, and the matrix from the values there to their derivatives times the weights."""
     nodes, weights = legendre.leggauss(order)
     slopes = legendre.legval(nodes, legendre.legder(np.eye(order))).T
-    steps = weights[:, None] * slopes @ np.linalg.inv(legendre.legvander(nodes, order - 1))
-    return (np.c_[breaks[:-1]] + np.c_[np.diff(breaks)] * (nodes + 1) / 2).ravel().tolist(), steps
+    return (nodes + 1) / 2, weights[:, None] * slopes @ np.linalg.inv(legendre.legvander(nodes, order - 1))
+
+
+def _gauss(breaks: Sequence[float], order: int) -> tuple[list[float], Array]:
+    """The nodes on each span, and that matrix."""
+    nodes, steps = _rule(order)
+    return (np.c_[breaks[:-1]] + np.c_[np.diff(breaks)] * nodes).ravel().tolist(), steps
 
 
 def _is_flat(host: Files, face: Any) -> bool:
@@ -131,28 +141,36 @@ def _elements(host: Files, face: Any, centre: Array, order: int) -> tuple[Array,
     return (hub + 2 * rim) / 3, normals @ total / np.linalg.norm(total), normals
 
 
-def _difference(host: Files, faces: Sequence[Any], part: Part, order: int) -> str | None:
-    """How the measures of `faces` differ from the true ones, if they do.
+def _by_rule(host: Files, face: Any, centre: Array, order: int) -> Array:
+    """The area, the volume and the moments of both, which the divergence theorem gives as ∮ r·n dA / 3 and so on."""
+    points, areas, normals = _elements(host, face, centre, order)
+    cones = np.sum(points * normals, axis=1)
+    return np.array([areas.sum(), cones.sum() / 3, *(areas @ points), *(cones @ points / 4)])
 
-    A host's own integrals ignore knots, and can be off by a quarter. These go span by span. With r from the true
-    centroid, the divergence theorem gives the volume as ∮ r·n dA / 3, and its moment as ∮ r (r·n) dA / 4. Moving the
-    faces by a gap changes a measure by about the gap times the area, or times the size for the area itself.
+
+def _by_kernel(host: Files, face: Any, centre: Array) -> Array | None:
+    """The same without a call of the host for each point, if the face is all of a curved B-spline surface."""
+    if _is_flat(host, face) or not (net := host.net(face)):
+        return None
+    u, v, poles, weights = net
+    sums = _core.spline_integrals(u, v, np.array(poles, float), np.array(weights, float), tuple(centre))
+    side = -1 if host.is_reversed(face) else 1
+    return None if sums is None else np.array(sums) * (1, side, 1, 1, 1, side, side, side)
+
+
+def _difference(sums: Array, part: Part, scale: float) -> str | None:
+    """How the integrals about the true centroid differ from the true ones, if they do.
+
+    Moving the faces by a gap changes a measure by about the gap times the area, or times the size for the area itself.
     """
-    scale = _core.millimetres(part.unit or "mm")
-    area, size, centre = part.area * scale**2, part.size * scale, np.asarray(part.centroid) * scale
+    area, volume, size = part.area * scale**2, part.volume * scale**3, part.size * scale
     gap = max(_SAME_PART * size, RESOLUTION)
-    rules = [_elements(host, face, centre, order) for face in faces]
-    points, areas, normals = (np.concatenate(column) for column in zip(*rules, strict=True))
-    if part.is_sheet:
-        moment = areas @ points / size
-    else:
-        volume, cones = part.volume * scale**3, np.sum(points * normals, axis=1)
-        if not abs(cones.sum() / 3 - volume) <= gap * area:
-            return f"its volume is {cones.sum() / 3:.10g} cubic mm instead of {volume:.10g}"
-        moment = cones @ points / 4 / size**2
+    if not part.is_sheet and not abs(sums[1] - volume) <= gap * area:
+        return f"its volume is {sums[1]:.10g} cubic mm instead of {volume:.10g}"
     slack = gap * max(4 * size, area / size)
-    if not abs(areas.sum() - area) <= slack:
-        return f"its area is {areas.sum():.10g} square mm instead of {area:.10g}"
+    if not abs(sums[0] - area) <= slack:
+        return f"its area is {sums[0]:.10g} square mm instead of {area:.10g}"
+    moment = sums[2:5] / size if part.is_sheet else sums[5:] / size**2
     return None if np.linalg.norm(moment) <= slack else "its centroid has moved"
 
 
@@ -166,8 +184,13 @@ def _fault(host: Files, written: Any, found: Any, part: Part, is_loose: bool) ->
             return f"the number of {kind.lower()}s is {count} instead of {expected}"
     if not host.is_valid(found):
         return "the shape is no longer valid"
+    # A host's own integrals ignore knots, and can be off by a quarter. These go span by span.
+    scale = _core.millimetres(part.unit or "mm")
+    centre = np.asarray(part.centroid) * scale
+    known = [(face, _by_kernel(host, face, centre)) for face in host.parts(found, "Face")]
     for order in _ORDERS:  # too coarse a rule does not hit all the measures by chance
-        if not (difference := _difference(host, host.parts(found, "Face"), part, order)):
+        sums = np.sum([_by_rule(host, face, centre, order) if own is None else own for face, own in known], axis=0)
+        if not (difference := _difference(sums, part, scale)):
             break
     return difference
 

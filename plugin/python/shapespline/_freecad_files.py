@@ -10,6 +10,7 @@ from typing import Any
 
 import Part
 
+from . import _core
 from ._freecad import is_closed as is_closed
 from ._freecad import is_failure as is_failure
 from ._freecad import is_valid as is_valid
@@ -107,3 +108,13 @@ def surface(face: Any) -> tuple[Callable[[float, float], Any], list[float], list
     geometry, (u0, u1, v0, v1) = face.Surface, face.ParameterRange
     us, vs = _breaks(u0, u1, geometry.vIso((v0 + v1) / 2)), _breaks(v0, v1, geometry.uIso((u0 + u1) / 2))
     return lambda u, v: tuple(geometry.value(u, v)), us, vs
+
+
+def net(face: Any) -> tuple[_core.HostBasis, _core.HostBasis, list[Any], list[Any]] | None:
+    spline, (u0, u1, v0, v1) = face.Surface, face.ParameterRange
+    if not isinstance(spline, Part.BSplineSurface):
+        return None
+    u = spline.UDegree, spline.getUKnots(), spline.getUMultiplicities(), spline.isUPeriodic(), u0, u1
+    v = spline.VDegree, spline.getVKnots(), spline.getVMultiplicities(), spline.isVPeriodic(), v0, v1
+    weights = spline.getWeights() if spline.isURational() or spline.isVRational() else []
+    return u, v, [tuple(pole) for row in spline.getPoles() for pole in row], weights

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import io
+import itertools
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
@@ -130,3 +131,23 @@ def surface(face: Any) -> tuple[Callable[[float, float], Any], list[float], list
     adaptor = BRepAdaptor_Surface(face)
     us, vs = breaks(adaptor.NbUIntervals, adaptor.UIntervals), breaks(adaptor.NbVIntervals, adaptor.VIntervals)
     return lambda u, v: adaptor.Value(u, v).Coord(), us, vs
+
+
+def net(face: Any) -> tuple[_core.HostBasis, _core.HostBasis, list[Any], list[float]] | None:
+    adaptor = BRepAdaptor_Surface(face)
+    if adaptor.GetType() != GeomAbs_BSplineSurface:
+        return None
+    spline = adaptor.BSpline()
+
+    def basis(letter: str) -> _core.HostBasis:
+        def call(owner: Any, name: str, *arguments: int) -> Any:
+            return getattr(owner, name.format(letter))(*arguments)
+
+        numbers = range(1, call(spline, "Nb{}Knots") + 1)
+        knots, counts = ([call(spline, name, i) for i in numbers] for name in ("{}Knot", "{}Multiplicity"))
+        first, last = call(adaptor, "First{}Parameter"), call(adaptor, "Last{}Parameter")
+        return call(spline, "{}Degree"), knots, counts, call(spline, "Is{}Periodic"), first, last
+
+    places = list(itertools.product(range(1, spline.NbUPoles() + 1), range(1, spline.NbVPoles() + 1)))
+    weights = [spline.Weight(i, j) for i, j in places] if spline.IsURational() or spline.IsVRational() else []
+    return basis("U"), basis("V"), [spline.Pole(i, j).Coord() for i, j in places], weights

@@ -139,4 +139,13 @@ inline constexpr std::size_t evaluations = 1U << 22U;
 inline constexpr std::size_t formulas = 1U << 16U;
 inline constexpr std::size_t searches = 1U << 12U;
 
+/// On a curve or a surface.
+template <class Found, class Spline>
+py::object closest_to_each(const Spline& spline, py::handle queries, std::optional<double> accuracy) {
+  const View<const Point> view(queries);
+  return in_batches<Found>(view.span().size(), searches, [&](std::size_t first, std::span<Found> out) {
+    std::ranges::copy(closest_points(spline, view.span().subspan(first, out.size()), accuracy), out.begin());
+  });
+}
+
 }  // namespace shapespline::python

@@ -87,10 +87,7 @@ void bind_analysis(py::module_& m) {
       });
   m.def("arc_length", arc_length, NoGil());
   m.def("closest_points", [](const Curve& c, py::handle queries, Accuracy accuracy) {
-    const View<const Point> view(queries);
-    return in_batches<ClosestPoint>(view.span().size(), searches, [&](std::size_t first, std::span<ClosestPoint> out) {
-      std::ranges::copy(closest_points(c, view.span().subspan(first, out.size()), accuracy), out.begin());
-    });
+    return closest_to_each<ClosestPoint>(c, queries, accuracy);
   });
   m.def("bounds", [](const Curve& c) { return to_array(std::vector{without_gil([&] { return bounds(c); })}); });
   m.def("extremes", [](const Curve& c, Vector direction) {

@@ -1,4 +1,5 @@
-// Point files and drawings, in and out, and the text of STEP and IGES files.
+// Point files and drawings, in and out, and the text and the measures of STEP and IGES files.
+#include "body/integrals.hpp"
 #include "convert.hpp"
 #include "options/request.hpp"
 #include "shapespline/common/settings.hpp"
@@ -130,6 +131,22 @@ std::string iges_from(std::string_view draft, std::string_view file_name, std::s
   return finished_iges(draft, one_part(file_name, name, color), is_rounded);
 }
 
+/// The degree, the knots, their multiplicities, whether it is periodic, and the two ends of a face.
+using HostBasis = std::tuple<int, std::vector<double>, std::vector<int>, bool, double, double>;
+
+/// The area, the volume and their moments, of a face that was read back. Nothing unless it is all of its surface.
+std::optional<std::array<double, 8>> spline_integrals(const HostBasis& u, const HostBasis& v, py::handle poles,
+                                                      py::handle weights, Point origin) {
+  NurbsSurface face{.poles = from_array<Point>(poles), .weights = from_array<double>(weights)};
+  for (const auto& [given, basis] : {std::pair{&u, &face.u}, {&v, &face.v}}) {
+    const auto& [degree, knots, multiplicities, periodic, low, high] = *given;
+    *basis = {degree, knots, multiplicities, periodic};
+    if (!detail::is_whole_and_measurable(*basis, {low, high})) return std::nullopt;
+  }
+  const auto [area, volume, a, b] = without_gil([&] { return detail::integrals_of(face, origin); });
+  return std::array{area, volume, a.x, a.y, a.z, b.x, b.y, b.z};
+}
+
 }  // namespace
 
 Unit unit_named(const std::string& name) {
@@ -153,6 +170,7 @@ void bind_files(py::module_& m) {
   m.def("sections_of", sections_of, NoGil());
   m.def("to_dxf", dxf_text<Surface>, NoGil());
   m.def("to_dxf", dxf_text<std::vector<Curve>>, NoGil());
+  m.def("spline_integrals", spline_integrals);
   m.def("finished_step", step_from, NoGil());
   m.def("finished_iges", iges_from, NoGil());
 }

@@ -55,11 +55,8 @@ void bind_surface_class(py::module_& m) {
       .def("curvature", at_pairs([](const Surface& s, UV at) { return curvature(s, at.u, at.v); }))
       .def("nurbs_parameter", at_pairs([](const Surface& s, UV at) { return nurbs_parameter(s, at); }))
       .def("spline_parameter", at_pairs([](const Surface& s, UV at) { return spline_parameter(s, at); }))
-      .def("closest_points",
-           [](const Surface& s, py::handle queries, Accuracy accuracy) {
-             return mapped<Point>(queries, searches / 64,
-                                  [&](Point query) { return closest_point(s, query, accuracy); });
-           })
+      .def("closest_points", [](const Surface& s, py::handle queries,
+                                Accuracy accuracy) { return closest_to_each<SurfacePoint>(s, queries, accuracy); })
       .def("curve_at_u", curve_at_u)
       .def("curve_at_v", curve_at_v);
 }

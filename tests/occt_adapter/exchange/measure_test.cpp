@@ -5,6 +5,7 @@
 #include <BRepPrimAPI_MakeCone.hxx>
 #include <BRepPrimAPI_MakeSphere.hxx>
 #include <BRepPrimAPI_MakeTorus.hxx>
+#include <BRep_Tool.hxx>
 #include <Geom2d_Circle.hxx>
 #include <boost/test/unit_test.hpp>
 
@@ -93,6 +94,20 @@ BOOST_AUTO_TEST_CASE(only_solids_have_a_volume_and_it_has_a_sign) {
 
 BOOST_AUTO_TEST_CASE(an_unbounded_face_is_refused) {
   CHECK_THROWS(area(BRepBuilderAPI_MakeFace(gp_Pln())), shapespline::GeometryError, "no bounds");
+}
+
+BOOST_AUTO_TEST_CASE(a_part_of_a_spline_surface_is_not_taken_for_the_whole) {
+  const TopoDS_Face whole = swung(cam(10), wave(4, 3, false));
+  const Handle(Geom_Surface) surface = BRep_Tool::Surface(whole);
+  double u0 = 0, u1 = 0, v0 = 0, v1 = 0;
+  surface->Bounds(u0, u1, v0, v1);
+  for (const double share : {0.4, 1e-6}) {
+    const double cut = std::lerp(v0, v1, share);
+    BOOST_TEST(area(BRepBuilderAPI_MakeFace(surface, u0, u1, v0, cut, 1e-7)) +
+                       area(BRepBuilderAPI_MakeFace(surface, u0, u1, cut, v1, 1e-7)) ==
+                   area(whole),
+               tolerance(1e-9));
+  }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

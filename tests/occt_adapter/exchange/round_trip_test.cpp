@@ -1,4 +1,5 @@
 #include <array>
+#include <sstream>
 
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepAlgoAPI_Cut.hxx>
@@ -291,6 +292,28 @@ BOOST_AUTO_TEST_CASE(a_missing_foreign_or_cut_off_file_is_an_input_error) {
         CHECK_THROWS(occt::read(write(file, whole.substr(0, whole.size() * tenths / 10))), InputError, "cannot read");
       }
     }
+  }
+}
+
+// A comment sends the text to OCCT's own scanner.
+BOOST_AUTO_TEST_CASE(plain_step_is_read_as_occt_itself_reads_it) {
+  const auto as_read = [&](const std::string& text) {
+    const std::vector<Part> parts = read_parts(write("given.step", text));
+    std::ostringstream dump;
+    for (const Part& part : parts) {
+      dump << part.name << part.color.value_or(Color{}).green;
+      BRepTools::Write(part.shape, dump);
+    }
+    return dump.str();
+  };
+  std::vector<Part> parts{{box(1, 2, 3), "Düse \\ 1", Color{0, 0.25, 1}}, {edge_of(cam(10)), "#7=A(1.,$);"}};
+  for (const Solid& solid : solids()) parts.push_back({solid.shape, solid.name});
+  occt::write(parts, folder() / "a.step", {.output_unit = Unit::in});
+  const std::string plain = support::contents(folder() / "a.step");
+  const std::size_t data = plain.find("DATA;") + 5;
+  BOOST_TEST((as_read(plain) == as_read(std::string(plain).insert(data, "/**/"))));
+  for (const std::size_t kept : {data, plain.find("'',(") + 1, plain.size() / 2}) {
+    CHECK_THROWS(as_read(plain.substr(0, kept)), InputError, "damaged");
   }
 }
 

@@ -17,7 +17,13 @@ QUERIES = U[:30_000].reshape(-1, 3) * 7
 
 @pytest.mark.parametrize(
     ("batch", "arguments"),
-    [(C, [U]), (C.curvature, [U]), (S.grid, [U[:1000], U[:1000]]), (ss.closest_point, [C, QUERIES])],
+    [
+        (C, [U]),
+        (C.curvature, [U]),
+        (S.grid, [U[:1000], U[:1000]]),
+        (ss.closest_point, [C, QUERIES]),
+        (ss.closest_point, [S, QUERIES]),
+    ],
 )
 def test_other_threads_run_during_a_batch(batch, arguments):
     """Without forced switches, this thread can only run before the worker ends if the batch releases the GIL."""
@@ -43,7 +49,7 @@ def test_other_threads_run_during_a_batch(batch, arguments):
 
 
 def test_a_signal_ends_a_batch_before_its_last_query():
-    queries = np.tile(QUERIES, (100, 1))
+    queries = np.tile(QUERIES, (400, 1))
     queries[-1] = np.nan
 
     def interrupt(number, frame):

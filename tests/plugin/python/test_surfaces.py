@@ -78,6 +78,18 @@ def test_a_torus():
     assert TORUS.to_nurbs().weights.shape == TORUS.to_nurbs().poles.shape[:2]
 
 
+def test_a_scan_is_compared_with_a_surface_on_any_number_of_threads():
+    scan = np.random.default_rng(1).uniform(-40, 40, (3, 2000, 3))
+    found = ss.closest_point(TORUS, scan)
+    x, y, z = np.moveaxis(scan, -1, 0)
+    close(found.distance, abs(np.hypot(np.hypot(x, y) - 30, z) - 5), 1e-9)
+    ss.set_thread_count(1)
+    try:
+        assert np.array_equal(ss.closest_point(TORUS, scan).point, found.point)
+    finally:
+        ss.set_thread_count(0)
+
+
 def test_offset_transform_and_crossings():
     x, y, z = samples(ss.offset(TORUS, 1)).T
     close(abs(np.hypot(np.hypot(x, y) - 30, z) - 5), np.ones((13, 13)), 1e-4)

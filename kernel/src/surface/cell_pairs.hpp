@@ -1,0 +1,32 @@
+#pragma once
+
+#include <array>
+#include <functional>
+
+#include "shapespline/point.hpp"
+
+namespace shapespline::detail {
+
+/// Points row by row, at least two by two.
+struct PointLattice {
+  std::span<const Point> points;
+  std::size_t row_length = 0;
+
+  /// In order round the cell.
+  [[nodiscard]] std::array<Point, 4> corners(std::size_t i, std::size_t j) const {
+    const Point* p = &points[i * row_length + j];
+    return {p[0], p[row_length], p[row_length + 1], p[1]};
+  }
+};
+
+struct LatticeCell {
+  std::size_t lattice = 0;
+  std::size_t i = 0;
+  std::size_t j = 0;
+};
+
+/// Visits every pair of cells that cross and are not neighbours, and some others, until `visit` returns false.
+void visit_cells_that_may_cross(std::span<const PointLattice> lattices,
+                                const std::function<bool(const LatticeCell&, const LatticeCell&)>& visit);
+
+}  // namespace shapespline::detail
