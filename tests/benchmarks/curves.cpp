@@ -122,13 +122,13 @@ std::vector<Pair> curve_pairs() {
     const std::size_t count = large ? 1'000'000 : 1000;
     const Curve c = curve(points);
     const std::vector<double> shuffled = support::Random(3).values(count, 0, c.domain().high);
-    pairs.insert(pairs.end(), {build_curve("curve_build" + size, points),
-                               curve_points("curve_point" + size, c, evenly(c.domain(), count), false),
-                               sorted_batch("curve_batch" + size, c, count),
-                               curve_points("curve_batch_random" + size, c, shuffled, true),
-                               sorted_batch("curve_batch_alpha_b" + size, alpha_b(points), count),
-                               closest_on_curve("curve_closest" + size, c, large ? 5 : 0.05),
-                               length("curve_length" + size, c)});
+    pairs.insert(
+        pairs.end(),
+        {build_curve("curve_build" + size, points),
+         curve_points("curve_point" + size, c, evenly(c.domain(), count), false),
+         sorted_batch("curve_batch" + size, c, count), curve_points("curve_batch_random" + size, c, shuffled, true),
+         sorted_batch("curve_batch_alpha_b" + size, alpha_b(points), count),
+         closest_on_curve("curve_closest" + size, c, large ? 5 : 0.05), length("curve_length" + size, c)});
   }
   const Curve c = curve(coil(1001));
   pairs.push_back(on_two_threads("curve_closest_threads", c, queries_near(c, 5, 20'000)));

@@ -25,9 +25,8 @@ void serve_jobs(std::istream& orders, std::ostream& answers) {
       result = job::run(request, input);
       written = job::write(request, input, result, order.at("output").get<std::string>());
     });
-    const nlohmann::json answer{{"seconds", seconds},
-                                {"volume", result.body->volume()},
-                                {"deflection", written.mesh.deflection.value_or(0)}};
+    const nlohmann::json answer{
+        {"seconds", seconds}, {"volume", result.body->volume()}, {"deflection", written.mesh.deflection.value_or(0)}};
     answers << answer << '\n' << std::flush;
   }
 }

@@ -139,8 +139,7 @@ std::string name_of(const Blade& blade) {
 void print_pair(const std::string& name, const Outcome& ours, const Outcome& peer) {
   const double ratio = peer.seconds / ours.seconds;
   const auto error = [](const Outcome& side) { return side.volume / Blade::volume() - 1; };
-  std::printf("%-28s %9.1f %9.1f %8.2f %9zu %9.1e", name.c_str(), 1e3 * ours.seconds, 1e3 * peer.seconds,
-              ratio, 
+  std::printf("%-28s %9.1f %9.1f %8.2f %9zu %9.1e", name.c_str(), 1e3 * ours.seconds, 1e3 * peer.seconds, ratio,
               ours.poles, error(ours));
   if (peer.stopped) {
     std::printf("  stopped after %u s: the ratio is a lower bound\n", time_limit);
@@ -191,12 +190,11 @@ void print_growth(const Blade& blade, const std::string& command) {
       lofts[i] = improved(our_loft(blades[i], false), lofts[i]);
     }
   }
-  std::printf("%s: the checked command peaks at %.0f MB\n", name_of(blade).c_str(),
-              peaks[0]);
+  std::printf("%s: the checked command peaks at %.0f MB\n", name_of(blade).c_str(), peaks[0]);
   for (const auto& [what, both] : {std::pair{"the unchecked loft", lofts}, std::pair{"the checked command", jobs}}) {
     const double ratio = both[1].seconds / both[0].seconds;
-    std::printf("  %d times the sections, %-20s %6.3f s to %6.3f s: %4.1f times\n", growth_factor,
-                what, both[0].seconds, both[1].seconds, ratio);
+    std::printf("  %d times the sections, %-20s %6.3f s to %6.3f s: %4.1f times\n", growth_factor, what,
+                both[0].seconds, both[1].seconds, ratio);
   }
 }
 

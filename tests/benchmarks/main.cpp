@@ -8,8 +8,8 @@
 #include <map>
 
 #include <benchmark/benchmark.h>
-#include <nlohmann/json.hpp>
 #include <Standard_Version.hxx>
+#include <nlohmann/json.hpp>
 
 #include "footprint.hpp"
 #include "jobs.hpp"
@@ -84,9 +84,10 @@ void print_rows(const Row& rows) {
     std::printf("%-32s %10s %10s %8.2f  %s", row["name"].get<std::string>().c_str(), duration_text(row["ours"]).c_str(),
                 duration_text(row["peer"]).c_str(), row["ratio"].get<double>(),
                 row["peer_name"].get<std::string>().c_str());
-    if (row.contains("unchecked")) {
-      std::printf("; ours unchecked %s; %.0f kB, the peer's %.0f", duration_text(row["unchecked"]).c_str(),
-                  row["our_bytes"].get<double>() / 1e3, row["peer_bytes"].get<double>() / 1e3);
+    if (row.contains("unchecked")) std::printf("; ours unchecked %s", duration_text(row["unchecked"]).c_str());
+    if (row.contains("our_bytes")) {
+      std::printf("; %.0f kB, the peer's %.0f", row["our_bytes"].get<double>() / 1e3,
+                  row["peer_bytes"].get<double>() / 1e3);
     }
     std::printf("\n");
   }
@@ -97,7 +98,8 @@ void run_mode(const std::vector<std::string>& words) {
   if (mode == "--jobs") return bench::serve_jobs(std::cin, std::cout);
   const bool all = mode == "--all" && words.size() > 2;
   if (!all && !words.empty() && (words.size() != 2 || (mode != "--memory" && mode != "--lofts"))) {
-    throw shapespline::InputError("usage: bench [--all COMMAND RESULT.json [ROWS.json ...] | --memory|--lofts COMMAND]");
+    throw shapespline::InputError(
+        "usage: bench [--all COMMAND RESULT.json [ROWS.json ...] | --memory|--lofts COMMAND]");
   }
   std::printf("OCCT %s; SIMD: %s; cores: %d\n\n", OCC_VERSION_COMPLETE, shapespline::simd_target().c_str(),
               shapespline::thread_count());

@@ -19,7 +19,7 @@ using PeerPoints = TColgp_HArray1OfPnt;
 inline gp_Pnt pnt(shapespline::Point p) { return {p.x, p.y, p.z}; }
 
 inline NCollection_Array1<double> peer_view(const std::vector<double>& values) {
-  return {values.front(), 1, static_cast<int>(values.size())};
+  return NCollection_Array1<double>(values.front(), 1, static_cast<int>(values.size()));
 }
 
 /// As GeomAPI_Interpolate and GeomAPI_PointsToBSpline take them.

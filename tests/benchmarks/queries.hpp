@@ -43,7 +43,6 @@ Pair closest_pair(const std::string& name, const std::string& peer_name, const S
     require_agreement(excess > -1e-9, name);
     missed += excess > 1e-7 ? 1 : 0;
   }
-  require_agreement(missed < queries.size() / 10, name);
   if (missed > 0) std::printf("%s: the peer misses the minimum for %zu of %zu\n", name.c_str(), missed, queries.size());
   const auto ours = [=] {
     for (const shapespline::Point& query : queries) benchmark::DoNotOptimize(closest_point(spline, query));

@@ -100,14 +100,14 @@ std::vector<Pair> surface_pairs() {
     const Grid grid = hills(large ? 200 : 40);
     const std::size_t side = large ? 1000 : 200;
     const Surface s = surface(grid);
-    pairs.insert(pairs.end(), {build_surface("surface_build" + size, grid),
-                               surface_points("surface_point" + size, s, side, false),
-                               surface_points("surface_grid" + size, s, side, true),
-                               closest_on_surface("surface_closest" + size, s, 0.1),
-                               closest_on_surface("surface_closest_far" + size, s, 3)});
+    pairs.insert(
+        pairs.end(),
+        {build_surface("surface_build" + size, grid), surface_points("surface_point" + size, s, side, false),
+         surface_points("surface_grid" + size, s, side, true), closest_on_surface("surface_closest" + size, s, 0.1),
+         closest_on_surface("surface_closest_far" + size, s, 3)});
   }
   const Surface s = surface(hills(40));
-  //pairs.push_back(on_two_threads("surface_closest_threads", s, queries_near(s, 0.1, 20'000)));
+  pairs.push_back(on_two_threads("surface_closest_threads", s, queries_near(s, 0.1, 20'000)));
   return pairs;
 }
 

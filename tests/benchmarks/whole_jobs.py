@@ -24,7 +24,7 @@ import shapespline as ss  # noqa: E402
 RUNS = 9
 LONG_RUN = 3  # seconds; a side that takes longer is not run again
 LARGEST_TURN = 0.5  # radians, as in our meshes
-SAME_PART = 0.03  # of the volume; the two sides choose different splines through the points
+SAME_PART = 0.06  # of the volume: the mesh of a thin wire is 4% short, and the sides choose different splines
 
 
 def vase():
@@ -97,9 +97,9 @@ PARTS = {
     "vase": (vase(), "revolve", {}, peer_vase),
     "blade": (blade(10, 60), "loft", {}, peer_blade),
     "hull": (hull(), "loft", {"mirror": "y"}, peer_hull),
-    "pipe": (pipe(), "sweep", {"radius": "22", "thickness": "6"}, peer_tube(22, 16)),
+    "pipe": (pipe(), "sweep", {"radius": 22, "thickness": 6}, peer_tube(22, 16)),
     "blade_large": (blade(50, 200), "loft", {}, peer_blade),
-    "spring": (spring(), "sweep", {"radius": "2"}, peer_tube(2)),
+    "spring": (spring(), "sweep", {"radius": 2}, peer_tube(2)),
 }
 
 
@@ -143,12 +143,22 @@ def row(name, peer_name, ours, peer):
     return {"name": name, "peer_name": peer_name, "ours": ours, "peer": peer, "ratio": peer / ours}
 
 
+def in_python(source, command, options, no_verify):
+    if command == "revolve":
+        return ss.revolution(ss.curve(source)).solid(no_verify=no_verify)
+    if command == "loft":
+        return ss.loft(source, **options).solid(no_verify=no_verify)
+    thickness = options.get("thickness")
+    return ss.sweep(source, radius=options["radius"]).solid(thickness=thickness, no_verify=no_verify)
+
+
 def rows_of(name, server, folder):
     blocks, command, options, make = PARTS[name]
     source = point_file(blocks, folder / f"{name}.csv")
 
     def our_job(target, more=None):
-        order = {"command": command, "input": str(source), "output": str(target), "options": options | (more or {})}
+        words = {key: str(value) for key, value in (options | (more or {})).items()}
+        order = {"command": command, "input": str(source), "output": str(target), "options": words}
         print(json.dumps(order), file=server.stdin, flush=True)
         return json.loads(server.stdout.readline())
 
@@ -161,11 +171,19 @@ def rows_of(name, server, folder):
             lambda: timed(peer_job, make, source, theirs, made["deflection"]),
         )
         for path in (ours, theirs) if kind == "stl" else ():
-            np.testing.assert_allclose(mesh_volume(path), made["volume"], rtol=2 * SAME_PART)
+            np.testing.assert_allclose(mesh_volume(path), made["volume"], rtol=SAME_PART)
         sizes = {"our_bytes": ours.stat().st_size, "peer_bytes": theirs.stat().st_size}
         return row(f"{name}_{kind}", "build123d", own, peer) | {"unchecked": unchecked} | sizes
 
-    return [compare("step"), compare("stl")]
+    def exported(no_verify=None):
+        in_python(source, command, options, no_verify).export(folder / "python.step", no_verify=no_verify)
+
+    rows = [compare("step"), compare("stl")]
+    target = folder / "peer.step"
+    own, unchecked, peer = in_turn(
+        lambda: timed(exported), lambda: timed(exported, True), lambda: timed(peer_job, make, source, target, 0)
+    )
+    return [*rows, row(f"{name}_step_python", "build123d", own, peer) | {"unchecked": unchecked}]
 
 
 def main():
