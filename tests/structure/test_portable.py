@@ -48,7 +48,7 @@ STANDARD = {
     "string_view": "string_view",
     "system_error": "errc|error_code|generic_category",
     "tuple": "tuple|tie",
-    "type_traits": r"is_\w+_v|remove_\w+_t|integral_constant",
+    "type_traits": r"is_\w+_v|remove_\w+_t|integral_constant|invoke_result_t",
     "utility": "exchange",
     "variant": "variant|visit|get_if|holds_alternative",
     "vector": "vector",

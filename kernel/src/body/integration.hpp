@@ -28,16 +28,16 @@ inline std::array<Weighted, 2> horner(const Powers& powers, std::size_t order, d
 }
 
 /// The sum of work(i) over `count` spans, on several threads if there are many, in an order that is always the same.
-template <class Work>
-Integrals over_spans(std::size_t count, std::size_t cost, const Work& work) {
+template <class Work, class Sum = std::invoke_result_t<Work, std::size_t>>
+Sum over_spans(std::size_t count, std::size_t cost, const Work& work) {
   constexpr std::size_t worth_a_thread = 512;  // spans
   const std::size_t block = 1 + worth_a_thread / cost;
-  std::vector<Integrals> sums((count + block - 1) / block);
+  std::vector<Sum> sums((count + block - 1) / block);
   for_ranges(sums.size(), 1, [&](std::size_t first, std::size_t last) {
     for (std::size_t i = first * block; i < std::min(count, last * block); ++i) sums[i / block].add(1, work(i));
   });
-  Integrals total;
-  for (const Integrals& sum : sums) total.add(1, sum);
+  Sum total;
+  for (const Sum& sum : sums) total.add(1, sum);
   return total;
 }
 

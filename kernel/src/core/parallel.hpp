@@ -18,6 +18,7 @@ void for_ranges(std::size_t count, std::size_t grain, const Work& work) {
 }
 
 /// Runs two jobs, side by side if there are two threads. If both fail, it is the first one's failure that is thrown.
+/// The second runs on the calling thread, where the other thread can join in its own loops once the first is done.
 void run_both(const std::function<void()>& first, const std::function<void()>& second);
 
 }  // namespace shapespline::detail

@@ -61,9 +61,9 @@ void detail::run_both(const std::function<void()>& first, const std::function<vo
   run_in_parallel(2, 1, [&](std::size_t from, std::size_t to) {
     for (std::size_t k = from; k < to; ++k) {
       try {
-        (k == 0 ? first : second)();
+        (k == 0 ? second : first)();
       } catch (...) {
-        failures[k] = std::current_exception();
+        failures[1 - k] = std::current_exception();
       }
     }
   });

@@ -6,7 +6,11 @@
 // of neighbours, which are nearly all that boxes leave.
 #include "surface/cell_pairs.hpp"
 
+#include <atomic>
+#include <utility>
+
 #include "core/box_tree.hpp"
+#include "core/parallel.hpp"
 #include "core/spans.hpp"
 
 namespace shapespline::detail {
@@ -38,23 +42,25 @@ bool are_askew(const Box& a, const Box& b) {
 
 class CellPairing {
  public:
-  using Visit = std::function<bool(const LatticeCell&, const LatticeCell&)>;
+  CellPairing(std::span<const PointLattice> lattices, const CellTest& test) : lattices_(lattices), test_(test) {}
 
-  CellPairing(std::span<const PointLattice> lattices, const Visit& visit) : lattices_(lattices), visit_(visit) {}
-
-  void run() {
-    std::vector<std::size_t> roots;
-    std::vector<Box> boxes;
-    for (const PointLattice& lattice : lattices_) {
-      roots.push_back(
-          add({roots.size(), {0, 0}, {lattice.points.size() / lattice.row_length - 1, lattice.row_length - 1}}));
-      boxes.push_back(blocks_[roots.back()].box);
-    }
-    if (!std::ranges::all_of(roots, [&](std::size_t root) { return pair(root, root); })) return;
-    BoxTree(boxes).pairs(0, [&](std::size_t a, std::size_t b) { return pair(roots[a], roots[b]); });
+  std::optional<Point> run() {
+    const std::vector<BlockPair> tasks = shared_out();
+    std::vector<std::optional<Point>> found(tasks.size());
+    std::atomic<std::size_t> hit = tasks.size();  // No task after one that has found a crossing matters.
+    for_ranges(tasks.size(), 4, [&](std::size_t first, std::size_t last) {
+      for (std::size_t k = first; k < last && k < hit; ++k) {
+        found[k] = search(tasks[k]);
+        if (found[k]) hit = k;
+      }
+    });
+    const auto earliest = std::ranges::find_if(found, [](const auto& point) { return point.has_value(); });
+    return earliest == found.end() ? std::nullopt : *earliest;
   }
 
  private:
+  using BlockPair = std::array<std::size_t, 2>;
+
   static constexpr std::size_t leaf_side = 4;
 
   /// Returns the index of the block, which is below those of its halves.
@@ -93,18 +99,64 @@ class CellPairing {
     return index;
   }
 
-  /// False once `visit_` is.
-  [[nodiscard]] bool pair(std::size_t first, std::size_t second) const {
-    const CellBlock& a = blocks_[first];
-    const CellBlock& b = blocks_[second];
-    if (!overlap(a.box, b.box, 0)) return true;
-    if (a.touches(b) && are_askew(merged(a.steps[0], b.steps[0]), merged(a.steps[1], b.steps[1]))) return true;
-    if (a.is_leaf() && b.is_leaf()) return pair_cells(a, b);
-    const auto [low, high] = a.halves;
-    if (first == second) return pair(low, low) && pair(high, high) && pair(low, high);
-    if (b.is_leaf() || (!a.is_leaf() && a.box.diagonal() > b.box.diagonal()))
-      return pair(low, second) && pair(high, second);
-    return pair(first, b.halves[0]) && pair(first, b.halves[1]);
+  /// The pairs to search, halved until there are enough for several threads.
+  std::vector<BlockPair> shared_out() {
+    constexpr std::size_t enough = 64;
+    std::vector<std::size_t> roots;
+    std::vector<Box> boxes;
+    std::vector<BlockPair> tasks;
+    for (const PointLattice& lattice : lattices_) {
+      const std::size_t rows = lattice.points.size() / lattice.row_length;
+      roots.push_back(add({roots.size(), {0, 0}, {rows - 1, lattice.row_length - 1}}));
+      boxes.push_back(blocks_[roots.back()].box);
+      tasks.push_back({roots.back(), roots.back()});
+    }
+    BoxTree(boxes).pairs(0, [&](std::size_t a, std::size_t b) {
+      tasks.push_back({roots[a], roots[b]});
+      return true;
+    });
+    while (tasks.size() < enough && !std::ranges::all_of(tasks, [&](BlockPair pair) { return are_leaves(pair); })) {
+      for (const BlockPair pair : std::exchange(tasks, {})) {
+        if (are_leaves(pair)) tasks.push_back(pair);
+        if (!are_leaves(pair) && may_cross(pair)) for_halves(pair, [&](BlockPair half) { tasks.push_back(half); });
+      }
+    }
+    return tasks;
+  }
+
+  [[nodiscard]] bool are_leaves(BlockPair pair) const {
+    return blocks_[pair[0]].is_leaf() && blocks_[pair[1]].is_leaf();
+  }
+
+  [[nodiscard]] bool may_cross(BlockPair pair) const {
+    const CellBlock& a = blocks_[pair[0]];
+    const CellBlock& b = blocks_[pair[1]];
+    return overlap(a.box, b.box, 0) &&
+           !(a.touches(b) && are_askew(merged(a.steps[0], b.steps[0]), merged(a.steps[1], b.steps[1])));
+  }
+
+  template <class Visit>
+  void for_halves(BlockPair pair, Visit visit) const {
+    if (pair[0] == pair[1]) {
+      const auto [low, high] = blocks_[pair[0]].halves;
+      for (const BlockPair half : {BlockPair{low, low}, {high, high}, {low, high}}) visit(half);
+      return;
+    }
+    const CellBlock& a = blocks_[pair[0]];
+    const CellBlock& b = blocks_[pair[1]];
+    const std::size_t larger = b.is_leaf() || (!a.is_leaf() && a.box.diagonal() > b.box.diagonal()) ? 0 : 1;
+    for (const std::size_t half : blocks_[pair[larger]].halves) {
+      pair[larger] = half;
+      visit(pair);
+    }
+  }
+
+  [[nodiscard]] std::optional<Point> search(BlockPair pair) const {
+    if (!may_cross(pair)) return std::nullopt;
+    if (are_leaves(pair)) return search_cells(blocks_[pair[0]], blocks_[pair[1]]);
+    std::optional<Point> found;
+    for_halves(pair, [&](BlockPair half) { found = found ? found : search(half); });
+    return found;
   }
 
   /// The cells of a leaf that reach into a box.
@@ -145,31 +197,31 @@ class CellPairing {
     return own.high < other.low || other.high < own.low;
   }
 
-  [[nodiscard]] bool pair_cells(const CellBlock& a, const CellBlock& b) const {
-    if (are_parted(a, b)) return true;
+  [[nodiscard]] std::optional<Point> search_cells(const CellBlock& a, const CellBlock& b) const {
+    if (are_parted(a, b)) return std::nullopt;
     const Cells own = cells_of(a, b.box);
     const Cells other = cells_of(b, a.box);
     for (std::size_t k = 0; k < own.count; ++k) {
       for (std::size_t m = &a == &b ? k + 1 : 0; m < other.count; ++m) {
         const LatticeCell& p = own.places[k];
         const LatticeCell& q = other.places[m];
-        const bool are_neighbours = p.lattice == q.lattice && p.i + 1 - q.i <= 2 && p.j + 1 - q.j <= 2;
-        if (!are_neighbours && overlap(own.boxes[k], other.boxes[m], 0) && !visit_(p, q)) return false;
+        if (!overlap(own.boxes[k], other.boxes[m], 0)) continue;
+        if (p.lattice == q.lattice && p.i + 1 - q.i <= 2 && p.j + 1 - q.j <= 2) continue;  // neighbours
+        if (const std::optional<Point> found = test_(p, q)) return found;
       }
     }
-    return true;
+    return std::nullopt;
   }
 
   std::span<const PointLattice> lattices_;
-  const Visit& visit_;
+  const CellTest& test_;
   std::vector<CellBlock> blocks_;
 };
 
 }  // namespace
 
-void visit_cells_that_may_cross(std::span<const PointLattice> lattices,
-                                const std::function<bool(const LatticeCell&, const LatticeCell&)>& visit) {
-  CellPairing(lattices, visit).run();
+std::optional<Point> first_crossing(std::span<const PointLattice> lattices, const CellTest& test) {
+  return CellPairing(lattices, test).run();
 }
 
 }  // namespace shapespline::detail

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <functional>
+#include <optional>
 
 #include "shapespline/point.hpp"
 
@@ -25,8 +26,11 @@ struct LatticeCell {
   std::size_t j = 0;
 };
 
-/// Visits every pair of cells that cross and are not neighbours, and some others, until `visit` returns false.
-void visit_cells_that_may_cross(std::span<const PointLattice> lattices,
-                                const std::function<bool(const LatticeCell&, const LatticeCell&)>& visit);
+/// Where two cells cross, if they do.
+using CellTest = std::function<std::optional<Point>(const LatticeCell&, const LatticeCell&)>;
+
+/// Tests every pair of cells that cross and are not neighbours, and some others, on several threads. Returns the first
+/// point that a test gives, in an order that is always the same.
+[[nodiscard]] std::optional<Point> first_crossing(std::span<const PointLattice> lattices, const CellTest& test);
 
 }  // namespace shapespline::detail

@@ -100,28 +100,25 @@ std::optional<Point> between_surfaces(std::span<const Surface> surfaces, const s
   std::vector<detail::PointLattice> lattices;
   for (const Mesh& mesh : meshes) lattices.push_back({mesh.points, mesh.v.size()});
   const double same = std::pow(detail::same_point * surfaces[0].size(), 2);
-  std::optional<Point> found;
-  detail::visit_cells_that_may_cross(
-      lattices, [&](const detail::LatticeCell& first, const detail::LatticeCell& second) {
-        const std::array pair{first, second};
-        const Corners a = lattices[first.lattice].corners(first.i, first.j);
-        const Corners b = lattices[second.lattice].corners(second.i, second.j);
-        const auto shared = [&](Point p) {
-          return std::ranges::any_of(b, [&](Point q) { return squared_norm(p - q) <= same; });
-        };
-        if (std::ranges::any_of(a, shared) || !(pierces(a, b) || pierces(b, a))) return true;
-        std::array<double, 4> at{};
-        std::array<double, 4> cell{};
-        for (std::size_t k = 0; k < 4; ++k) {
-          const detail::LatticeCell& q = pair[k / 2];
-          const double* ends = k % 2 == 0 ? &meshes[q.lattice].u[q.i] : &meshes[q.lattice].v[q.j];
-          at[k] = (ends[0] + ends[1]) / 2;
-          cell[k] = ends[1] - ends[0];
-        }
-        found = confirm({&surfaces[pair[0].lattice], &surfaces[pair[1].lattice]}, at, cell);
-        return !found;
-      });
-  return found;
+  using detail::LatticeCell;
+  return first_crossing(lattices, [&](const LatticeCell& first, const LatticeCell& second) -> std::optional<Point> {
+    const std::array pair{first, second};
+    const Corners a = lattices[first.lattice].corners(first.i, first.j);
+    const Corners b = lattices[second.lattice].corners(second.i, second.j);
+    const auto shared = [&](Point p) {
+      return std::ranges::any_of(b, [&](Point q) { return squared_norm(p - q) <= same; });
+    };
+    if (std::ranges::any_of(a, shared) || !(pierces(a, b) || pierces(b, a))) return std::nullopt;
+    std::array<double, 4> at{};
+    std::array<double, 4> cell{};
+    for (std::size_t k = 0; k < 4; ++k) {
+      const LatticeCell& q = pair[k / 2];
+      const double* ends = k % 2 == 0 ? &meshes[q.lattice].u[q.i] : &meshes[q.lattice].v[q.j];
+      at[k] = (ends[0] + ends[1]) / 2;
+      cell[k] = ends[1] - ends[0];
+    }
+    return confirm({&surfaces[pair[0].lattice], &surfaces[pair[1].lattice]}, at, cell);
+  });
 }
 
 /// Where a line in u passes through the lid on the first or last row.
@@ -143,7 +140,10 @@ std::optional<Point> through_lid(const std::vector<Mesh>& meshes, bool last, dou
   for (const auto& [a, b] : rim) {
     band = {std::min(band.low, dot(n, a - origin)), std::max(band.high, dot(n, a - origin))};
   }
+  double reach = 0;
+  for (const auto& [a, b] : rim) reach = std::max({reach, distance(a, origin), distance(b, origin)});
   const auto inside = [&](Point p) {  // by the winding number
+    if (norm(cross(p - origin, n)) > reach) return false;
     double angle = 0;
     for (const auto& [a, b] : rim) angle += std::atan2(dot(cross(a - p, b - p), n), dot(a - p, b - p));
     return std::abs(angle) > detail::pi;

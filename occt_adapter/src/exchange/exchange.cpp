@@ -133,11 +133,11 @@ template <class Copies, class Read>
 void verify(const Copies& copies, const Read& read, detail::Faces faces) {
   std::vector<Part> written, found;
   std::vector<detail::Expectation> expected;
-  shapespline::detail::run_both([&] { found = read(); },
-                                [&] {
-                                  written = copies();
-                                  for (const Part& part : written) expected.emplace_back(part.shape, faces);
-                                });
+  const auto measure = [&] {
+    written = copies();
+    for (const Part& part : written) expected.emplace_back(part.shape, faces);
+  };
+  shapespline::detail::run_both(measure, [&] { found = read(); });
   if (found.empty()) throw Error("on reading it back, it holds no shape; try another format");
   if (found.size() != written.size()) {
     return detail::Expectation(detail::as_one_shape(written), faces).hold_against(detail::as_one_shape(found));

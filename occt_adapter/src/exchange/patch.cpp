@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <optional>
+#include <unordered_map>
 
 #include <BRep_Tool.hxx>
 #include <GeomAdaptor_Surface.hxx>
@@ -43,12 +44,11 @@ Patch::Node blend(const Patch& patch, const Mesh::Triangle& triangle, const std:
   return mean;
 }
 
-/// Measures how far the triangles of a patch are from their surface. Its adaptor has a cache, so each thread needs its
-/// own.
+/// Measures how far the triangles of a patch are from their surface. It keeps caches, so each thread needs its own.
 class Gauge {
  public:
   Gauge(const Handle(Geom_Surface) & surface, double deflection)
-      : surface_(surface), knots_(knots_of(surface)), deflection_(deflection) {}
+      : geometry_(surface), surface_(surface), knots_(knots_of(surface)), deflection_(deflection) {}
 
   /// Tests a lattice of points, which is the finer the more knots the triangle spans.
   [[nodiscard]] bool holds(const Patch& patch, const Mesh::Triangle& triangle) const {
@@ -74,13 +74,24 @@ class Gauge {
   }
 
  private:
+  /// An adaptor caches one span, and takes ten evaluations' time to change it. So each span that is in use has its own.
+  [[nodiscard]] const GeomAdaptor_Surface& adaptor_at(const gp_XY& uv) const {
+    constexpr std::size_t most_kept = 1024;
+    const auto span = [&](int axis) -> std::uint64_t {
+      const std::vector<double>& knots = knots_[axis - 1].values;
+      return std::ranges::upper_bound(knots, uv.Coord(axis)) - knots.begin();
+    };
+    if (adaptors_.size() == most_kept) adaptors_.clear();
+    return adaptors_.try_emplace(span(1) << 32U | span(2), geometry_).first->second;
+  }
+
   /// Looks by Gauss-Newton steps for any point of the surface that is near enough.
   [[nodiscard]] bool is_near(Patch::Node node) const {
     constexpr int most_steps = 6;
     for (int step = 0; step < most_steps; ++step) {
       gp_Pnt point;
       gp_Vec du, dv;
-      surface_.D1(node.uv.X(), node.uv.Y(), point, du, dv);
+      adaptor_at(node.uv).D1(node.uv.X(), node.uv.Y(), point, du, dv);
       const gp_Vec gap(point, node.position);
       if (gap.Magnitude() <= deflection_) return true;
       const double e = du.Dot(du), f = du.Dot(dv), g = dv.Dot(dv), determinant = e * g - f * f;
@@ -96,7 +107,9 @@ class Gauge {
     return false;
   }
 
+  Handle(Geom_Surface) geometry_;
   GeomAdaptor_Surface surface_;
+  mutable std::unordered_map<std::uint64_t, GeomAdaptor_Surface> adaptors_;
   std::array<Knots, 2> knots_;
   double deflection_;
 };
@@ -140,7 +153,7 @@ bool refine(Patch& patch, const TopoDS_Face& face, double deflection) {
   for (int round = 0; round < most_rounds; ++round) {
     const std::span doubtful = std::span(patch.triangles).subspan(passed);
     std::vector<char> holds(doubtful.size());
-    shapespline::detail::for_ranges(doubtful.size(), 32, [&](std::size_t first, std::size_t last) {
+    shapespline::detail::for_ranges(doubtful.size(), 64, [&](std::size_t first, std::size_t last) {
       const Gauge own(surface, deflection);
       for (std::size_t i = first; i < last; ++i) {
         holds[i] = static_cast<char>(is_collapsed(patch, doubtful[i]) || own.holds(patch, doubtful[i]));

@@ -57,10 +57,14 @@ void unroll(const TopoDS_Face& face) {
 
 void put_in_order(TopoDS_Wire wire, const TopoDS_Face& face) {
   wire.Orientation(TopAbs_FORWARD);
+  int on_seams = 0;
+  for (TopExp_Explorer each(wire, TopAbs_EDGE); each.More(); each.Next()) {
+    on_seams += BRep_Tool::IsClosed(TopoDS::Edge(each.Current()), face) ? 1 : 0;
+  }
+  if (on_seams <= 2) return;
   std::vector<TopoDS_Edge> edges;
   for (BRepTools_WireExplorer each(wire, face); each.More(); each.Next()) edges.push_back(each.Current());
-  const auto on_seams = std::ranges::count_if(edges, [&](const auto& edge) { return BRep_Tool::IsClosed(edge, face); });
-  if (on_seams <= 2 || std::ssize(edges) != wire.NbChildren()) return;
+  if (std::ssize(edges) != wire.NbChildren()) return;
   const BRep_Builder builder;
   wire.Free(true);
   for (const TopoDS_Edge& edge : edges) {
