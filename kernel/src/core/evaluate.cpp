@@ -167,10 +167,12 @@ HWY_INLINE std::size_t along_segments(const CurveData& data, std::size_t segment
   const std::size_t lanes = hn::Lanes(d);
   const double frequency = data.spans.frequency;
   const std::size_t first = segment;
+  const double* const knots = data.spans.knots.data();
+  if (count == 0 || std::abs(u[0] - knots[first + 1]) > 4 * data.spans.width(first)) return 0;  // They jump about.
   std::size_t i = 0;
   for (; segment < data.spans.count() && (segment - first) * worth_a_segment <= i + worth_a_segment; ++segment) {
-    const auto low = hn::Set(d, data.spans.knots[segment]);
-    const auto high = hn::Set(d, data.spans.knots[segment + 1]);
+    const auto low = hn::Set(d, knots[segment]);
+    const auto high = hn::Set(d, knots[segment + 1]);
     const auto width = hn::Sub(high, low);
     const double* HWY_RESTRICT a = &data.coefficients[terms * segment].x;
     for (;; i += lanes) {

@@ -19,6 +19,8 @@ namespace {
 
 /// Of the deflection: for the sag in each direction, and for the twist.
 constexpr double sag_share = 0.5, twist_share = 0.4;
+/// Of the turn. BRepMesh also puts nodes at knots; without those, a slender blade needs this to keep its volume as well.
+constexpr double turn_share = 0.7;
 /// A turn that is tighter than this share of the deflection is a crease to the eye, and is not followed round.
 constexpr double least_link_share = 0.1;
 
@@ -64,6 +66,7 @@ std::vector<double> divided(const std::vector<double>& cuts, Parts parts) {
 std::vector<double> even_cuts(const SampledSurface& sampled, const GridLines& samples, std::size_t axis,
                               const MeshAims& aims) {
   const std::vector<double>& at = samples[axis];
+  const double turn = turn_share * aims.turn;
   std::vector<double> needs(at.size());  // Entry k is for the stretch that ends at sample k.
   for (std::size_t line = 0; line < samples[1 - axis].size(); ++line) {
     const bool is_border = line == 0 || line + 1 == samples[1 - axis].size();
@@ -75,9 +78,9 @@ std::vector<double> even_cuts(const SampledSurface& sampled, const GridLines& sa
       if (in == Vector{} || out == Vector{}) continue;
       const double bend = 2 * distance(normalized(in), normalized(out)) / (norm(in) + norm(out));
       const double density = std::max(std::sqrt(bend / (8 * sag)),
-                                      std::min(bend / aims.turn, 1 / (least_link_share * aims.face_deflection)));
-      needs[k] = std::max(needs[k], std::min(density * norm(in), std::sqrt(norm(in) / sag) + 2 / aims.turn));
-      needs[k + 1] = std::max(needs[k + 1], std::min(density * norm(out), std::sqrt(norm(out) / sag) + 2 / aims.turn));
+                                      std::min(bend / turn, 1 / (least_link_share * aims.face_deflection)));
+      needs[k] = std::max(needs[k], std::min(density * norm(in), std::sqrt(norm(in) / sag) + 2 / turn));
+      needs[k + 1] = std::max(needs[k + 1], std::min(density * norm(out), std::sqrt(norm(out) / sag) + 2 / turn));
     }
   }
   for (std::size_t k = 1; k < at.size(); ++k) {  // A straight line is halved evenly.

@@ -10,6 +10,7 @@
 #include <Geom_Surface.hxx>
 #include <TopoDS_Face.hxx>
 
+#include "convert.hpp"
 #include "core/parallel.hpp"
 #include "exchange/knots.hpp"
 
@@ -23,7 +24,7 @@ Patch::Link link_of(const Mesh::Triangle& triangle, int side) {
 bool is_collapsed(const Patch& patch, const Mesh::Triangle& triangle) {
   for (int side = 0; side < 3; ++side) {
     const auto [a, b] = link_of(triangle, side);
-    if (patch.nodes[a].position.IsEqual(patch.nodes[b].position, 0)) return true;
+    if (from_xyz(patch.nodes[a].position) == from_xyz(patch.nodes[b].position)) return true;
   }
   return false;
 }
