@@ -39,7 +39,7 @@ std::vector<FaceSide> sides_of(const TopoDS_Face& face) {
     if (edge.Orientation() != TopAbs_FORWARD && edge.Orientation() != TopAbs_REVERSED) continue;
     FaceSide side{.sign = edge.Orientation() == TopAbs_FORWARD ? 1.0 : -1.0, .edge = edge};
     side.curve = BRep_Tool::CurveOnSurface(edge, face, side.first, side.last);
-    if (side.curve.IsNull()) throw GeometryError("cannot measure a face: one of its edges has no curve on its surface");
+    if (side.curve.IsNull()) throw GeometryError("an edge has no curve on the surface of its face; repair the shape");
     sides.push_back(side);
   }
   if (!sides.empty()) return sides;

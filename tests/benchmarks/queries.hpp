@@ -36,7 +36,7 @@ struct Results {
 /// `project` gives the peer's distance. Its search is not global, so it may be the larger; such queries are counted.
 template <class Spline, class Project>
 Pair closest_pair(const std::string& name, const std::string& peer_name, const Spline& spline,
-                  const std::vector<shapespline::Point>& queries, Project project) {
+                  const std::vector<shapespline::Point>& queries, const Project& project) {
   std::size_t missed = 0;
   for (const shapespline::Point& query : queries) {
     const double excess = (project(query) - closest_point(spline, query).distance) / spline.size();

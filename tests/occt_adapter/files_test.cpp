@@ -76,8 +76,9 @@ BOOST_AUTO_TEST_CASE(meshes_along_parameter_lines_are_closed_near_and_not_wastef
       const occt::TriangleMesh mesh = occt::triangles(shape, deflection);
       BOOST_CHECK(is_closed(mesh));
       double volume = 0;
-      for (const auto& [a, b, c] : mesh.triangles)
+      for (const auto& [a, b, c] : mesh.triangles) {
         volume += dot(mesh.points[a], cross(mesh.points[b], mesh.points[c])) / 6;
+      }
       CHECK_NEAR(volume, occt::volume(shape), deflection * occt::area(shape));
       const double found = farthest_from(wall, mesh);
       BOOST_CHECK_LE(found, deflection);

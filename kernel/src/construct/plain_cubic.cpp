@@ -1,7 +1,6 @@
 // The default curve in three passes: the knots, the elimination of spline/hermite.cpp, and its back-substitution with
 // the terms. The general way takes a dozen, and over twice the time. A lane takes a coordinate. Each pivot is the
-// quotient of two leading minors, whose recurrence has no division to wait for. Whatever is unusual is left to the
-// general way.
+// quotient of two leading minors, whose recurrence has no division to wait for. Unusual points go the general way.
 #include "construct/resolve.hpp"
 #include "shapespline/runtime.hpp"
 

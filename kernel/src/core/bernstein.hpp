@@ -41,8 +41,7 @@ struct Roots {
   [[nodiscard]] const double* end() const { return values.data() + count; }
 };
 
-/// The only root in (0, 1) of `f`, which gives a value and a slope: by Newton's method from `s`, in a shrinking
-/// bracket.
+/// The only root in (0, 1) of `f`, which gives a value and a slope. Newton's method from `s`, in a shrinking bracket.
 template <class F>
 [[nodiscard]] double single_root(const F& f, double s, bool rises, double tolerance) {
   Interval bracket{0, 1};

@@ -10,8 +10,7 @@
 namespace shapespline::detail {
 
 /// A curve's terms as a rule that gives them, until something needs them all. An α-B segment has seven, but adds only
-/// one control point, so a long curve that is only converted takes a third of the memory. Safe to share between
-/// threads.
+/// one control point, so a long curve that is only converted takes a third of the memory. Threads may share it.
 class DeferredTerms {
  public:
   /// Stores the terms of a segment.

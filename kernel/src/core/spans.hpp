@@ -76,7 +76,9 @@ struct Spans {
   [[nodiscard]] bool find_at_once(double u, std::size_t& segment) const {
     if (!(u >= knots.front() && u < knots.back())) return false;
     segment = buckets[static_cast<std::uint32_t>((u - knots.front()) * bucket_scale)];
-    return u < knots[segment + 1] || u < knots[++segment + 1];
+    if (u < knots[segment + 1]) return true;
+    ++segment;
+    return u < knots[segment + 1];
   }
 
   [[nodiscard]] Location locate(double u) const {

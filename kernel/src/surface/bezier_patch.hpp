@@ -33,8 +33,9 @@ struct BezierTaps {
       const Taps taps = direction.taps(segment, form.rows[k]);
       weights[k] = form.rows[k][0];
       std::copy_n(taps.index.begin(), count, index.begin());  // Any further one has the weight 0.
-      for (std::size_t i = 0; i < count; ++i)
+      for (std::size_t i = 0; i < count; ++i) {
         shares[k][i] = is_rational(n) ? taps.weight[i] / weights[k] : taps.weight[i];
+      }
     }
   }
 };

@@ -3,8 +3,7 @@
 // A tree of boxes gives the patches nearest first, and a box along each patch's own axes rules out most of them. On the
 // others, the distance's Bernstein coefficients bound it from below, and Newton's method supplies the upper bound.
 // Where it is convex, the minimum that Newton's method finds is the only one, and the cell is done; any other is
-// halved. For a quotient N/W, a local minimum c is one of N − c W too, so it is that which must be convex (Dinkelbach,
-// 1967).
+// halved. For a quotient N/W, a local minimum c is one of N − c W too, so that must be convex (Dinkelbach, 1967).
 
 #include "core/box_tree.hpp"
 #include "core/parallel.hpp"

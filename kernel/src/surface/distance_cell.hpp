@@ -73,8 +73,9 @@ class DistanceCell {
       for (int b = 0; b <= 2 * n; ++b) {
         if (a >= 2) row_ss = std::min(row_ss, g[a][b] - 2 * g[a - 1][b] + g[a - 2][b]);
         if (b >= 2) row_tt = std::min(row_tt, g[a][b] - 2 * g[a][b - 1] + g[a][b - 2]);
-        if (a >= 1 && b >= 1)
+        if (a >= 1 && b >= 1) {
           row_st = std::max(row_st, std::abs(g[a][b] - g[a - 1][b] - g[a][b - 1] + g[a - 1][b - 1]));
+        }
       }
       ss = std::min(ss, row_ss);
       tt = std::min(tt, row_tt);
@@ -109,8 +110,9 @@ class DistanceCell {
       for (int level = 0; level <= 2 * m; ++level) {
         left.numerator_[level] = right.numerator_[0];
         for (int a = 0; a < 2 * m - level; ++a) {
-          for (int b = 0; b <= 2 * n; ++b)
+          for (int b = 0; b <= 2 * n; ++b) {
             right.numerator_[a][b] = (right.numerator_[a][b] + right.numerator_[a + 1][b]) / 2;
+          }
         }
       }
     }

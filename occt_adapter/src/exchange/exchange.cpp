@@ -128,7 +128,7 @@ std::vector<Part> prepared(std::span<const Part> parts, const std::string& title
   return copies;
 }
 
-/// `copies` makes the parts as they were written, and `read` reads them back.
+/// `copies` makes the parts anew, since the encoder may have changed its own, and `read` reads them back.
 template <class Copies, class Read>
 void verify(const Copies& copies, const Read& read, detail::Faces faces) {
   std::vector<Part> written, found;
@@ -182,9 +182,9 @@ WriteReport write(std::span<const Part> parts, const fs::path& path, const Write
     file.fill(attempt<WriteError>(what, [&] { return format->encode(copies(), header); }));
     const bool is_loose = format->encode == detail::encode_iges && options.iges_mode == IgesMode::faces;
     const detail::Faces faces = is_loose ? detail::Faces::loose : detail::Faces::joined;
-    // The encoder may have changed its copies.
     const auto read_back = [&] { return format->read(file.path()); };
-    if (options.verify) attempt<WriteError>(what, [&] { verify(copies, read_back, faces); });
+    const auto check = [&] { attempt<WriteError>(what, [&] { verify(copies, read_back, faces); }); };
+    if (options.verify) shapespline::detail::run_both([&] { file.flush(); }, check);
   }
   file.commit();
   return report;

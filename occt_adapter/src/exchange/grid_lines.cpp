@@ -19,7 +19,7 @@ namespace {
 
 /// Of the deflection: for the sag in each direction, and for the twist.
 constexpr double sag_share = 0.5, twist_share = 0.4;
-/// Of the turn. BRepMesh also puts nodes at knots; without those, a slender blade needs this to keep its volume as well.
+/// Of the turn. With the whole of it, a slender blade would lose more of its volume than BRepMesh takes.
 constexpr double turn_share = 0.7;
 /// A turn that is tighter than this share of the deflection is a crease to the eye, and is not followed round.
 constexpr double least_link_share = 0.1;
@@ -56,8 +56,9 @@ template <class Parts>
 std::vector<double> divided(const std::vector<double>& cuts, Parts parts) {
   std::vector<double> result;
   for (std::size_t i = 0; i + 1 < cuts.size(); ++i) {
-    for (std::size_t k = 0; k < parts(i); ++k)
+    for (std::size_t k = 0; k < parts(i); ++k) {
       result.push_back(std::lerp(cuts[i], cuts[i + 1], double(k) / double(parts(i))));
+    }
   }
   result.push_back(cuts.back());
   return result;
@@ -77,8 +78,8 @@ std::vector<double> even_cuts(const SampledSurface& sampled, const GridLines& sa
       const Vector out = sampled.at(axis, k + 1, line) - sampled.at(axis, k, line);
       if (in == Vector{} || out == Vector{}) continue;
       const double bend = 2 * distance(normalized(in), normalized(out)) / (norm(in) + norm(out));
-      const double density = std::max(std::sqrt(bend / (8 * sag)),
-                                      std::min(bend / turn, 1 / (least_link_share * aims.face_deflection)));
+      const double density =
+          std::max(std::sqrt(bend / (8 * sag)), std::min(bend / turn, 1 / (least_link_share * aims.face_deflection)));
       needs[k] = std::max(needs[k], std::min(density * norm(in), std::sqrt(norm(in) / sag) + 2 / turn));
       needs[k + 1] = std::max(needs[k + 1], std::min(density * norm(out), std::sqrt(norm(out) / sag) + 2 / turn));
     }

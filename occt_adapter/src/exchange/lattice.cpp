@@ -60,8 +60,9 @@ void add_crossings(std::vector<double>& nodes, const FaceSide& side, std::size_t
   std::vector<double> wanted{side.first, side.last};
   for (const double line : lines) {
     const double margin = 1e-9 * (high - low);
-    if (line > low + margin && line < high - margin)
+    if (line > low + margin && line < high - margin) {
       wanted.push_back(crossing(curve, coordinate, line, side.first, side.last));
+    }
   }
   std::ranges::sort(wanted);
   const std::vector<double> known = nodes;
@@ -198,8 +199,9 @@ bool mesh_lattices(const TopoDS_Shape& shape, const MeshAims& aims) {
   TopExp::MapShapes(shape, TopAbs_FACE, faces);
   std::vector<LatticeFace> lattices;
   for (int i = 1; i <= faces.Extent(); ++i) {
-    if (auto found = lattice_face(TopoDS::Face(faces(i).Oriented(TopAbs_FORWARD)), aims))
+    if (auto found = lattice_face(TopoDS::Face(faces(i).Oriented(TopAbs_FORWARD)), aims)) {
       lattices.push_back(std::move(*found));
+    }
   }
 
   ShapeSet edges;

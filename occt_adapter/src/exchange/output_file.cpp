@@ -140,11 +140,15 @@ void PendingFile::fill(std::string_view bytes) {
     if (written < 0 && errno != EINTR) refuse(shown_, errno);
     if (written > 0) bytes.remove_prefix(written);
   }
+}
+
+void PendingFile::flush() {
   if (::fsync(descriptor_) != 0 && errno != EINVAL) refuse(shown_, errno);
   if (::close(std::exchange(descriptor_, -1)) != 0 && errno != EINTR) refuse(shown_, errno);
 }
 
 void PendingFile::commit() {
+  if (descriptor_ >= 0) flush();
   if (slot_->state == Slot::State::discarded) refuse(shown_, "the write was interrupted");
   if (::rename(temporary_.c_str(), target_.c_str()) != 0) refuse(shown_, errno);
   temporary_.clear();

@@ -15,10 +15,13 @@ class PendingFile {
   PendingFile& operator=(const PendingFile&) = delete;
   ~PendingFile();
 
-  /// Writes all of the file, and flushes it to the disk.
+  /// Writes all of the file.
   void fill(std::string_view bytes);
+  /// Waits until it is on the disk. It can be read meanwhile.
+  void flush();
   /// Where it can be read between `fill` and `commit`.
   [[nodiscard]] const std::filesystem::path& path() const { return temporary_; }
+  /// Flushes it first, unless that was done.
   void commit();
 
  private:

@@ -164,7 +164,11 @@ class PlainRecords {
     const auto if_so = [](bool is_whole, Interface_ParamType kind) {
       return is_whole ? std::optional(kind) : std::nullopt;
     };
-    const auto next_is = [&](char c) { return *at_ == c && ++at_ != nullptr; };
+    const auto next_is = [&](char c) {
+      const bool is_next = *at_ == c;
+      if (is_next) ++at_;
+      return is_next;
+    };
     if (next_is('#')) return if_so(take_digits(), Interface_ParamIdent);
     if (next_is('$')) return Interface_ParamVoid;
     if (next_is('*')) return Interface_ParamMisc;

@@ -126,8 +126,9 @@ void Expectation::hold_against(const TopoDS_Shape& found) const {
 }
 
 void Expectation::blame_written() const {
-  if (fault_in(written_))
+  if (fault_in(written_)) {
     throw Error("the shape is not valid; repair it, or turn verification off to write it as it is");
+  }
 }
 
 void Expectation::compare(const TopoDS_Shape& found) const {
@@ -140,8 +141,9 @@ void Expectation::compare(const TopoDS_Shape& found) const {
     expect("number of faces", pieces(written_, TopAbs_FACE).NbChildren(), pieces(found, TopAbs_FACE).NbChildren(), 0);
     const double gap = BRep_Tool::MaxTolerance(written_, TopAbs_VERTEX);
     const double size = size_of(written_);
-    if (volume_)
+    if (volume_) {
       expect("volume in cubic mm", *volume_, volume(is_loose_ ? enclosure(found) : found), gap * size * size);
+    }
     expect("area in square mm", area_, area(sheets_of(found)), 4 * gap * size);
     expect("length in mm", length_, length(curves_of(found)), 2 * gap * curves_of(written_).NbChildren());
   });

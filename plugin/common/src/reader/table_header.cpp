@@ -142,8 +142,9 @@ bool heads_table(const TableHeader& header, std::size_t profile, const std::func
 
 std::optional<TableHeader> as_table_header(const Line& line, const Lines& after,
                                            const std::function<bool(std::string_view)>& is_file) {
-  if (line.text.find_first_not_of("0123456789+-.,;eE \t") == std::string_view::npos)
+  if (line.text.find_first_not_of("0123456789+-.,;eE \t") == std::string_view::npos) {
     return std::nullopt;  // Most lines.
+  }
   for (const char separator : separators) {
     TableHeader header{line, read_names(line.text, separator), separator, after};
     const std::vector<Name>& names = header.names;
