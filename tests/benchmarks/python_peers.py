@@ -15,9 +15,15 @@ from typing import Any
 import numpy as np
 import tinyspline
 from OCP.BRep import BRep_Tool
-from OCP.collections import Array2_gp_Pnt
+from OCP.collections import Array2_gp_Pnt, HArray1_gp_Pnt
 from OCP.Extrema import Extrema_ExtAlgo_Tree, Extrema_ExtFlag_MIN
-from OCP.GeomAPI import GeomAPI_PointsToBSplineSurface, GeomAPI_ProjectPointOnSurf
+from OCP.GeomAbs import GeomAbs_C2
+from OCP.GeomAPI import (
+    GeomAPI_Interpolate,
+    GeomAPI_PointsToBSpline,
+    GeomAPI_PointsToBSplineSurface,
+    GeomAPI_ProjectPointOnSurf,
+)
 from OCP.gp import gp_Pnt
 from scipy.interpolate import BSpline, PPoly
 
@@ -70,6 +76,29 @@ def surface_rows(size: str, side: int) -> Iterator[Row]:
     yield compared(f"surface_closest{size}", peer_name, lambda: ss.closest_point(ours, scan), project, len(scan))
 
 
+def profile_rows(size: str, count: int) -> Iterator[Row]:
+    """The wall of a vase: through its points, and within 0.2 of them once they have noise."""
+    height = np.linspace(0, 150, count)
+    points = np.c_[30 + 12 * np.sin(height / 22) + 3 * np.sin(height / 9), height, np.zeros(count)]
+    noisy = points + np.random.default_rng(3).uniform(-0.1, 0.1, (count, 1)) * (1, 0, 0)
+    array, noisy_array = HArray1_gp_Pnt(1, count), HArray1_gp_Pnt(1, count)
+    for i in range(count):
+        array.SetValue(i + 1, gp_Pnt(*points[i]))
+        noisy_array.SetValue(i + 1, gp_Pnt(*noisy[i]))
+    yield compared(
+        f"curve_build{size}",
+        "OCP's GeomAPI_Interpolate",
+        lambda: ss.curve(points, no_verify=True).to_nurbs(),
+        lambda: GeomAPI_Interpolate(array, False, 1e-7).Perform(),
+    )
+    yield compared(
+        f"smooth{size}",
+        "OCP's GeomAPI_PointsToBSpline",
+        lambda: ss.curve(noisy, smooth=0.2, no_verify=True).to_nurbs(),
+        lambda: GeomAPI_PointsToBSpline(noisy_array.Array1(), 3, 8, GeomAbs_C2, 0.2),
+    )
+
+
 def curve_rows(size: str, segments: int, parameters: int) -> Iterator[Row]:
     random = np.random.default_rng(1)
     t = np.arange(segments + 1) * 0.3
@@ -97,6 +126,7 @@ def curve_rows(size: str, segments: int, parameters: int) -> Iterator[Row]:
 def main() -> None:
     ss.set_thread_count(1)
     rows = [*curve_rows("", 120, 1000), *curve_rows("_large", 1000, 1_000_000)]
+    rows += [*profile_rows("", 121), *profile_rows("_large", 3000)]
     print(json.dumps([*rows, *surface_rows("", 40), *surface_rows("_large", 200)], indent=1))
 
 

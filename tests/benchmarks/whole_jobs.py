@@ -2,7 +2,9 @@
 
 Both sides have started before they are timed, take turns, and may use every core. Ours is what the command does, with
 all its checks; the peer checks nothing. For STL, the peer's mesher gets our deflection and angle, which is several
-times faster than `export_stl` with its defaults. Run it with build/venv/bin/python, after building the target bench.
+times faster than `export_stl` with its defaults.
+
+After `./run bench` has built what it needs: build/venv/bin/python tests/benchmarks/whole_jobs.py [PART ...]
 """
 
 import json
@@ -10,6 +12,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 
 import build123d as bd
@@ -21,7 +24,7 @@ BUILD = Path(__file__).resolve().parents[2] / "build"
 sys.path.insert(0, str(BUILD / "python"))
 import shapespline as ss  # noqa: E402
 
-RUNS = 9
+RUNS = 21
 LONG_RUN = 3  # seconds; a side that takes longer is not run again
 LARGEST_TURN = 0.5  # radians, as in our meshes
 SAME_PART = 0.06  # of the volume: the mesh of a thin wire is 4% short, and the sides choose different splines
@@ -186,6 +189,15 @@ def rows_of(name, server, folder):
     return [*rows, row(f"{name}_step_python", "build123d", own, peer) | {"unchecked": unchecked}]
 
 
+def cost_of_checks(folder):
+    """The whole command for the spring, start-up included, beside itself without its checks."""
+    source = point_file(spring(), folder / "spring.csv")
+    command = [BUILD / "bin" / "shapespline", "sweep", source, "--radius", "2", "-o", folder / "ours.step"]
+    run = partial(subprocess.run, check=True, stdout=subprocess.DEVNULL)
+    both = in_turn(lambda: timed(run, command), lambda: timed(run, [*command, "--no-verify"]))
+    return row("spring_command", "ourselves with --no-verify", *both)
+
+
 def main():
     command = [BUILD / "bin" / "bench", "--jobs"]
     with (
@@ -193,6 +205,7 @@ def main():
         subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as server,
     ):
         rows = [found for name in sys.argv[1:] or PARTS for found in rows_of(name, server, Path(folder))]
+        rows.append(cost_of_checks(Path(folder)))
     print(json.dumps(rows, indent=1))
 
 
