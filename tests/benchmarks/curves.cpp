@@ -1,6 +1,6 @@
-// Curves beside Open CASCADE, on one thread: an airfoil of 121 points, and a coil of 1,001. The peer gets our curve as
-// a Geom_BSplineCurve, and keeps its adaptors and projectors between calls. From 8.0 on, it also has a batch evaluator
-// and a faster projector.
+// Curves beside Open CASCADE, on one thread: the default cubic through an airfoil of 121 points, and a quartic through
+// a coil of 1,001. The peer gets our curve as a Geom_BSplineCurve, and keeps its adaptors and projectors between calls.
+// From 8.0 on, it also has a batch evaluator and a faster projector.
 #include <memory>
 
 #include <benchmark/benchmark.h>
@@ -76,6 +76,16 @@ Pair sorted_batch(const std::string& name, const Curve& c, std::size_t count) {
   return pair;
 }
 
+/// The least that any evaluation does: read a parameter and store a point.
+Pair store_floor(const Curve& c, const std::vector<double>& u) {
+  const auto out = std::make_shared<std::vector<Point>>(u.size());
+  const auto store = [=] {
+    std::ranges::transform(u, out->begin(), [](double at) { return Point{at, at, at}; });
+    benchmark::ClobberMemory();
+  };
+  return {"eval_floor", "only storing the results", static_cast<double>(u.size()), [=] { c.evaluate(u, *out); }, store};
+}
+
 /// Up to `reach` from the curve in each coordinate.
 std::vector<Point> queries_near(const Curve& c, double reach, std::size_t count) {
   support::Random random(2);
@@ -117,21 +127,21 @@ Pair length(const std::string& name, const Curve& c) {
 std::vector<Pair> curve_pairs() {
   std::vector<Pair> pairs;
   for (const bool large : {false, true}) {
-    const std::string size = large ? "_large" : "";
+    const std::string size = large ? "" : "_everyday";
     const std::vector<Point> points = large ? coil(1001) : printed_airfoil(121);
     const std::size_t count = large ? 1'000'000 : 1000;
-    const Curve c = curve(points);
+    const Curve c = large ? catmull_rom(points, {.alpha = 0.3}) : curve(points);
     const std::vector<double> shuffled = support::Random(3).values(count, 0, c.domain().high);
-    pairs.insert(
-        pairs.end(),
-        {build_curve("curve_build" + size, points),
-         curve_points("curve_point" + size, c, evenly(c.domain(), count), false),
-         sorted_batch("curve_batch" + size, c, count), curve_points("curve_batch_random" + size, c, shuffled, true),
-         sorted_batch("curve_batch_alpha_b" + size, alpha_b(points), count),
-         closest_on_curve("curve_closest" + size, c, large ? 5 : 0.05), length("curve_length" + size, c)});
+    pairs.insert(pairs.end(),
+                 {build_curve("build_curve" + size, points),
+                  curve_points("eval_single" + size, c, evenly(c.domain(), count), false),
+                  sorted_batch("eval_sorted" + size, c, count), curve_points("eval_random" + size, c, shuffled, true),
+                  sorted_batch("eval_alpha_b" + size, alpha_b(points), count),
+                  closest_on_curve("closest_point" + size, c, large ? 5 : 0.05), length("arc_length" + size, c)});
+    if (!large) continue;
+    pairs.push_back(on_two_threads("threads", c, queries_near(c, 5, 20'000)));
+    pairs.push_back(store_floor(c, evenly(c.domain(), count)));
   }
-  const Curve c = curve(coil(1001));
-  pairs.push_back(on_two_threads("curve_closest_threads", c, queries_near(c, 5, 20'000)));
   return pairs;
 }
 

@@ -53,7 +53,7 @@ def surface_rows(size: str, side: int) -> Iterator[Row]:
     for i, j in np.ndindex(side, side):
         array.SetValue(i + 1, j + 1, gp_Pnt(*grid[i, j]))
     yield compared(
-        f"surface_build{size}",
+        f"build_surface{size}",
         "OCP's GeomAPI_PointsToBSplineSurface",
         lambda: ss.surface(grid).to_nurbs(),
         lambda: GeomAPI_PointsToBSplineSurface().Interpolate(array),
@@ -73,7 +73,7 @@ def surface_rows(size: str, side: int) -> Iterator[Row]:
 
     np.testing.assert_allclose(ss.closest_point(ours, scan).distance, project(), rtol=0, atol=1e-7 * ours.size)
     peer_name = "OCP's GeomAPI_ProjectPointOnSurf, tree, minimum only"
-    yield compared(f"surface_closest{size}", peer_name, lambda: ss.closest_point(ours, scan), project, len(scan))
+    yield compared(f"closest_on_surface{size}", peer_name, lambda: ss.closest_point(ours, scan), project, len(scan))
 
 
 def profile_rows(size: str, count: int) -> Iterator[Row]:
@@ -86,7 +86,7 @@ def profile_rows(size: str, count: int) -> Iterator[Row]:
         array.SetValue(i + 1, gp_Pnt(*points[i]))
         noisy_array.SetValue(i + 1, gp_Pnt(*noisy[i]))
     yield compared(
-        f"curve_build{size}",
+        f"build_curve{size}",
         "OCP's GeomAPI_Interpolate",
         lambda: ss.curve(points, no_verify=True).to_nurbs(),
         lambda: GeomAPI_Interpolate(array, False, 1e-7).Perform(),
@@ -120,14 +120,14 @@ def curve_rows(size: str, segments: int, parameters: int) -> Iterator[Row]:
         peers = {"ppoly": (ppoly, u), "bspline": (bspline, u), "tinyspline": (tiny.eval_all, u.tolist())}
         for name, (peer, at) in peers.items():
             np.testing.assert_allclose(np.reshape(peer(at), (-1, 3)), ours(u), rtol=0, atol=1e-12 * ours.size)
-            yield compared(f"{order}_{name}{size}", name, partial(ours, u), partial(peer, at), parameters)
+            yield compared(f"{order}_{name}{size}", name, partial(ours, u), partial(peer, at))
 
 
 def main() -> None:
     ss.set_thread_count(1)
-    rows = [*curve_rows("", 120, 1000), *curve_rows("_large", 1000, 1_000_000)]
-    rows += [*profile_rows("", 121), *profile_rows("_large", 3000)]
-    print(json.dumps([*rows, *surface_rows("", 40), *surface_rows("_large", 200)], indent=1))
+    rows = [*curve_rows("_everyday", 120, 1000), *curve_rows("", 1000, 1_000_000)]
+    rows += [*profile_rows("_everyday", 121), *profile_rows("", 3000)]
+    print(json.dumps([*rows, *surface_rows("_everyday", 40), *surface_rows("", 200)], indent=1))
 
 
 if __name__ == "__main__":

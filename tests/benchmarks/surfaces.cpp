@@ -96,18 +96,18 @@ Pair closest_on_surface(const std::string& name, const Surface& s, double reach)
 std::vector<Pair> surface_pairs() {
   std::vector<Pair> pairs;
   for (const bool large : {false, true}) {
-    const std::string size = large ? "_large" : "";
+    const std::string size = large ? "" : "_everyday";
     const Grid grid = hills(large ? 200 : 40);
     const std::size_t side = large ? 1000 : 200;
     const Surface s = surface(grid);
     pairs.insert(
         pairs.end(),
-        {build_surface("surface_build" + size, grid), surface_points("surface_point" + size, s, side, false),
-         surface_points("surface_grid" + size, s, side, true), closest_on_surface("surface_closest" + size, s, 0.1),
-         closest_on_surface("surface_closest_far" + size, s, 3)});
+        {build_surface("build_surface" + size, grid), surface_points("eval_surface_single" + size, s, side, false),
+         surface_points("eval_grid" + size, s, side, true), closest_on_surface("closest_on_surface" + size, s, 0.1),
+         closest_on_surface("closest_on_surface_far" + size, s, 3)});
   }
   const Surface s = surface(hills(40));
-  pairs.push_back(on_two_threads("surface_closest_threads", s, queries_near(s, 0.1, 20'000)));
+  pairs.push_back(on_two_threads("threads_on_surface", s, queries_near(s, 0.1, 20'000)));
   return pairs;
 }
 
