@@ -15,17 +15,6 @@ Surface any_surface(Random& random, int k) {
   return surface(grid, {random.options(families[k % 3], 4), random.options(families[k / 3 % 3], 5)});
 }
 
-BOOST_AUTO_TEST_CASE(the_distance_from_a_torus_is_its_closed_form) {
-  const Surface torus = revolution(circle({5, 0, 0}, 2));
-  Random random(5);
-  for (int k = 0; k < 60; ++k) {
-    const Point q = k == 0 ? Point{} : k == 1 ? Point{5, 0, 0} : 8 * random.vector();
-    CHECK_NEAR(closest_point(torus, q).distance, std::abs(std::hypot(std::hypot(q.x, q.y) - 5, q.z) - 2),
-               1e-9 * torus.size());
-  }
-  CHECK_NEAR(closest_point(revolution(trim(circle({}, 2), {3, 5})), {}).distance, 2, 1e-12);
-}
-
 BOOST_AUTO_TEST_CASE(no_sample_is_closer_than_the_closest_point) {
   Random random(5);
   for (int k = 0; k < 45; ++k) {
@@ -37,7 +26,7 @@ BOOST_AUTO_TEST_CASE(no_sample_is_closer_than_the_closest_point) {
       double least = 1e300;
       for (const Point& p : samples) least = std::min(least, distance(p, q));
       BOOST_CHECK_LE(found.distance, least + 1e-9 * s.size());
-      CHECK_NEAR(distance(s(found.u, found.v), q), found.distance, 1e-12 * s.size());
+      CHECK_NEAR(distance(s(found.u, found.v), q), found.distance, 1e-12);
     }
   }
 }

@@ -132,6 +132,30 @@ BOOST_AUTO_TEST_CASE(an_edge_may_be_one_point) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(the_closest_point_is_global) {
+  const Surface torus = revolution(circle({5, 0, 0}, 2));
+  Random random(5);
+  Random more(6);
+  for (int k = 0; k < 60; ++k) {
+    const Point q = k == 0 ? Point{} : k == 1 ? Point{5, 0, 0} : 8 * (k < 12 ? random : more).vector();
+    CHECK_NEAR(closest_point(torus, q).distance, std::abs(std::hypot(std::hypot(q.x, q.y) - 5, q.z) - 2),
+               1e-9 * torus.size());
+  }
+  CHECK_NEAR(closest_point(revolution(trim(circle({}, 2), {3, 5})), {}).distance, 2, 1e-12);
+  for (int k = 0; k < 18; ++k) {
+    const Surface s =
+        surface(random_grid(random, 4, 5), {{.family = families[k % 3]}, {.family = families[k / 3 % 3]}});
+    const Point q = Point{1.5, 2, 0} + 2 * random.vector();
+    const SurfacePoint found = closest_point(s, q);
+    double least = 1e300;
+    for (const Point& p : s.evaluate(spread(s.u().domain(), 80), spread(s.v().domain(), 80))) {
+      least = std::min(least, distance(p, q));
+    }
+    BOOST_CHECK_LE(found.distance, least + 1e-9 * s.size());
+    CHECK_NEAR(distance(s(found.u, found.v), q), found.distance, 1e-12);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(no_overshoot_holds_on_the_grid_lines) {
   Random random(6);
   for (int k = 0; k < 24; ++k) {
