@@ -192,13 +192,14 @@ double over_face(const TopoDS_Shape& shape, const gp_Trsf& move, Quantity quanti
   const TopoDS_Face face = TopoDS::Face(shape.Oriented(TopAbs_FORWARD));
   const Handle(Geom_Surface) surface = BRep_Tool::Surface(face);
   if (surface.IsNull()) throw GeometryError("cannot measure a face that has no surface");
-  if (const std::optional<NurbsSurface> whole = detail::whole_spline(face)) {
+  const std::vector<FaceSide> sides = detail::sides_of(face);
+  if (const std::optional<NurbsSurface> whole = detail::whole_spline(surface, sides)) {
     return quantity == Quantity::area
                ? shapespline::detail::integrals_of(*whole, whole->poles[0]).area
                : shapespline::detail::cone_volume(*whole, -detail::from_xyz(move.TranslationPart()));
   }
   FaceIntegral integral(Handle(Geom_Surface)::DownCast(surface->Transformed(move)), quantity);
-  return integral.within(detail::sides_of(face));
+  return integral.within(sides);
 }
 
 double along_edge(const TopoDS_Edge& edge) {

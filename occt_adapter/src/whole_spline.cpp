@@ -1,12 +1,9 @@
 #include "whole_spline.hpp"
 
-#include <BRep_Tool.hxx>
 #include <Geom_BSplineSurface.hxx>
-#include <TopoDS.hxx>
 
 #include "body/integrals.hpp"
 #include "convert.hpp"
-#include "face_sides.hpp"
 
 namespace shapespline::occt::detail {
 namespace {
@@ -20,10 +17,10 @@ std::optional<NurbsBasis> whole_basis(int degree, const KnotArray& knots, const 
 
 }  // namespace
 
-std::optional<NurbsSurface> whole_spline(const TopoDS_Face& face) {
-  const auto spline = Handle(Geom_BSplineSurface)::DownCast(BRep_Tool::Surface(face));
+std::optional<NurbsSurface> whole_spline(const Handle(Geom_Surface) & surface, const std::vector<FaceSide>& sides) {
+  const auto spline = Handle(Geom_BSplineSurface)::DownCast(surface);
   if (spline.IsNull()) return std::nullopt;
-  const std::optional<FaceRectangle> rectangle = rectangle_of(sides_of(TopoDS::Face(face.Oriented(TopAbs_FORWARD))));
+  const std::optional<FaceRectangle> rectangle = rectangle_of(sides);
   if (!rectangle) return std::nullopt;
   auto u = whole_basis(spline->UDegree(), spline->UKnots(), spline->UMultiplicities(), spline->IsUPeriodic(),
                        rectangle->range[0]);

@@ -2,13 +2,15 @@
 
 #include <optional>
 
-#include "shapespline/nurbs.hpp"
+#include <Geom_Surface.hxx>
 
-class TopoDS_Face;
+#include "face_sides.hpp"
+#include "shapespline/nurbs.hpp"
 
 namespace shapespline::occt::detail {
 
-/// The surface of a face, if the face is all of a B-spline surface of a degree that the kernel measures.
-[[nodiscard]] std::optional<NurbsSurface> whole_spline(const TopoDS_Face& face);
+/// The surface, if `sides` go round all of it and it is a B-spline of a degree that the kernel measures.
+[[nodiscard]] std::optional<NurbsSurface> whole_spline(const Handle(Geom_Surface) & surface,
+                                                       const std::vector<FaceSide>& sides);
 
 }  // namespace shapespline::occt::detail

@@ -48,9 +48,8 @@ struct DistanceSlope {
   }
 
   [[nodiscard]] std::array<double, degree + 1> bernstein() const {
-    constexpr std::array shares{1.0, 1.0 / 7, 1.0 / 21, 1.0 / 35, 1.0 / 35, 1.0 / 21, 1.0 / 7, 1.0};
     std::array<double, degree + 1> c;
-    for (int k = 0; k <= degree; ++k) c[k] = shares[k] * powers[k];
+    for (int k = 0; k <= degree; ++k) c[k] = detail::inverse_binomials<degree>[k] * powers[k];
     for (int level = 1; level <= degree; ++level) {
       for (int k = degree; k >= level; --k) c[k] += c[k - 1];
     }

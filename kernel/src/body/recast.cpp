@@ -39,7 +39,7 @@ std::vector<Recipe> recipes(const NurbsBasis& from, const NurbsBasis& to) {
     const BasisPiece piece = old_knots.piece(span);
     Recipe& recipe = result.emplace_back(Recipe{piece.order, piece.poles});
     for (std::size_t j = 0; j < piece.order; ++j) {
-      for (int k = 0; k <= from.degree; ++k) recipe.factors[j] += piece.powers[j][k] * products[k] / binomial(p, k);
+      for (int k = 0; k <= from.degree; ++k) recipe.factors[j] += piece.powers[j][k] * products[k] / binomials[p][k];
     }
   }
   return result;

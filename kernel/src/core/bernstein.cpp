@@ -8,15 +8,6 @@
 namespace shapespline::detail {
 namespace {
 
-constexpr auto binomials = [] {
-  std::array<std::array<double, max_bernstein_degree + 1>, max_bernstein_degree + 1> table{};
-  for (int n = 0; n <= max_bernstein_degree; ++n) {
-    table[n][0] = 1;
-    for (int k = 1; k <= n; ++k) table[n][k] = table[n - 1][k - 1] + table[n - 1][k];
-  }
-  return table;
-}();
-
 double only_root(const Bernstein& p, bool rises, double tolerance) {
   Bernstein slope;
   slope.degree = p.degree - 1;
@@ -58,8 +49,6 @@ constexpr auto power_forms = [] {
 }();
 
 }  // namespace
-
-double binomial(int n, int k) { return binomials[n][k]; }
 
 double Bernstein::operator()(double s) const {
   const double rest = 1 - s;

@@ -6,7 +6,21 @@ namespace shapespline::detail {
 
 inline constexpr int max_bernstein_degree = 36;
 
-[[nodiscard]] double binomial(int n, int k);
+inline constexpr auto binomials = [] {
+  std::array<std::array<double, max_bernstein_degree + 1>, max_bernstein_degree + 1> table{};
+  for (int n = 0; n <= max_bernstein_degree; ++n) {
+    table[n][0] = 1;
+    for (int k = 1; k <= n; ++k) table[n][k] = table[n - 1][k - 1] + table[n - 1][k];
+  }
+  return table;
+}();
+
+template <int n>
+inline constexpr auto inverse_binomials = [] {
+  std::array<double, n + 1> row{};
+  for (int k = 0; k <= n; ++k) row[k] = 1 / binomials[n][k];
+  return row;
+}();
 
 /// de Casteljau at 1/2. `right` holds the input.
 template <class Array>

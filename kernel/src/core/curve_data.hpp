@@ -18,7 +18,7 @@ struct CurveData {
   Spans spans;
   /// `spans.terms` per segment, then one spare so that four doubles can be loaded from any of them.
   mutable std::vector<Vector> coefficients;
-  /// While this waits, there are no coefficients. `data_of` writes them out, so only `finish` and `to_nurbs` meet that.
+  /// While this waits, there are no coefficients. `data_of` writes them out, so only `finish` and nurbs/ meet that.
   DeferredTerms deferred;
   Family family = Family::eh;
   std::vector<Point> points;

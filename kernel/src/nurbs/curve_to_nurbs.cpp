@@ -95,11 +95,11 @@ void detail::stream_exact_form(const Curve& curve, const std::function<void(cons
 }
 
 double nurbs_parameter(const Curve& curve, double u) {
-  return detail::to_exact_parameter(detail::data_of(curve).spans, u);
+  return detail::to_exact_parameter(detail::Access::data(curve).spans, u);
 }
 
 double spline_parameter(const Curve& curve, double nurbs_u) {
-  return detail::from_exact_parameter(detail::data_of(curve).spans, nurbs_u);
+  return detail::from_exact_parameter(detail::Access::data(curve).spans, nurbs_u);
 }
 
 }  // namespace shapespline

@@ -71,11 +71,11 @@ Direction direction_round(const CurveData& curve) {
 
 class Sweeper {
  public:
-  /// Curved mitres cut the legs anew, with cubics on these knots.
-  Sweeper(const Carriage& carriage, const Ribs& ribs, bool curved_mitres)
+  /// Legs are not followed whole where curved mitres will cut them anew, with cubics on these knots.
+  Sweeper(const Carriage& carriage, const Ribs& ribs, bool follows_whole_legs)
       : carriage_(carriage),
         ribs_(ribs),
-        follows_whole_legs_(!curved_mitres),
+        follows_whole_legs_(follows_whole_legs),
         rim_(rim_of(ribs, rim_accuracy)),
         tolerance_(sweep_tolerance(carriage)) {
     for (const Growing& p : rim_) {
@@ -263,13 +263,13 @@ double sweep_tolerance(const Carriage& carriage) {
 
 std::vector<Surface> whole_surfaces(const Carriage& carriage, const Ribs& ribs) {
   if (carriage.is_mitred()) return end_to_end(carriage, leg_surfaces(carriage, ribs));
-  return Sweeper(carriage, ribs, false).run(carriage.whole());
+  return Sweeper(carriage, ribs, true).run(carriage.whole());
 }
 
 LegSurfaces leg_surfaces(const Carriage& carriage, const Ribs& ribs) {
   const bool planar = has_planar_mitres(carriage);
   if (planar && carriage.is_mitred()) check_room_for_mitres(carriage, ribs);
-  const Sweeper sweeper(carriage, ribs, !planar);
+  const Sweeper sweeper(carriage, ribs, planar);
   LegSurfaces surfaces;
   for (const PathLeg& leg : carriage.legs()) surfaces.push_back(sweeper.run(leg));
   if (planar) return surfaces;

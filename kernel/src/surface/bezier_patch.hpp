@@ -11,13 +11,6 @@ namespace shapespline::detail {
 /// Powers have the degree 3 or 4, and harmonics 2 or 6.
 [[nodiscard]] constexpr bool is_rational(int degree) { return degree == 2 || degree == 6; }
 
-template <int n>
-inline constexpr auto binomials_of = [] {
-  std::array<double, n + 1> row{1};
-  for (int k = 1; k <= n; ++k) row[k] = row[k - 1] * (n + 1 - k) / k;
-  return row;
-}();
-
 /// The Bézier points of one segment of a direction, as sums of its entries, and their weights.
 template <int n>
 struct BezierTaps {

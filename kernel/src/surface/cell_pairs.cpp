@@ -2,8 +2,8 @@
 //
 // Blocks whose boxes are apart cannot cross. Nor can a block cross itself, or one that it touches, if no step along its
 // rows is parallel to a step along its columns: any two of its points differ by a sum of the one kind and a sum of the
-// other, and those cannot cancel. This test of tangent cones spares the pairs
-// of neighbours, which are nearly all that boxes leave.
+// other, and those cannot cancel. This test of tangent cones spares the pairs of neighbours, which are nearly all that
+// boxes leave.
 #include "surface/cell_pairs.hpp"
 
 #include <atomic>
@@ -72,12 +72,11 @@ class CellPairing {
     const auto [i0, j0] = block.first;
     const auto [i1, j1] = block.last;
     if (i1 - i0 <= leaf_side && j1 - j0 <= leaf_side) {
-      const auto unit = [](Vector step) { return step == Vector{} ? step : 1 / norm(step) * step; };
       for (std::size_t i = i0; i <= i1; ++i) {
         for (std::size_t j = j0; j <= j1; ++j) {
           block.box.add(at(i, j));
-          if (i < i1) block.steps[0].add(unit(at(i + 1, j) - at(i, j)));
-          if (j < j1) block.steps[1].add(unit(at(i, j + 1) - at(i, j)));
+          if (i < i1) block.steps[0].add(normalized(at(i + 1, j) - at(i, j)));
+          if (j < j1) block.steps[1].add(normalized(at(i, j + 1) - at(i, j)));
         }
       }
     } else {

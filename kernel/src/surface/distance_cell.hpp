@@ -124,17 +124,10 @@ class DistanceCell {
   using Table = std::array<Line, 2 * m + 1>;
   using Denominator = std::array<double, 2 * std::max(m, n) + 1>;
 
-  template <int order>
-  static constexpr auto inverse_binomials = [] {
-    auto row = binomials_of<order>;
-    for (double& value : row) value = 1 / value;
-    return row;
-  }();
-
   /// The weights times their binomials, which multiply as plain powers do. Their square goes into `square`.
   template <int order>
   static std::array<double, order + 1> scaled_weights(std::array<double, order + 1> weights, Denominator& square) {
-    for (int i = 0; i <= order; ++i) weights[i] = binomials_of<order>[i] * (is_rational(order) ? weights[i] : 1);
+    for (int i = 0; i <= order; ++i) weights[i] = binomials[order][i] * (is_rational(order) ? weights[i] : 1);
     for (int i = 0; rational && i <= order; ++i) {
       for (int j = 0; j <= order; ++j) square[i + j] += inverse_binomials<2 * order>[i + j] * weights[i] * weights[j];
     }

@@ -38,7 +38,7 @@ constexpr double edge_share = 0.5;
 /// In radians. It keeps small round features round.
 constexpr double largest_turn = 0.5;
 
-/// Collects the faces of a shape that BRepMesh has meshed.
+/// Collects the faces of a shape that has been meshed.
 class Collector {
  public:
   Collector(Mesh& mesh, double deflection) : mesh_(mesh), deflection_(deflection) {}
